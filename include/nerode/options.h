@@ -1,0 +1,78 @@
+// How a pattern is read, what it may cost, and which machinery runs it.
+//
+//   auto re = nerode::Regex::Compile("straße", {.case_insensitive = true});
+
+#ifndef NERODE_OPTIONS_H_
+#define NERODE_OPTIONS_H_
+
+#include <cstddef>
+
+namespace nerode {
+
+enum class Syntax {
+  kRe2,       // RE2's syntax, with the additions in docs/syntax.md.
+  kExtended,  // kRe2 with intersection (`A&B`), complement (`~A`) and class operators.
+  kPosix,     // POSIX extended regular expressions. Always leftmost-longest.
+  kTextbook,  // The notation of automata courses: `+` is union, `ε` the empty word.
+  kLiteral,   // Every character stands for itself.
+};
+
+enum class Encoding {
+  kUtf8,
+  kLatin1,  // A byte is a character, in the pattern and in the text.
+};
+
+// Which match wins among those that start at the leftmost possible place.
+enum class MatchKind {
+  kLeftmostFirst,    // The one that the pattern prefers, as in Perl.
+  kLeftmostLongest,  // The longest, as in POSIX.
+};
+
+// The automaton that decides matches. Every choice gives the same answers.
+enum class Engine {
+  kAuto,          // The lazy DFA at first, and the minimized one once the text has repaid it.
+  kNfa,           // Plain NFA simulation with no filter: the slow reference.
+  kLazyDfa,       // States are made on demand, in each thread's cache.
+  kMinimizedDfa,  // The table is built when compiling, which fails past `max_dfa_states`.
+};
+
+// Switches for the fast paths, for testing and measuring. None changes an answer.
+struct Optimizations {
+  bool factor_filter = true;      // Look first for byte strings of which every match holds one.
+  bool start_filter = true;       // Work out where matches can start with bit masks of classes.
+  bool exact_filters = true;      // Run no automaton where a filter is proven exact.
+  bool state_skipping = true;     // Cross a long stay in one DFA state with vector instructions.
+  bool start_tracking = true;     // Note where a match began, to save the backward pass.
+  bool match_batching = true;     // Collect crowded matches in one pass without branches.
+  bool end_anchoring = true;      // Search backward for a pattern tied to the end of the text.
+  bool tagged_dfa = true;         // Find groups with a DFA instead of NFA simulation.
+  bool prefix_sharing = true;     // Merge the common beginnings of alternatives.
+  bool deferred_planning = true;  // Prepare filters only after some text, and to suit that text.
+};
+
+struct Options {
+  Syntax syntax = Syntax::kRe2;
+  Encoding encoding = Encoding::kUtf8;
+  MatchKind match_kind = MatchKind::kLeftmostFirst;
+  bool case_insensitive = false;     // (?i)
+  bool multi_line = false;           // (?m)
+  bool dot_matches_newline = false;  // (?s)
+  bool crlf = false;                 // (?R)  \r, \n and \r\n each end a line.
+  bool unicode_classes = false;      // (?u)  \w \d \s \b follow Unicode (UTS #18).
+
+  // Compiling fails if groups nest deeper than this.
+  size_t max_nesting = 1000;
+  // Compiling fails if the patterns, with counted repeats written out, need more NFA states.
+  size_t max_nfa_states = 4'000'000;
+  // The most states of a DFA that is built in full.
+  size_t max_dfa_states = 100'000;
+  // The most memory that one thread keeps in lazily built DFA states for one Regex.
+  size_t max_cache_bytes = size_t{16} << 20;
+
+  Engine engine = Engine::kAuto;
+  Optimizations optimizations = {};
+};
+
+}  // namespace nerode
+
+#endif  // NERODE_OPTIONS_H_

@@ -1,0 +1,108 @@
+// Compiles regular expressions and searches text with them, in time linear in the text.
+//
+//   absl::StatusOr<nerode::Regex> re = nerode::Regex::Compile(R"((?<user>\w+)@(?<host>[\w.]+))");
+//   if (!re.ok()) return re.status();
+//   for (const nerode::Captures& c : re->CaptureAll(text)) Use(c["host"]->text);
+
+#ifndef NERODE_REGEX_H_
+#define NERODE_REGEX_H_
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
+#include "nerode/match.h"        // IWYU pragma: export
+#include "nerode/match_range.h"  // IWYU pragma: export
+#include "nerode/options.h"      // IWYU pragma: export
+
+namespace nerode {
+
+// Heap memory held for one Regex, in bytes.
+struct MemoryUsage {
+  size_t shared = 0;   // The compiled pattern, its filters and its minimized tables.
+  size_t cache = 0;    // The calling thread's lazy DFA states: at most Options::max_cache_bytes.
+  size_t scratch = 0;  // The calling thread's working space, which does not grow with the text.
+};
+
+// A compiled pattern. Cheap to copy; const methods are thread-safe.
+class Regex {
+ public:
+  // Fails with InvalidArgument for a malformed pattern, and with ResourceExhausted for one past a
+  // limit in `options`. The message gives the cause, the offset and a caret under the place.
+  static absl::StatusOr<Regex> Compile(std::string_view pattern, const Options& options = {});
+
+  // Matches like the alternation of `patterns`. Each keeps its own group numbers and names.
+  static absl::StatusOr<Regex> CompileMany(absl::Span<const std::string> patterns,
+                                           const Options& options = {});
+
+  // Returns a pattern that matches exactly `text`, in Syntax::kRe2, kExtended or kPosix.
+  static std::string Escape(std::string_view text);
+
+  // Whether there is a match anywhere in the input.
+  bool IsMatch(const Input& input) const;
+
+  // Whether the pattern can match the input from its first byte to its last.
+  bool IsFullMatch(const Input& input) const;
+
+  // Returns the leftmost match.
+  std::optional<Match> Find(const Input& input) const;
+  std::optional<Captures> Capture(const Input& input) const;
+
+  // Returns the matches that do not overlap, from left to right, skipping an empty one that starts
+  // where the previous match ended. On anchored input they stop at the first gap.
+  // The text must outlive the range, and so must the Regex unless it is an rvalue.
+  MatchRange<Match> FindAll(const Input& input) const& { return {matcher_.get(), input}; }
+  MatchRange<Match> FindAll(const Input& input) const&& { return {matcher_, input}; }
+  MatchRange<Captures> CaptureAll(const Input& input) const& { return {matcher_.get(), input}; }
+  MatchRange<Captures> CaptureAll(const Input& input) const&& { return {matcher_, input}; }
+
+  // The length of FindAll.
+  size_t Count(const Input& input) const;
+
+  // Returns the whole text with the first match, or every match, replaced. In `replacement`, `$1`
+  // or `${1}` is a group by number, `${name}` one by name, and `$$` a dollar sign; a group that is
+  // unset gives nothing. Fails if `replacement` is malformed or names a group that no pattern has.
+  absl::StatusOr<std::string> Replace(const Input& input, std::string_view replacement) const;
+  absl::StatusOr<std::string> ReplaceAll(const Input& input, std::string_view replacement) const;
+
+  // The same, with what `replacer` returns for each match.
+  using Replacer = absl::FunctionRef<std::string(const Captures&)>;
+  std::string Replace(const Input& input, Replacer replacer) const;
+  std::string ReplaceAll(const Input& input, Replacer replacer) const;
+
+  // Returns the pieces of the input's range around the matches: one more than there are matches.
+  std::vector<std::string_view> Split(const Input& input) const;
+
+  size_t PatternCount() const;
+
+  // The number of groups in a pattern, group 0 included; 0 if there is no such pattern.
+  size_t GroupCount(int pattern = 0) const;
+
+  // The name of each group by number, empty where it has none.
+  std::vector<std::string> GroupNames(int pattern = 0) const;
+
+  // The number of the group called `name`.
+  std::optional<size_t> GroupIndex(std::string_view name, int pattern = 0) const;
+
+  // Describes the plan for people: filters, engines and sizes. The wording may change.
+  std::string Explain() const;
+
+  MemoryUsage Memory() const;
+
+  const Options& options() const;
+
+ private:
+  explicit Regex(std::shared_ptr<const internal::Matcher> matcher);
+
+  std::shared_ptr<const internal::Matcher> matcher_;
+};
+
+}  // namespace nerode
+
+#endif  // NERODE_REGEX_H_

@@ -1,0 +1,14 @@
+add_library(nerode)
+add_library(nerode::nerode ALIAS nerode)
+target_compile_features(nerode PUBLIC cxx_std_20)
+target_include_directories(nerode
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(nerode
+  PUBLIC absl::function_ref absl::span absl::status absl::statusor
+  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::hash absl::str_format absl::strings hwy::hwy)
+
+add_subdirectory(unicode)
+add_subdirectory(syntax)
+add_subdirectory(nfa)
+add_subdirectory(dfa)

@@ -1,0 +1,1 @@
+target_sources(nerode PRIVATE alphabet.cc reverse.cc thompson.cc)

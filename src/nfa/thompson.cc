@@ -1,0 +1,212 @@
+#include "nfa/thompson.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace nerode::internal {
+namespace {
+
+// Works from the top down: each piece of work is given the state that it must fill in and the state
+// to go on to, so nothing is patched afterwards and the pieces can be done in any order.
+class Builder {
+ public:
+  Builder(const ExprPool& pool, bool share_prefixes)
+      : pool_(pool), share_prefixes_(share_prefixes) {}
+
+  ThompsonNfa Build(std::span<const ExprId> patterns) && {
+    size_t weight = 1;
+    for (const ExprId pattern : patterns) weight += size_t{pool_[pattern].weight} + 2;
+    nfa_.states.reserve(weight);
+    nfa_.sets = pool_.sets();
+    nfa_.start = NewState();
+    std::vector<Branch> branches;
+    for (const ExprId& pattern : patterns) {
+      const auto id = static_cast<PatternId>(branches.size());
+      branches.push_back({Items(pattern), nfa_.states.Add(NfaState::Accept(id))});
+    }
+    EmitChoice(std::move(branches), nfa_.start);
+    while (!pieces_.empty() || !choices_.empty()) DoSomeWork();
+    if (nfa_.states.size() < weight / 2) nfa_.states.shrink_to_fit();
+    return std::move(nfa_);
+  }
+
+ private:
+  struct Piece {
+    ExprId expr;
+    NfaStateId at;
+    NfaStateId next;
+  };
+  // What is left of one alternative.
+  struct Branch {
+    std::span<const ExprId> items;
+    NfaStateId next;
+  };
+  struct Choice {
+    std::vector<Branch> branches;
+    NfaStateId at;
+  };
+
+  NfaStateId NewState() { return nfa_.states.Add({}); }
+
+  std::span<const ExprId> Items(const ExprId& expr) const {
+    return pool_[expr].kind == ExprKind::kConcat ? pool_.Children(expr) : std::span(&expr, 1);
+  }
+
+  void DoSomeWork() {
+    if (pieces_.empty()) {
+      Choice choice = std::move(choices_.back());
+      choices_.pop_back();
+      EmitChoice(std::move(choice.branches), choice.at);
+    } else {
+      const Piece piece = pieces_.back();
+      pieces_.pop_back();
+      EmitPiece(piece);
+    }
+  }
+
+  void Schedule(ExprId expr, NfaStateId at, NfaStateId next) {
+    if (pool_[expr].kind == ExprKind::kChars) {
+      nfa_.states[at] = NfaState::Chars(pool_[expr].set, next);
+    } else {
+      pieces_.push_back({expr, at, next});
+    }
+  }
+
+  void EmitPiece(const Piece& piece) {
+    const auto [id, at, next] = piece;
+    const Expr& expr = pool_[id];
+    switch (expr.kind) {
+      case ExprKind::kEmpty:
+        nfa_.states[at] = NfaState::Epsilon(next);
+        break;
+      case ExprKind::kLook:
+        nfa_.states[at] = NfaState::Assert(expr.look, next);
+        nfa_.looks.Add(expr.look);
+        break;
+      case ExprKind::kChars:
+      case ExprKind::kConcat:
+        EmitBranch({Items(id), next}, at);
+        break;
+      case ExprKind::kAlternate: {
+        std::vector<Branch> branches;
+        branches.reserve(expr.child_count);
+        for (const ExprId& child : pool_.Children(id)) branches.push_back({Items(child), next});
+        EmitChoice(std::move(branches), at);
+        break;
+      }
+      case ExprKind::kRepeat:
+        EmitRepeat(expr, pool_.Child(id), at, next);
+        break;
+      case ExprKind::kCapture: {
+        const NfaStateId body = NewState();
+        const NfaStateId close = nfa_.states.Add(NfaState::Save(SlotId{2 * expr.group + 1}, next));
+        nfa_.states[at] = NfaState::Save(SlotId{2 * expr.group}, body);
+        Schedule(pool_.Child(id), body, close);
+        break;
+      }
+    }
+  }
+
+  void EmitBranch(const Branch& branch, NfaStateId at) {
+    if (branch.items.empty()) nfa_.states[at] = NfaState::Epsilon(branch.next);
+    for (const ExprId& item : branch.items) {
+      const NfaStateId next = &item == &branch.items.back() ? branch.next : NewState();
+      Schedule(item, std::exchange(at, next), next);
+    }
+  }
+
+  void EmitRepeat(const Expr& repeat, ExprId child, NfaStateId at, NfaStateId next) {
+    const auto go_on_or_leave = [&](NfaStateId body) {
+      return repeat.greedy ? NfaState::Split(body, next) : NfaState::Split(next, body);
+    };
+    const bool loops = repeat.max == kUnbounded;
+    const uint32_t copies = loops ? std::max(repeat.min, 1U) : repeat.max;
+    if (copies == 0) nfa_.states[at] = NfaState::Epsilon(next);
+    for (uint32_t copy = 0; copy < copies; ++copy) {
+      const bool optional = copy >= repeat.min;
+      const NfaStateId body = optional ? NewState() : at;
+      if (optional) nfa_.states[at] = go_on_or_leave(body);
+      if (copy + 1 < copies) {
+        at = NewState();
+      } else if (!loops) {
+        at = next;
+      } else if (!optional || pool_[child].nullable) {
+        // x* is built as (x+)? when x can be empty. With a single split, an empty turn of the loop
+        // would come back to a state already seen, and the way out would lose its preference.
+        at = nfa_.states.Add(go_on_or_leave(body));
+      }
+      Schedule(child, body, at);
+    }
+  }
+
+  void EmitChoice(std::vector<Branch> branches, NfaStateId at) {
+    if (branches.size() == 1) return EmitBranch(branches.front(), at);
+    std::vector<std::vector<Branch>> groups = GroupByFirstSet(branches);
+    for (std::vector<Branch>& group : groups) {
+      NfaStateId entry = at;
+      if (&group != &groups.back()) {
+        entry = NewState();
+        const NfaStateId rest = NewState();
+        nfa_.states[std::exchange(at, rest)] = NfaState::Split(entry, rest);
+      }
+      if (group.size() == 1) {
+        EmitBranch(group.front(), entry);
+        continue;
+      }
+      const NfaStateId after_first = NewState();
+      Schedule(group.front().items.front(), entry, after_first);
+      for (Branch& branch : group) branch.items = branch.items.subspan(1);
+      choices_.push_back({std::move(group), after_first});
+    }
+  }
+
+  // Gathers the branches that begin with the same set. A branch may overtake only those whose first
+  // set is disjoint from its own, since then no text is matched by both.
+  std::vector<std::vector<Branch>> GroupByFirstSet(std::span<const Branch> branches) const {
+    std::vector<std::vector<Branch>> groups;
+    for (const Branch& branch : branches) {
+      std::vector<Branch>* group = share_prefixes_ ? GroupToJoin(branch, groups) : nullptr;
+      if (group == nullptr) group = &groups.emplace_back();
+      group->push_back(branch);
+    }
+    return groups;
+  }
+
+  std::vector<Branch>* GroupToJoin(const Branch& branch,
+                                   std::vector<std::vector<Branch>>& groups) const {
+    // Looking no further back keeps the construction linear.
+    constexpr size_t kMaxOvertaken = 96;
+    if (!BeginsWithSet(branch)) return nullptr;
+    const ExprId first = branch.items.front();
+    for (size_t back = 1; back <= std::min(groups.size(), kMaxOvertaken); ++back) {
+      std::vector<Branch>& group = groups[groups.size() - back];
+      if (!BeginsWithSet(group.front())) break;
+      const ExprId theirs = group.front().items.front();
+      if (theirs == first) return &group;
+      if (pool_.SetOf(theirs).Intersects(pool_.SetOf(first))) break;
+    }
+    return nullptr;
+  }
+
+  bool BeginsWithSet(const Branch& branch) const {
+    return !branch.items.empty() && pool_[branch.items.front()].kind == ExprKind::kChars;
+  }
+
+  const ExprPool& pool_;
+  const bool share_prefixes_;
+  ThompsonNfa nfa_;
+  std::vector<Piece> pieces_;
+  std::vector<Choice> choices_;
+};
+
+}  // namespace
+
+ThompsonNfa BuildThompsonNfa(const ExprPool& pool, std::span<const ExprId> patterns,
+                             bool share_prefixes) {
+  return Builder(pool, share_prefixes).Build(patterns);
+}
+
+}  // namespace nerode::internal

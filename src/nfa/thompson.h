@@ -1,0 +1,23 @@
+// Thompson's construction.
+
+#ifndef NERODE_NFA_THOMPSON_H_
+#define NERODE_NFA_THOMPSON_H_
+
+#include <span>
+
+#include "nfa/nfa.h"
+#include "syntax/expr.h"
+
+namespace nerode::internal {
+
+// Returns the NFA for the alternation of `patterns`, with one accepting state for each. The order
+// of every split's edges is the pattern's order of preference. Linear in the patterns' weight.
+//
+// With `share_prefixes`, alternatives that begin alike form a trie, as far as that keeps their
+// order of preference. A list of words then has few states active at a time.
+ThompsonNfa BuildThompsonNfa(const ExprPool& pool, std::span<const ExprId> patterns,
+                             bool share_prefixes);
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_NFA_THOMPSON_H_

@@ -1,0 +1,1 @@
+target_sources(nerode PRIVATE expr.cc)

@@ -1,0 +1,95 @@
+#include "syntax/expr.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/heap_bytes.h"
+
+namespace nerode::internal {
+
+ExprPool::ExprPool() {
+  constexpr size_t kTypicalSize = 16;
+  nodes_.reserve(kTypicalSize);
+  children_.reserve(kTypicalSize);
+  sets_.reserve(kTypicalSize);
+  nodes_.Add({.kind = ExprKind::kEmpty, .nullable = true});
+}
+
+ExprId ExprPool::Char(char32_t c) {
+  if (c >= ascii_nodes_.size()) return Chars(CharSet::Of(c));
+  if (ascii_nodes_[c] == Empty()) ascii_nodes_[c] = AddChars(CharSet::Of(c));
+  return ascii_nodes_[c];
+}
+
+ExprId ExprPool::Chars(CharSet set) {
+  if (set.IsSingle() && set.IsAscii()) return Char(set.ranges().front().first);
+  const auto [entry, is_new] = set_nodes_.try_emplace(set);
+  if (is_new) entry->second = AddChars(std::move(set));
+  return entry->second;
+}
+
+ExprId ExprPool::Assert(Look look) {
+  return nodes_.Add({.kind = ExprKind::kLook, .nullable = true, .look = look});
+}
+
+ExprId ExprPool::Concat(std::span<const ExprId> children) {
+  if (children.empty()) return Empty();
+  if (children.size() == 1) return children.front();
+  Expr node = {.kind = ExprKind::kConcat, .nullable = true};
+  uint64_t weight = 0;
+  for (const ExprId child : children) {
+    node.nullable = node.nullable && nodes_[child].nullable;
+    weight += nodes_[child].weight;
+  }
+  return Add(node, weight, children);
+}
+
+ExprId ExprPool::Alternate(std::span<const ExprId> children) {
+  if (children.empty()) return Chars(CharSet());
+  if (children.size() == 1) return children.front();
+  Expr node = {.kind = ExprKind::kAlternate};
+  uint64_t weight = children.size() - 1;
+  for (const ExprId child : children) {
+    node.nullable = node.nullable || nodes_[child].nullable;
+    weight += nodes_[child].weight;
+  }
+  return Add(node, weight, children);
+}
+
+ExprId ExprPool::Repeat(ExprId child, uint32_t min, uint32_t max, bool greedy) {
+  const uint64_t copies = max == kUnbounded ? std::max(min, 1U) : max;
+  const uint64_t splits = max == kUnbounded ? 2 : max - min;
+  const Expr node = {.kind = ExprKind::kRepeat,
+                     .nullable = min == 0 || nodes_[child].nullable,
+                     .greedy = greedy,
+                     .min = min,
+                     .max = max};
+  return Add(node, std::max<uint64_t>(copies * nodes_[child].weight + splits, 1), {&child, 1});
+}
+
+ExprId ExprPool::Capture(ExprId child, uint32_t group) {
+  const Expr node = {
+      .kind = ExprKind::kCapture, .nullable = nodes_[child].nullable, .group = group};
+  return Add(node, uint64_t{nodes_[child].weight} + 2, {&child, 1});
+}
+
+size_t ExprPool::HeapBytes() const {
+  size_t bytes = ReservedBytes(nodes_, children_, sets_, set_nodes_);
+  for (const CharSet& set : sets_) bytes += set.HeapBytes();
+  for (const auto& [set, id] : set_nodes_) bytes += set.HeapBytes();
+  return bytes;
+}
+
+ExprId ExprPool::Add(Expr node, uint64_t weight, std::span<const ExprId> children) {
+  node.weight = static_cast<uint32_t>(std::min<uint64_t>(weight, kUnbounded));
+  node.first_child = static_cast<uint32_t>(children_.size());
+  node.child_count = static_cast<uint32_t>(children.size());
+  children_.insert(children_.end(), children.begin(), children.end());
+  return nodes_.Add(node);
+}
+
+ExprId ExprPool::AddChars(CharSet set) {
+  return nodes_.Add({.kind = ExprKind::kChars, .set = sets_.Add(std::move(set))});
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,91 @@
+// The expression tree. Nodes live in a pool and refer to each other by id. A child is always older
+// than its parent, so a loop over the ids is a bottom-up walk, and nothing needs a deep stack.
+
+#ifndef NERODE_SYNTAX_EXPR_H_
+#define NERODE_SYNTAX_EXPR_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "base/id.h"
+#include "syntax/look.h"
+#include "unicode/char_set.h"
+
+namespace nerode::internal {
+
+enum class ExprId : uint32_t {};
+enum class CharSetId : uint32_t {};
+
+enum class ExprKind : uint8_t {
+  kEmpty,      // The empty word.
+  kChars,      // One character of a set. With an empty set, the empty language.
+  kLook,       // An assertion.
+  kConcat,     // Two or more children in a row.
+  kAlternate,  // One of two or more children; earlier ones are preferred.
+  kRepeat,     // The child, from `min` to `max` times.
+  kCapture,    // The child, as a numbered group.
+};
+
+inline constexpr uint32_t kUnbounded = std::numeric_limits<uint32_t>::max();
+
+struct Expr {
+  ExprKind kind = ExprKind::kEmpty;
+  bool nullable = false;  // Can match without reading a character, if its assertions hold.
+  bool greedy = true;     // kRepeat
+  Look look = {};         // kLook
+  CharSetId set = {};     // kChars
+  uint32_t group = 0;     // kCapture
+  uint32_t min = 0;       // kRepeat
+  uint32_t max = 0;       // kRepeat; may be kUnbounded.
+  uint32_t weight = 1;    // No fewer than its Thompson NFA has states; saturates at kUnbounded.
+  uint32_t first_child = 0;
+  uint32_t child_count = 0;
+};
+
+// Owns expressions. Equal sets of characters share one node, so a node may have many parents.
+class ExprPool {
+ public:
+  ExprPool();
+
+  static ExprId Empty() { return ExprId{0}; }
+  ExprId Char(char32_t c);
+  ExprId Chars(CharSet set);
+  ExprId Assert(Look look);
+  // Given one child, these two return it. Given none: the empty word, and the empty language.
+  // `children` must not point into the pool.
+  ExprId Concat(std::span<const ExprId> children);
+  ExprId Alternate(std::span<const ExprId> children);
+  ExprId Repeat(ExprId child, uint32_t min, uint32_t max, bool greedy);
+  ExprId Capture(ExprId child, uint32_t group);
+
+  // References and spans last until the next node is added.
+  const Expr& operator[](ExprId id) const { return nodes_[id]; }
+  std::span<const ExprId> Children(ExprId id) const {
+    return {children_.data() + nodes_[id].first_child, nodes_[id].child_count};
+  }
+  ExprId Child(ExprId id) const { return children_[nodes_[id].first_child]; }
+  const CharSet& SetOf(ExprId id) const { return sets_[nodes_[id].set]; }
+
+  size_t size() const { return nodes_.size(); }
+  const IdVector<CharSetId, CharSet>& sets() const { return sets_; }
+  size_t HeapBytes() const;
+
+ private:
+  ExprId Add(Expr node, uint64_t weight, std::span<const ExprId> children);
+  ExprId AddChars(CharSet set);
+
+  IdVector<ExprId, Expr> nodes_;
+  std::vector<ExprId> children_;
+  IdVector<CharSetId, CharSet> sets_;
+  std::array<ExprId, 128> ascii_nodes_ = {};  // Empty() where there is none yet.
+  absl::flat_hash_map<CharSet, ExprId> set_nodes_;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SYNTAX_EXPR_H_
