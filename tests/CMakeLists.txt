@@ -10,3 +10,5 @@ function(nerode_test name)
   target_link_libraries(${name} PRIVATE nerode::nerode GTest::gmock_main ${arg_LIBRARIES})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST)
 endfunction()
+
+add_subdirectory(dfa)

@@ -1,1 +1,1 @@
-target_sources(nerode PRIVATE subset.cc)
+target_sources(nerode PRIVATE hopcroft.cc subset.cc)

@@ -1,0 +1,1 @@
+nerode_test(dfa_test SOURCES hopcroft_test.cc)
