@@ -1,12 +1,17 @@
 find_package(GTest CONFIG REQUIRED)
 include(GoogleTest)
 
+cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH checkout_parent)
+set(NERODE_SHARED_DIR ${checkout_parent}/shared CACHE PATH
+  "Outside test data; the tests that need it are skipped if it is missing")
+
 # nerode_test(NAME SOURCES file... [LIBRARIES target...]) adds one test program, which may use the
-# library's internal headers.
+# library's internal headers and the string macro NERODE_SHARED_DIR.
 function(nerode_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   add_executable(${name} ${arg_SOURCES})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tests)
+  target_compile_definitions(${name} PRIVATE NERODE_SHARED_DIR="${NERODE_SHARED_DIR}")
   target_link_libraries(${name} PRIVATE nerode::nerode GTest::gmock_main ${arg_LIBRARIES})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST)
 endfunction()
