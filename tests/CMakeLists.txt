@@ -17,3 +17,4 @@ function(nerode_test name)
 endfunction()
 
 add_subdirectory(dfa)
+add_subdirectory(cli)

@@ -1,0 +1,20 @@
+find_package(CLI11 CONFIG REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+add_executable(nerode_cli
+  command.cc
+  command_line.cc
+  file.cc
+  main.cc
+  text_reader.cc)
+set_target_properties(nerode_cli PROPERTIES
+  OUTPUT_NAME nerode
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_source_files_properties(command_line.cc PROPERTIES
+  COMPILE_DEFINITIONS NERODE_VERSION="${PROJECT_VERSION}")
+target_include_directories(nerode_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(nerode_cli PRIVATE
+  nerode::nerode absl::str_format absl::strings
+  CLI11::CLI11 Iconv::Iconv nlohmann_json::nlohmann_json Threads::Threads)

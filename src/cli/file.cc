@@ -1,0 +1,62 @@
+// Files are read, never mapped, so that one that shrinks gives an error instead of a signal.
+
+#include "cli/file.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
+
+namespace nerode::cli {
+
+absl::Status SystemError(std::string_view subject, int error_number) {
+  return absl::UnavailableError(std::string(subject) + ": " +
+                                std::generic_category().message(error_number));
+}
+
+absl::StatusOr<File> File::Open(const std::string& path) {
+  const bool standard = path == kStandardInputPath;
+  std::string name = standard ? "(standard input)" : path;
+  const int descriptor = standard ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_NOCTTY);
+  if (descriptor < 0) return SystemError(name);
+  File file(descriptor, std::move(name));
+  struct stat facts = {};
+  if (fstat(descriptor, &facts) != 0) return SystemError(file.name_);
+  if (S_ISREG(facts.st_mode)) file.size_ = static_cast<size_t>(facts.st_size);
+  return file;
+}
+
+File::File(File&& other) noexcept
+    : descriptor_(std::exchange(other.descriptor_, -1)),
+      name_(std::move(other.name_)),
+      size_(other.size_),
+      bytes_read_(other.bytes_read_) {}
+
+File::~File() {
+  if (descriptor_ >= 0) close(descriptor_);
+}
+
+absl::StatusOr<size_t> File::Read(absl::Span<char> buffer) {
+  const ssize_t count = read(descriptor_, buffer.data(), buffer.size());
+  if (count < 0) return SystemError(name_);
+  bytes_read_ += static_cast<size_t>(count);
+  // An early end proves nothing alone: the files of /sys overstate their size.
+  struct stat now = {};
+  if (count == 0 && bytes_read_ < size_ && fstat(descriptor_, &now) == 0 &&
+      static_cast<size_t>(now.st_size) < size_) {
+    return absl::DataLossError(name_ + ": file shrank while it was read");
+  }
+  return static_cast<size_t>(count);
+}
+
+}  // namespace nerode::cli
