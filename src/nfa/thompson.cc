@@ -107,6 +107,9 @@ class Builder {
         Schedule(pool_.Child(id), body, close);
         break;
       }
+      case ExprKind::kAutomaton:
+        EmitAutomaton(pool_.AutomatonOf(id), at, next);
+        break;
     }
   }
 
@@ -139,6 +142,20 @@ class Builder {
         at = nfa_.states.Add(go_on_or_leave(body));
       }
       Schedule(child, body, at);
+    }
+  }
+
+  void EmitAutomaton(const ExprAutomaton& automaton, NfaStateId at, NfaStateId next) {
+    std::vector<NfaStateId> entries = {at};
+    while (entries.size() < automaton.accepting.size()) entries.push_back(NewState());
+    auto edge = automaton.edges.begin();
+    for (uint32_t state = 0; state < entries.size(); ++state) {
+      std::vector<Branch> branches;
+      for (; edge != automaton.edges.end() && edge->from == state; ++edge) {
+        branches.push_back({Items(edge->label), entries[edge->to]});
+      }
+      if (automaton.accepting[state]) branches.push_back({{}, next});
+      EmitChoice(std::move(branches), entries[state]);
     }
   }
 

@@ -1,1 +1,10 @@
-target_sources(nerode PRIVATE expr.cc)
+target_sources(nerode PRIVATE
+  bracket.cc
+  cursor.cc
+  escape.cc
+  expr.cc
+  expr_builder.cc
+  named_class.cc
+  parse.cc
+  re2_parser.cc
+  textbook_parser.cc)

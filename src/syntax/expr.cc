@@ -73,8 +73,24 @@ ExprId ExprPool::Capture(ExprId child, uint32_t group) {
   return Add(node, uint64_t{nodes_[child].weight} + 2, {&child, 1});
 }
 
+ExprId ExprPool::Automaton(ExprAutomaton automaton) {
+  std::ranges::stable_sort(automaton.edges, {}, &ExprAutomaton::Edge::from);
+  Expr node = {.kind = ExprKind::kAutomaton, .nullable = automaton.accepting.front()};
+  uint64_t weight = automaton.accepting.size();
+  std::vector<ExprId> labels;
+  labels.reserve(automaton.edges.size());
+  for (const ExprAutomaton::Edge& edge : automaton.edges) {
+    node.nullable = node.nullable || (edge.from == 0 && nodes_[edge.label].nullable);
+    weight += uint64_t{nodes_[edge.label].weight} + 1;
+    labels.push_back(edge.label);
+  }
+  node.automaton = automata_.Add(std::move(automaton));
+  return Add(node, weight, labels);
+}
+
 size_t ExprPool::HeapBytes() const {
-  size_t bytes = ReservedBytes(nodes_, children_, sets_, set_nodes_);
+  size_t bytes = ReservedBytes(nodes_, children_, sets_, automata_, set_nodes_);
+  for (const ExprAutomaton& automaton : automata_) bytes += ReservedBytes(automaton.edges);
   for (const CharSet& set : sets_) bytes += set.HeapBytes();
   for (const auto& [set, id] : set_nodes_) bytes += set.HeapBytes();
   return bytes;

@@ -20,6 +20,7 @@ namespace nerode::internal {
 
 enum class ExprId : uint32_t {};
 enum class CharSetId : uint32_t {};
+enum class AutomatonId : uint32_t {};
 
 enum class ExprKind : uint8_t {
   kEmpty,      // The empty word.
@@ -29,22 +30,39 @@ enum class ExprKind : uint8_t {
   kAlternate,  // One of two or more children; earlier ones are preferred.
   kRepeat,     // The child, from `min` to `max` times.
   kCapture,    // The child, as a numbered group.
+  kAutomaton,  // A finite automaton. The children, of which there may be none, label its edges.
 };
 
 inline constexpr uint32_t kUnbounded = std::numeric_limits<uint32_t>::max();
 
 struct Expr {
   ExprKind kind = ExprKind::kEmpty;
-  bool nullable = false;  // Can match without reading a character, if its assertions hold.
-  bool greedy = true;     // kRepeat
-  Look look = {};         // kLook
-  CharSetId set = {};     // kChars
-  uint32_t group = 0;     // kCapture
-  uint32_t min = 0;       // kRepeat
-  uint32_t max = 0;       // kRepeat; may be kUnbounded.
-  uint32_t weight = 1;    // No fewer than its Thompson NFA has states; saturates at kUnbounded.
+  bool nullable = false;       // Can match without reading a character, if its assertions hold.
+  bool greedy = true;          // kRepeat
+  Look look = {};              // kLook
+  CharSetId set = {};          // kChars
+  AutomatonId automaton = {};  // kAutomaton
+  uint32_t group = 0;          // kCapture
+  uint32_t min = 0;            // kRepeat
+  uint32_t max = 0;            // kRepeat; may be kUnbounded.
+  uint32_t weight = 1;  // No fewer than its Thompson NFA has states; saturates at kUnbounded.
   uint32_t first_child = 0;
   uint32_t child_count = 0;
+};
+
+// An automaton as part of an expression. States are numbered from 0, which is the start. It prefers
+// earlier edges to later ones, and going on to stopping.
+struct ExprAutomaton {
+  // A label is a kChars node, or assertions with or without one after them. An edge that reads no
+  // character leads to an accepting state that has no edges.
+  struct Edge {
+    uint32_t from;
+    ExprId label;
+    uint32_t to;
+  };
+
+  std::vector<bool> accepting;  // For each state; there is at least one.
+  std::vector<Edge> edges;
 };
 
 // Owns expressions. Equal sets of characters share one node, so a node may have many parents.
@@ -62,6 +80,7 @@ class ExprPool {
   ExprId Alternate(std::span<const ExprId> children);
   ExprId Repeat(ExprId child, uint32_t min, uint32_t max, bool greedy);
   ExprId Capture(ExprId child, uint32_t group);
+  ExprId Automaton(ExprAutomaton automaton);
 
   // References and spans last until the next node is added.
   const Expr& operator[](ExprId id) const { return nodes_[id]; }
@@ -70,6 +89,8 @@ class ExprPool {
   }
   ExprId Child(ExprId id) const { return children_[nodes_[id].first_child]; }
   const CharSet& SetOf(ExprId id) const { return sets_[nodes_[id].set]; }
+  // Its edges are ordered by the state that they leave.
+  const ExprAutomaton& AutomatonOf(ExprId id) const { return automata_[nodes_[id].automaton]; }
 
   size_t size() const { return nodes_.size(); }
   const IdVector<CharSetId, CharSet>& sets() const { return sets_; }
@@ -82,6 +103,7 @@ class ExprPool {
   IdVector<ExprId, Expr> nodes_;
   std::vector<ExprId> children_;
   IdVector<CharSetId, CharSet> sets_;
+  IdVector<AutomatonId, ExprAutomaton> automata_;
   std::array<ExprId, 128> ascii_nodes_ = {};  // Empty() where there is none yet.
   absl::flat_hash_map<CharSet, ExprId> set_nodes_;
 };

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,11 +28,21 @@ struct ParsedPattern {
   bool needs_longest = false;  // The syntax or an operator calls for leftmost-longest matching.
 };
 
+enum class LanguageOperator : uint8_t { kIntersection, kComplement };
+
+// Adds to `pool` an expression for kExtended's `A&B&...` or `~A`. That takes automata, which this
+// layer does not have. An error gives only the cause.
+using OperatorResolver = absl::StatusOr<ExprId> (*)(LanguageOperator op,
+                                                    std::span<const ExprId> operands,
+                                                    const Options& options, ExprPool& pool);
+
 // Adds the expression for `pattern` to `pool`. Its sets hold only characters of the encoding, and
 // its weight plus `states_used`, which other patterns have taken, is within `max_nfa_states`.
 // An error gives the cause, the offset, and the pattern with a caret under the place.
+// Without `resolve`, `&` and `~` are refused.
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
-                                    ExprPool& pool, size_t states_used = 0);
+                                    ExprPool& pool, size_t states_used = 0,
+                                    OperatorResolver resolve = nullptr);
 
 }  // namespace nerode::internal
 

@@ -64,6 +64,7 @@ CharSet operator|(const CharSet& a, const CharSet& b) {
 
 CharSet operator&(const CharSet& a, const CharSet& b) {
   std::vector<CharRange> ranges;
+  ranges.reserve(std::max(a.ranges_.size(), b.ranges_.size()) + 1);
   auto x = a.ranges_.begin();
   auto y = b.ranges_.begin();
   while (x != a.ranges_.end() && y != b.ranges_.end()) {
@@ -74,16 +75,18 @@ CharSet operator&(const CharSet& a, const CharSet& b) {
   return CharSet(std::move(ranges));
 }
 
-CharSet operator-(const CharSet& a, const CharSet& b) {
+CharSet operator-(const CharSet& a, const CharSet& b) { return a & ~b; }
+
+CharSet operator~(const CharSet& set) {
   std::vector<CharRange> gaps;
-  gaps.reserve(b.ranges_.size() + 1);
+  gaps.reserve(set.ranges_.size() + 1);
   char32_t next = 0;
-  for (const CharRange range : b.ranges_) {
+  for (const CharRange range : set.ranges_) {
     if (range.first > next) gaps.push_back({next, range.first - 1});
     next = range.last + 1;
   }
   if (next <= kMaxChar) gaps.push_back({next, kMaxChar});
-  return a & CharSet(std::move(gaps));
+  return CharSet(std::move(gaps));
 }
 
 }  // namespace nerode::internal

@@ -57,6 +57,8 @@ class CharSet {
   friend CharSet operator|(const CharSet& a, const CharSet& b);
   friend CharSet operator&(const CharSet& a, const CharSet& b);
   friend CharSet operator-(const CharSet& a, const CharSet& b);
+  // Every other code point, surrogates included.
+  friend CharSet operator~(const CharSet& set);
   friend bool operator==(const CharSet&, const CharSet&) = default;
 
   template <typename H>

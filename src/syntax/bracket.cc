@@ -1,0 +1,147 @@
+#include "syntax/bracket.h"
+
+#include <string_view>
+#include <utility>
+
+#include "syntax/escape.h"
+#include "syntax/named_class.h"
+#include "unicode/case_fold.h"
+
+namespace nerode::internal {
+
+void BracketParser::Union::Add(CharSet set) {
+  if (merged_.empty()) {
+    merged_ = std::move(set);
+    return;
+  }
+  // Each merge is paid for by as many new ranges as there are old ones.
+  if (loose_.size() + set.ranges().size() >= merged_.ranges().size()) {
+    merged_ = Take() | set;
+  } else {
+    loose_.insert(loose_.end(), set.ranges().begin(), set.ranges().end());
+  }
+}
+
+CharSet BracketParser::Union::Take() {
+  CharSet merged = std::exchange(merged_, {});
+  if (loose_.empty()) return merged;
+  CharSet loose(std::exchange(loose_, {}));
+  if (merged.empty()) return loose;
+  return merged | loose;
+}
+
+CharSet BracketParser::Parse(Flags flags) {
+  flags_ = flags;
+  std::vector<Level> outer;
+  Level level = Open();
+  while (!in_.AtEnd()) {
+    const bool is_first = level.role == Role::kFirst && in_.offset() == level.operand_start;
+    if (in_.LooksAt("]") && !is_first) {
+      CharSet set = Close(level);
+      if (outer.empty()) return set;
+      level = std::move(outer.back());
+      outer.pop_back();
+      level.operand.Add(std::move(set));
+    } else if (LooksAtOperator()) {
+      EndOperand(level);
+      level.role = in_.Take() == '&' ? Role::kIntersected : Role::kSubtracted;
+      in_.Take();
+      level.operand_start = in_.offset();
+    } else if (LooksAtPosixClass()) {
+      level.operand.Add(ParsePosixClass(in_, flags_));
+    } else if (options_.syntax == Syntax::kExtended && in_.LooksAt("[")) {
+      if (outer.size() >= options_.max_nesting) {
+        in_.FailAtLimit(in_.offset(), "classes nest too deep", "max_nesting", options_.max_nesting);
+      }
+      outer.push_back(std::exchange(level, Open()));
+    } else {
+      ParseItem(level);
+    }
+  }
+  in_.Fail(level.start, "missing `]` for the class that opens");
+  return {};
+}
+
+BracketParser::Level BracketParser::Open() {
+  Level level;
+  level.start = in_.offset();
+  in_.Take();
+  level.negated = in_.TakeIf("^");
+  level.operand_start = in_.offset();
+  return level;
+}
+
+CharSet BracketParser::Close(Level& level) {
+  EndOperand(level);
+  in_.Take();
+  CharSet set = std::move(level.first);
+  if (level.role != Role::kFirst) set = set - level.removed.Take();
+  if (level.negated) set = ~set;
+  return set;
+}
+
+void BracketParser::EndOperand(Level& level) {
+  if (in_.offset() == level.operand_start) {
+    in_.Fail(in_.offset(), "`&&` and `--` need a class on either side");
+  }
+  CharSet operand = level.operand.Take();
+  if (flags_.case_insensitive) operand = WithCaseVariants(operand);
+  if (level.role == Role::kFirst) {
+    level.first = std::move(operand);
+  } else {
+    level.removed.Add(level.role == Role::kSubtracted ? std::move(operand) : ~operand);
+  }
+}
+
+void BracketParser::ParseItem(Level& level) {
+  const bool posix = options_.syntax == Syntax::kPosix;
+  if (!posix && LooksAtClassEscape(in_)) {
+    level.operand.Add(ParseClassEscape(in_, flags_));
+    return;
+  }
+  const auto looks_at_dash = [&] {
+    return in_.LooksAt("-") && in_.Rest().size() > 1 && !in_.LooksAt("-]") && !LooksAtOperator();
+  };
+  const size_t start = in_.offset();
+  if (posix && start != level.operand_start && looks_at_dash()) {
+    in_.Fail(start, "a `-` that makes no range must come first or last in its class");
+  }
+  const char32_t first = ParseChar();
+  char32_t last = first;
+  if (looks_at_dash()) {
+    in_.Take();
+    if (!posix && LooksAtClassEscape(in_)) in_.Fail(in_.offset(), "a range cannot end in a class");
+    last = ParseChar();
+    if (last < first) in_.FailQuoting(start, "reversed range");
+  }
+  if (in_.ok()) level.operand.Add(CharRange{first, last});
+}
+
+char32_t BracketParser::ParseChar() {
+  if (options_.syntax != Syntax::kPosix) {
+    return in_.LooksAt("\\") ? ParseCharEscape(in_, options_.encoding) : in_.Take();
+  }
+  // With no locale, a collating symbol or an equivalence class is just the character in it.
+  const size_t start = in_.offset();
+  const std::string_view closer = in_.LooksAt("[.") ? ".]" : "=]";
+  if (!in_.TakeIf("[.") && !in_.TakeIf("[=")) return in_.Take();
+  const char32_t c = in_.Take();
+  if (!in_.TakeIf(closer)) in_.Fail(start, "`[.c.]` and `[=c=]` must hold exactly one character");
+  return c;
+}
+
+// As in RE2, `[:` opens a name if `:]` comes anywhere after it.
+bool BracketParser::LooksAtPosixClass() {
+  if (!in_.LooksAt("[:")) return false;
+  if (!last_posix_end_.has_value()) {
+    const size_t found = in_.Rest().rfind(":]");
+    last_posix_end_ = found == std::string_view::npos ? 0 : in_.offset() + found;
+  }
+  return *last_posix_end_ >= in_.offset() + 2;
+}
+
+bool BracketParser::LooksAtOperator() const {
+  return options_.syntax == Syntax::kExtended && (in_.LooksAt("&&") || in_.LooksAt("--"));
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,71 @@
+// Bracket expressions: `[a-z\d]`, `[^[:space:]]` and, in kExtended, `[\pL--[a-z]]`.
+
+#ifndef NERODE_SYNTAX_BRACKET_H_
+#define NERODE_SYNTAX_BRACKET_H_
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "nerode/options.h"
+#include "syntax/cursor.h"
+#include "syntax/flags.h"
+#include "unicode/char_set.h"
+
+namespace nerode::internal {
+
+// Reads the bracket expressions of one pattern.
+class BracketParser {
+ public:
+  BracketParser(Cursor& in, const Options& options) : in_(in), options_(options) {}
+
+  // Reads from the `[` at the cursor through its `]`. The result may hold code points that the
+  // encoding lacks.
+  CharSet Parse(Flags flags);
+
+ private:
+  // A growing union, in O(log n) amortized time a range, however the ranges arrive.
+  class Union {
+   public:
+    void Add(CharRange range) { loose_.push_back(range); }
+    void Add(CharSet set);
+    // Leaves the union empty.
+    CharSet Take();
+
+   private:
+    CharSet merged_;
+    std::vector<CharRange> loose_;
+  };
+
+  enum class Role { kFirst, kIntersected, kSubtracted };
+
+  // An open bracket. Its value is its first operand less whatever the other operands remove.
+  struct Level {
+    size_t start = 0;
+    bool negated = false;
+    CharSet first;
+    Union removed;
+    // The operand being read.
+    Union operand;
+    Role role = Role::kFirst;
+    size_t operand_start = 0;
+  };
+
+  Level Open();
+  CharSet Close(Level& level);
+  void EndOperand(Level& level);
+  void ParseItem(Level& level);
+  char32_t ParseChar();
+  bool LooksAtPosixClass();
+  bool LooksAtOperator() const;
+
+  Cursor& in_;
+  const Options& options_;
+  Flags flags_;
+  // The offset of the pattern's last `:]`, or 0, once it is needed.
+  std::optional<size_t> last_posix_end_;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SYNTAX_BRACKET_H_

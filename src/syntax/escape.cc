@@ -1,0 +1,80 @@
+#include "syntax/escape.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <system_error>
+
+#include "absl/strings/ascii.h"
+
+namespace nerode::internal {
+namespace {
+
+constexpr int kOctal = 8;
+constexpr int kHex = 16;
+
+struct Number {
+  char32_t value;  // Above kMaxChar if it overflows.
+  size_t digits;
+};
+
+Number TakeNumber(Cursor& in, int base, size_t max_digits) {
+  const std::string_view text = in.Rest().substr(0, max_digits);
+  uint32_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+  const auto digits = static_cast<size_t>(end - text.data());
+  in.TakeIf(text.substr(0, digits));
+  return {error == std::errc::result_out_of_range ? kMaxChar + 1 : value, digits};
+}
+
+// Reads any number of digits in braces, or exactly `bare_digits` without.
+char32_t ParseHex(Cursor& in, size_t start, size_t bare_digits) {
+  const bool braced = in.TakeIf("{");
+  const Number number = TakeNumber(in, kHex, braced ? std::string_view::npos : bare_digits);
+  const bool complete = braced ? number.digits > 0 && in.TakeIf("}") : number.digits == bare_digits;
+  if (!complete) in.FailQuoting(start, "incomplete hexadecimal escape");
+  return number.value;
+}
+
+char32_t ParseOctal(Cursor& in, size_t start) {
+  in.Rewind(start + 1);
+  const Number number = TakeNumber(in, kOctal, 3);
+  if (number.digits == 0 || (number.digits == 1 && number.value != 0)) {
+    in.Fail(start, "backreferences are not supported");
+  }
+  return number.value;
+}
+
+char32_t ParseCode(Cursor& in, size_t start) {
+  constexpr std::u32string_view kControlLetters = U"afnrtv";
+  constexpr std::u32string_view kControls = U"\a\f\n\r\t\v";
+  const char32_t c = in.Take();
+  if (c < 0x80 && !absl::ascii_isalnum(static_cast<unsigned char>(c))) return c;
+  if (const size_t i = kControlLetters.find(c); i < kControls.size()) return kControls[i];
+  if (c == 'x') return ParseHex(in, start, 2);
+  if (c == 'u') return ParseHex(in, start, 4);
+  if (c >= '0' && c <= '9') return ParseOctal(in, start);
+  if (c == kTextEdge) {
+    in.Fail(start, "trailing backslash");
+  } else if (c == 'g' || c == 'k') {
+    in.Fail(start, "backreferences are not supported");
+  } else {
+    in.FailQuoting(start, "invalid escape");
+  }
+  return 0;
+}
+
+}  // namespace
+
+char32_t ParseCharEscape(Cursor& in, Encoding encoding) {
+  const size_t start = in.offset();
+  in.Take();
+  const char32_t c = ParseCode(in, start);
+  if (encoding == Encoding::kLatin1 && c > 0xFF) in.FailQuoting(start, "Latin-1 has no character");
+  if (c > kMaxChar) in.FailQuoting(start, "Unicode has no character");
+  return std::min(c, kMaxChar);
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,235 @@
+#include "syntax/expr_builder.h"
+
+#include <algorithm>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "unicode/case_fold.h"
+
+namespace nerode::internal {
+namespace {
+
+// However high the option is set, the ids of states must fit in 31 bits.
+constexpr size_t kMostNfaStates = size_t{1} << 30;
+// Sets may hold so many ranges for nothing. Each further one counts as an NFA state.
+constexpr size_t kFreeRanges = 100'000;
+
+// Whether the bounds are those of `*`, `+` or `?`.
+bool IsStarLike(uint32_t min, uint32_t max) {
+  return max == kUnbounded ? min <= 1 : min == 0 && max == 1;
+}
+
+}  // namespace
+
+ExprBuilder::ExprBuilder(Cursor& in, const Options& options, ExprPool& pool, size_t states_used,
+                         OperatorResolver resolve)
+    : in_(in), options_(options), pool_(pool), states_used_(states_used), resolve_(resolve) {
+  constexpr size_t kTypicalLength = 32;
+  items_.reserve(kTypicalLength);
+}
+
+void ExprBuilder::AddChar(char32_t c, bool case_insensitive) {
+  if (c >= folded_ascii_.size()) {
+    AddChars(case_insensitive ? WithCaseVariants(CharSet::Of(c)) : CharSet::Of(c));
+  } else if (case_insensitive) {
+    ExprId& folded = folded_ascii_[c];
+    if (folded == ExprPool::Empty()) folded = Intern(WithCaseVariants(CharSet::Of(c)));
+    Add(folded);
+  } else {
+    Add(pool_.Char(c));
+  }
+}
+
+void ExprBuilder::OpenGroup(size_t at) { Open(at, kNoCapture); }
+
+void ExprBuilder::OpenCapture(size_t at, std::string_view name) {
+  const uint32_t group = result_.group_count++;
+  if (!name.empty()) result_.named_groups.push_back({std::string(name), group});
+  Open(at, group);
+}
+
+void ExprBuilder::CloseGroup(size_t at) {
+  if (outer_frames_.empty()) {
+    in_.Fail(at, "unmatched `)`");
+    return;
+  }
+  RefuseDanglingComplement();
+  const bool is_sequence =
+      branches_.size() == frame_.branches && conjuncts_.size() == frame_.conjuncts;
+  if (!is_sequence) EndBranch();
+  const Frame closed = std::exchange(frame_, outer_frames_.back());
+  outer_frames_.pop_back();
+
+  if (closed.group != kNoCapture) {
+    const ExprId body = is_sequence ? PopConcat(closed.items) : PopAlternation(closed.branches);
+    items_.push_back(pool_.Capture(body, closed.group));
+  } else if (!is_sequence) {
+    loose_alternation_ = closed.branches;
+    if (items_.size() > frame_.items || conjuncts_.size() > frame_.conjuncts) SealAlternation();
+  }
+  EndAtom(closed.items);
+}
+
+void ExprBuilder::Repeat(size_t at, Repetition repetition) {
+  RefuseDanglingComplement();
+  if (!last_atom_.has_value()) {
+    in_.FailQuoting(at, "nothing to repeat before");
+    return;
+  }
+  const size_t first_item = *last_atom_;
+  auto [min, max, greedy] = repetition;
+  if (min == 1 && max == 1) return;
+  SealAlternation();
+  ExprId operand = PopConcat(first_item);
+  // RE2 makes one loop of `(?:x*)+` and its like, which shows in the groups where x can be empty.
+  // A textbook pattern has no groups, and its automaton should have the shape that was written.
+  const Expr inner = pool_[operand];
+  if (inner.kind == ExprKind::kRepeat && inner.greedy == greedy && IsStarLike(min, max) &&
+      IsStarLike(inner.min, inner.max) && options_.syntax != Syntax::kTextbook) {
+    min = std::min(min, inner.min);
+    max = std::max(max, inner.max);
+    operand = pool_.Child(operand);
+  }
+  items_.push_back(pool_.Repeat(operand, min, max, greedy));
+  CheckWeight(at, items_.back());
+}
+
+void ExprBuilder::Complement(size_t at) { complements_.push_back({at, result_.group_count}); }
+
+void ExprBuilder::Intersect(size_t at) {
+  frame_.last_ampersand = at;
+  EndConjunct();
+}
+
+void ExprBuilder::Alternate() {
+  EndBranch();
+  frame_.first_group_of_branch = result_.group_count;
+}
+
+ParsedPattern ExprBuilder::Finish() && {
+  if (!outer_frames_.empty()) in_.Fail(frame_.at, "missing `)` for the group that opens");
+  EndBranch();
+  result_.root = PopAlternation(0);
+  CheckWeight(0, result_.root);
+  return std::move(result_);
+}
+
+ExprId ExprBuilder::Intern(CharSet set) {
+  const char32_t end_of_gapless = options_.encoding == Encoding::kLatin1 ? 0x100 : 0xD800;
+  if (!set.empty() && set.ranges().back().last >= end_of_gapless) {
+    set = set & CharSet::All(options_.encoding);
+  }
+  const size_t ranges = set.ranges().size();
+  const size_t known_sets = pool_.sets().size();
+  const ExprId id = pool_.Chars(std::move(set));
+  if (pool_.sets().size() > known_sets) range_count_ += ranges;
+  if (range_count_ > kFreeRanges && range_count_ - kFreeRanges > options_.max_nfa_states) {
+    in_.FailAtLimit(in_.offset(), "the pattern has too many large classes", "max_nfa_states",
+                    options_.max_nfa_states);
+  }
+  return id;
+}
+
+void ExprBuilder::Add(ExprId atom) {
+  if (loose_alternation_.has_value()) SealAlternation();
+  items_.push_back(atom);
+  EndAtom(items_.size() - 1);
+}
+
+void ExprBuilder::Open(size_t at, uint32_t group) {
+  if (outer_frames_.size() >= options_.max_nesting) {
+    in_.FailAtLimit(at, "groups nest too deep", "max_nesting", options_.max_nesting);
+  }
+  SealAlternation();
+  outer_frames_.push_back(frame_);
+  frame_ = {.at = at,
+            .group = group,
+            .first_group_of_branch = result_.group_count,
+            .items = items_.size(),
+            .conjuncts = conjuncts_.size(),
+            .branches = branches_.size(),
+            .complements = complements_.size()};
+  last_atom_.reset();
+}
+
+void ExprBuilder::EndAtom(size_t first_item) {
+  last_atom_ = first_item;
+  for (; complements_.size() > frame_.complements; complements_.pop_back()) {
+    SealAlternation();
+    const ExprId operand = PopConcat(first_item);
+    items_.push_back(Resolve(LanguageOperator::kComplement, complements_.back(), {&operand, 1}));
+  }
+}
+
+void ExprBuilder::EndConjunct() {
+  RefuseDanglingComplement();
+  if (!last_atom_.has_value())
+    in_.Fail(frame_.last_ampersand, "`&` needs a pattern on either side");
+  SealAlternation();
+  conjuncts_.push_back(PopConcat(frame_.items));
+  last_atom_.reset();
+}
+
+void ExprBuilder::EndBranch() {
+  RefuseDanglingComplement();
+  if (conjuncts_.size() > frame_.conjuncts) {
+    EndConjunct();
+    branches_.push_back(Resolve(LanguageOperator::kIntersection,
+                                {frame_.last_ampersand, frame_.first_group_of_branch},
+                                std::span(conjuncts_).subspan(frame_.conjuncts)));
+    conjuncts_.resize(frame_.conjuncts);
+  } else if (!loose_alternation_.has_value()) {
+    branches_.push_back(PopConcat(frame_.items));
+  }
+  loose_alternation_.reset();
+  last_atom_.reset();
+}
+
+void ExprBuilder::SealAlternation() {
+  if (!loose_alternation_.has_value()) return;
+  items_.push_back(PopAlternation(*loose_alternation_));
+  loose_alternation_.reset();
+}
+
+void ExprBuilder::RefuseDanglingComplement() {
+  if (complements_.size() > frame_.complements) {
+    in_.Fail(complements_.back().at, "`~` needs an atom or a group after it");
+  }
+}
+
+ExprId ExprBuilder::PopConcat(size_t first_item) {
+  const ExprId concat = pool_.Concat(std::span(items_).subspan(first_item));
+  items_.resize(first_item);
+  return concat;
+}
+
+ExprId ExprBuilder::PopAlternation(size_t first_branch) {
+  const ExprId alternation = pool_.Alternate(std::span(branches_).subspan(first_branch));
+  branches_.resize(first_branch);
+  return alternation;
+}
+
+ExprId ExprBuilder::Resolve(LanguageOperator op, PendingOperator pending,
+                            std::span<const ExprId> operands) {
+  // The groups in the operands turn out not to capture, and give their numbers back.
+  result_.group_count = pending.first_group;
+  std::vector<NamedGroup>& named = result_.named_groups;
+  while (!named.empty() && named.back().group >= pending.first_group) named.pop_back();
+  result_.needs_longest = true;
+
+  for (const ExprId operand : operands) CheckWeight(pending.at, operand);
+  if (resolve_ == nullptr) in_.Fail(pending.at, "`&` and `~` are not available here");
+  if (!in_.ok()) return ExprPool::Empty();
+  const absl::StatusOr<ExprId> resolved = resolve_(op, operands, options_, pool_);
+  if (resolved.ok()) return *resolved;
+  in_.Fail(pending.at, std::string(resolved.status().message()), resolved.status().code());
+  return ExprPool::Empty();
+}
+
+void ExprBuilder::CheckWeight(size_t at, ExprId expr) {
+  if (pool_[expr].weight + states_used_ > std::min(options_.max_nfa_states, kMostNfaStates)) {
+    in_.FailAtLimit(at, "the pattern is too large", "max_nfa_states", options_.max_nfa_states);
+  }
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,22 @@
+// Classes that have names: `\d`, `\p{Greek}`, `[:alpha:]` and their negations.
+
+#ifndef NERODE_SYNTAX_NAMED_CLASS_H_
+#define NERODE_SYNTAX_NAMED_CLASS_H_
+
+#include "syntax/cursor.h"
+#include "syntax/flags.h"
+#include "unicode/char_set.h"
+
+namespace nerode::internal {
+
+// Whether the cursor is at one of \d \s \w \p, in either case.
+bool LooksAtClassEscape(const Cursor& in);
+
+// These read the class at the cursor. Where case is ignored, a negated class lacks every case
+// variant of what it negates. The result may hold code points that the encoding lacks.
+CharSet ParseClassEscape(Cursor& in, Flags flags);
+CharSet ParsePosixClass(Cursor& in, Flags flags);
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SYNTAX_NAMED_CLASS_H_

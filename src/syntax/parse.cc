@@ -1,0 +1,29 @@
+#include "syntax/parse.h"
+
+#include <utility>
+
+#include "syntax/cursor.h"
+#include "syntax/expr_builder.h"
+#include "syntax/re2_parser.h"
+#include "syntax/textbook_parser.h"
+
+namespace nerode::internal {
+
+absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
+                                    ExprPool& pool, size_t states_used, OperatorResolver resolve) {
+  Cursor in(pattern, options.encoding);
+  ExprBuilder out(in, options, pool, states_used, resolve);
+  if (options.syntax == Syntax::kLiteral) {
+    while (!in.AtEnd()) out.AddChar(in.Take(), options.case_insensitive);
+  } else if (options.syntax == Syntax::kTextbook) {
+    ParseTextbook(in, options, out);
+  } else {
+    ParseRe2Family(in, options, out);
+  }
+  ParsedPattern parsed = std::move(out).Finish();
+  if (!in.ok()) return in.status();
+  if (options.syntax == Syntax::kPosix) parsed.needs_longest = true;
+  return parsed;
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,282 @@
+#include "syntax/re2_parser.h"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "syntax/bracket.h"
+#include "syntax/escape.h"
+#include "syntax/flags.h"
+#include "syntax/named_class.h"
+#include "unicode/word.h"
+
+namespace nerode::internal {
+namespace {
+
+// What may follow `(?` in other engines.
+struct RefusedGroup {
+  std::string_view opening;
+  std::string_view feature;
+};
+
+constexpr auto kRefusedGroups = std::to_array<RefusedGroup>({
+    {"=", "lookaround (a lookahead) is"},
+    {"!", "lookaround (a negative lookahead) is"},
+    {"<=", "lookaround (a lookbehind) is"},
+    {"<!", "lookaround (a negative lookbehind) is"},
+    {">", "atomic groups are"},
+    {"P=", "backreferences are"},
+    {"P>", "recursion is"},
+    {"&", "recursion is"},
+    {"(", "conditionals are"},
+    {"|", "branch resets are"},
+    {"#", "comment groups are"},
+});
+
+bool IsDigit(char32_t c) { return c >= '0' && c <= '9'; }
+
+bool IsSpace(char32_t c) { return c < 0x80 && absl::ascii_isspace(static_cast<unsigned char>(c)); }
+
+bool IsNameChar(char32_t c) {
+  return (c < 0x80 ? AsciiWordChars() : UnicodeWordChars()).Contains(c);
+}
+
+class Re2Parser {
+ public:
+  Re2Parser(Cursor& in, const Options& options, ExprBuilder& out)
+      : in_(in),
+        options_(options),
+        out_(out),
+        brackets_(in, options),
+        flags_(Flags::From(options)) {}
+
+  void Run() {
+    for (SkipSpacing(); !in_.AtEnd(); SkipSpacing()) ParseToken();
+  }
+
+ private:
+  bool posix() const { return options_.syntax == Syntax::kPosix; }
+
+  void SkipSpacing() {
+    if (!flags_.free_spacing) return;
+    while (IsSpace(in_.Peek()) || in_.Peek() == '#') {
+      if (in_.Take() == '#') in_.TakeUntil("\n");
+    }
+  }
+
+  void ParseToken() {
+    const size_t start = in_.offset();
+    switch (const char32_t c = in_.Take()) {
+      case '(':
+        return ParseGroupOpening(start);
+      case ')':
+        return CloseGroup(start);
+      case '|':
+        return out_.Alternate();
+      case '^':
+        return AddAnchor(Look::kTextStart, Look::kLineStart, Look::kCrlfLineStart);
+      case '$':
+        return AddAnchor(Look::kTextEnd, Look::kLineEnd, Look::kCrlfLineEnd);
+      case '.':
+        return out_.AddChars(Dot());
+      case '[':
+        in_.Rewind(start);
+        return out_.AddChars(brackets_.Parse(flags_));
+      case '\\':
+        in_.Rewind(start);
+        return ParseEscape();
+      case '*':
+      case '+':
+      case '?':
+      case '{':
+        in_.Rewind(start);
+        return ParseRepetition();
+      case '&':
+      case '~':
+        if (options_.syntax != Syntax::kExtended) return AddChar(c);
+        return c == '&' ? out_.Intersect(start) : out_.Complement(start);
+      default:
+        return AddChar(c);
+    }
+  }
+
+  void AddChar(char32_t c) { out_.AddChar(c, flags_.case_insensitive); }
+
+  void AddAnchor(Look of_text, Look of_line, Look of_crlf_line) {
+    const Look of_either_line = flags_.crlf ? of_crlf_line : of_line;
+    out_.AddLook(flags_.multi_line ? of_either_line : of_text);
+  }
+
+  CharSet Dot() const {
+    if (flags_.dot_matches_newline) return CharSet::All(options_.encoding);
+    return ~(flags_.crlf ? CharSet::Of('\n') | CharSet::Of('\r') : CharSet::Of('\n'));
+  }
+
+  void ParseEscape() {
+    const size_t start = in_.offset();
+    if (LooksAtClassEscape(in_)) {
+      out_.AddChars(ParseClassEscape(in_, flags_));
+    } else if (!ParseSpecialEscape()) {
+      AddChar(ParseCharEscape(in_, options_.encoding));
+      return;
+    }
+    if (posix()) in_.FailQuoting(start, "POSIX syntax has no");
+  }
+
+  // Reads an escape that is neither a character nor a class, if there is one.
+  bool ParseSpecialEscape() {
+    const size_t start = in_.offset();
+    const bool unicode = flags_.unicode_classes;
+    if (in_.TakeIf("\\A")) {
+      out_.AddLook(Look::kTextStart);
+    } else if (in_.TakeIf("\\z")) {
+      out_.AddLook(Look::kTextEnd);
+    } else if (in_.TakeIf("\\b")) {
+      out_.AddLook(unicode ? Look::kUnicodeWordBoundary : Look::kWordBoundary);
+    } else if (in_.TakeIf("\\B")) {
+      out_.AddLook(unicode ? Look::kNotUnicodeWordBoundary : Look::kNotWordBoundary);
+    } else if (in_.TakeIf("\\C")) {
+      if (options_.encoding == Encoding::kUtf8) {
+        in_.Fail(start, "`\\C` could split a UTF-8 character, and needs Latin-1");
+      }
+      out_.AddChars(CharSet::All(options_.encoding));
+    } else if (in_.TakeIf("\\Q")) {
+      while (!in_.AtEnd() && !in_.TakeIf("\\E")) AddChar(in_.Take());
+    }
+    return in_.offset() != start;
+  }
+
+  void ParseRepetition() {
+    const size_t start = in_.offset();
+    std::optional<Repetition> repetition = TakeBounds();
+    if (!repetition.has_value()) return AddChar(in_.Take());
+    if (repetition->min > repetition->max) in_.FailQuoting(start, "reversed count");
+    if (!in_.ok()) return;
+    if (posix()) return out_.Repeat(start, *repetition);
+
+    SkipSpacing();
+    repetition->greedy = in_.TakeIf("?") == flags_.ungreedy;
+    out_.Repeat(start, *repetition);
+    SkipSpacing();
+    if (in_.LooksAt("+")) in_.Fail(in_.offset(), "possessive repeats are not supported");
+    if (TakeBounds().has_value()) in_.FailQuoting(start, "a repeat of a repeat needs a group:");
+  }
+
+  // Reads one of * + ? {n} {n,} {n,m}, or else nothing.
+  std::optional<Repetition> TakeBounds() {
+    if (in_.TakeIf("*")) return Repetition{.min = 0};
+    if (in_.TakeIf("+")) return Repetition{.min = 1};
+    if (in_.TakeIf("?")) return Repetition{.min = 0, .max = 1};
+    const size_t start = in_.offset();
+    if (!in_.TakeIf("{")) return std::nullopt;
+    if (const std::optional<uint32_t> min = TakeCount()) {
+      const uint32_t max = in_.TakeIf(",") ? TakeCount().value_or(kUnbounded) : *min;
+      if (in_.TakeIf("}")) return Repetition{.min = *min, .max = max};
+    }
+    in_.Rewind(start);
+    return std::nullopt;
+  }
+
+  // A count saturates, far above what any limit on states allows. As in RE2, it ends after a
+  // leading zero, so that `{01}` is literal text.
+  std::optional<uint32_t> TakeCount() {
+    SkipBlanks();
+    if (!IsDigit(in_.Peek())) return std::nullopt;
+    uint64_t count = in_.Take() - '0';
+    while (count > 0 && IsDigit(in_.Peek())) {
+      count = std::min<uint64_t>((count * 10) + (in_.Take() - '0'), kUnbounded - 1);
+    }
+    SkipBlanks();
+    return static_cast<uint32_t>(count);
+  }
+
+  void SkipBlanks() {
+    while (flags_.free_spacing && IsSpace(in_.Peek())) in_.Take();
+  }
+
+  // Reads what follows the `(` at `start`.
+  void ParseGroupOpening(size_t start) {
+    if (posix() || !in_.TakeIf("?")) return OpenCapture(start, "");
+    for (const auto& [opening, feature] : kRefusedGroups) {
+      if (in_.LooksAt(opening)) in_.Fail(start, std::string(feature) + " not supported");
+    }
+    if (in_.TakeIf("P<") || in_.TakeIf("<")) return OpenCapture(start, ParseGroupName());
+
+    const Flags changed = ParseFlags();
+    if (in_.TakeIf(":")) {
+      outer_flags_.push_back(flags_);
+      out_.OpenGroup(start);
+    } else if (!in_.TakeIf(")")) {
+      in_.Fail(start, "missing `)` for the group that opens");
+    }
+    flags_ = changed;
+  }
+
+  std::string_view ParseGroupName() {
+    const size_t start = in_.offset();
+    while (IsNameChar(in_.Peek())) in_.Take();
+    const std::string_view name = in_.Since(start);
+    if (name.empty() || !in_.TakeIf(">")) {
+      in_.Fail(in_.offset(), "expected a group name of letters, digits or `_`, and then `>`");
+    }
+    return name;
+  }
+
+  Flags ParseFlags() {
+    Flags flags = flags_;
+    SetFlags(flags, true);
+    const size_t minus = in_.offset();
+    if (in_.TakeIf("-") && !SetFlags(flags, false) && (in_.LooksAt(":") || in_.LooksAt(")"))) {
+      in_.Fail(minus, "missing a flag after `-`");
+    }
+    if (!in_.AtEnd() && !in_.LooksAt(":") && !in_.LooksAt(")")) {
+      const size_t letter = in_.offset();
+      in_.Take();
+      in_.FailQuoting(letter, "unknown flag");
+    }
+    return flags;
+  }
+
+  // Reads letters of flags, and returns whether there were any.
+  bool SetFlags(Flags& flags, bool value) {
+    const size_t start = in_.offset();
+    while (bool* const flag = flags.Named(in_.Peek())) {
+      *flag = value;
+      in_.Take();
+    }
+    return in_.offset() > start;
+  }
+
+  void OpenCapture(size_t start, std::string_view name) {
+    outer_flags_.push_back(flags_);
+    out_.OpenCapture(start, name);
+  }
+
+  void CloseGroup(size_t start) {
+    out_.CloseGroup(start);
+    if (outer_flags_.empty()) return;
+    flags_ = outer_flags_.back();
+    outer_flags_.pop_back();
+  }
+
+  Cursor& in_;
+  const Options& options_;
+  ExprBuilder& out_;
+  BracketParser brackets_;
+  Flags flags_;
+  std::vector<Flags> outer_flags_;  // What each open group restores when it closes.
+};
+
+}  // namespace
+
+void ParseRe2Family(Cursor& in, const Options& options, ExprBuilder& out) {
+  Re2Parser(in, options, out).Run();
+}
+
+}  // namespace nerode::internal

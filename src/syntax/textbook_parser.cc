@@ -1,0 +1,111 @@
+#include "syntax/textbook_parser.h"
+
+#include <cstddef>
+#include <string_view>
+
+#include "unicode/property.h"
+
+namespace nerode::internal {
+namespace {
+
+class TextbookParser {
+ public:
+  TextbookParser(Cursor& in, const Options& options, ExprBuilder& out)
+      : in_(in), options_(options), out_(out) {}
+
+  void Run() {
+    for (SkipSpaces(); !in_.AtEnd(); SkipSpaces()) ParseToken();
+    RequireOperand(in_.offset());
+  }
+
+ private:
+  void SkipSpaces() {
+    while (spaces_.Contains(in_.Peek())) in_.Take();
+  }
+
+  void ParseToken() {
+    const size_t start = in_.offset();
+    switch (const char32_t c = in_.Take()) {
+      case '(':
+        out_.OpenGroup(start);
+        missing_ = kOperand;
+        break;
+      case ')':
+        RequireOperand(start);
+        out_.CloseGroup(start);
+        break;
+      case '+':
+      case '|':
+        RequireOperand(start);
+        out_.Alternate();
+        missing_ = c == '+' ? kOperandOfPlus : kOperand;
+        break;
+      case U'·':
+        RequireOperand(start);
+        missing_ = kOperand;
+        break;
+      case '*':
+        Repeat(start, {.min = 0});
+        break;
+      case '?':
+        Repeat(start, {.min = 0, .max = 1});
+        break;
+      case U'⁺':
+        Repeat(start, {.min = 1});
+        break;
+      case '^':
+        ParseSuperscript(start);
+        break;
+      default:
+        ParseAtom(start, c);
+    }
+  }
+
+  void ParseSuperscript(size_t start) {
+    SkipSpaces();
+    const char32_t c = in_.Take();
+    if (c != '+' && c != '*') in_.Fail(start, "missing `+` or `*` after `^`");
+    Repeat(start, {.min = c == '+' ? 1U : 0U});
+  }
+
+  void ParseAtom(size_t start, char32_t c) {
+    missing_ = {};
+    if (c == U'ε' || c == U'ϵ' || c == U'є' || c == U'λ') {
+      out_.AddEmpty();
+    } else if (c == U'∅' || c == U'Φ' || c == U'φ') {
+      out_.AddChars(CharSet());
+    } else if (c == '\\' && in_.AtEnd()) {
+      in_.Fail(start, "trailing backslash");
+    } else {
+      out_.AddChar(c == '\\' ? in_.Take() : c, options_.case_insensitive);
+    }
+  }
+
+  void Repeat(size_t start, Repetition repetition) {
+    RequireOperand(start);
+    out_.Repeat(start, repetition);
+  }
+
+  void RequireOperand(size_t at) {
+    if (!missing_.empty()) in_.Fail(at, missing_);
+  }
+
+  static constexpr std::string_view kOperand = "missing an operand (the empty word is `ε`)";
+  static constexpr std::string_view kOperandOfPlus =
+      "missing an operand (`+` is union; one or more is `^+`)";
+
+  Cursor& in_;
+  const Options& options_;
+  ExprBuilder& out_;
+  const CharSet spaces_ = FindProperty("White_Space").value_or(CharSet());
+  // The error if no operand comes next; empty right after an operand.
+  std::string_view missing_ = kOperand;
+};
+
+}  // namespace
+
+void ParseTextbook(Cursor& in, const Options& options, ExprBuilder& out) {
+  TextbookParser(in, options, out).Run();
+}
+
+}  // namespace nerode::internal

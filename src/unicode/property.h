@@ -1,0 +1,20 @@
+// Unicode properties, by name.
+
+#ifndef NERODE_UNICODE_PROPERTY_H_
+#define NERODE_UNICODE_PROPERTY_H_
+
+#include <optional>
+#include <string_view>
+
+#include "unicode/char_set.h"
+
+namespace nerode::internal {
+
+// Returns the code points, surrogates included, that `\p{query}` names: a general category, script
+// or binary property (`Lu`, `Greek`, `Emoji`), or a property and its value (`scx=Hira`, `gc:L`,
+// `sc!=Han`, `Alpha=No`). Case, spaces, hyphens, underscores and a leading "is" do not matter.
+std::optional<CharSet> FindProperty(std::string_view query);
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_UNICODE_PROPERTY_H_
