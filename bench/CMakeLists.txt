@@ -1,0 +1,34 @@
+find_package(benchmark CONFIG REQUIRED)
+find_package(CLI11 CONFIG REQUIRED)
+find_package(tomlplusplus CONFIG REQUIRED)
+pkg_check_modules(PCRE2 IMPORTED_TARGET libpcre2-8)
+pkg_check_modules(HYPERSCAN IMPORTED_TARGET libhs)
+
+# Nerode's side of every model, for both programs.
+add_library(nerode_searcher OBJECT engines/nerode.cc)
+target_include_directories(nerode_searcher PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(nerode_searcher PUBLIC nerode::nerode absl::str_format absl::strings)
+
+add_executable(nerode_bench
+  comparison.cc definitions.cc footprint.cc grammar.cc main.cc measure.cc scaling.cc text.cc
+  engines/engines.cc engines/re2.cc)
+target_compile_definitions(nerode_bench
+  PRIVATE NERODE_WORKLOAD_DIR="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
+target_link_libraries(nerode_bench PRIVATE
+  nerode_searcher benchmark::benchmark CLI11::CLI11 hwy::hwy PkgConfig::RE2
+  tomlplusplus::tomlplusplus)
+foreach(peer PCRE2 HYPERSCAN)
+  if(${peer}_FOUND)
+    string(TOLOWER ${peer} file)
+    target_sources(nerode_bench PRIVATE engines/${file}.cc)
+    target_compile_definitions(nerode_bench PRIVATE NERODE_HAVE_${peer})
+    target_link_libraries(nerode_bench PRIVATE PkgConfig::${peer})
+  endif()
+endforeach()
+
+# The command line is slow to optimize, and nothing in it is timed.
+set_source_files_properties(main.cc PROPERTIES COMPILE_OPTIONS -O0)
+
+add_executable(nerode_rebar rebar_runner.cc)
+target_compile_definitions(nerode_rebar PRIVATE NERODE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(nerode_rebar PRIVATE nerode_searcher)

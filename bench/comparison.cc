@@ -1,0 +1,172 @@
+// Runs rows on every engine, and reports times, ratios and their means.
+
+#include "comparison.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdio>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_split.h"
+#include "format.h"
+
+namespace nerode::bench {
+namespace {
+
+using Row = Comparison::Row;
+
+std::optional<double> Seconds(const Row& row, std::string_view engine) {
+  const auto found = row.outcomes.find(engine);
+  return found == row.outcomes.end() ? std::nullopt : found->second.seconds;
+}
+
+// How many times as fast as `other` the engine was, if both were timed.
+std::optional<double> Speedup(const Row& row, std::string_view engine, std::string_view other) {
+  const std::optional<double> ours = Seconds(row, engine);
+  const std::optional<double> theirs = Seconds(row, other);
+  if (!ours || !theirs) return std::nullopt;
+  return *theirs / *ours;
+}
+
+// The fastest peer that was timed, or "-".
+std::string_view BestPeer(const Row& row) {
+  std::string_view best = "-";
+  for (const std::string_view peer : {kRe2, kPcre2, kHyperscan}) {
+    if (Seconds(row, peer) && Speedup(row, peer, best).value_or(2) > 1) best = peer;
+  }
+  return best;
+}
+
+std::optional<double> OverRe2(const Row& row) { return Speedup(row, kNerode, kRe2); }
+std::optional<double> OverBest(const Row& row) { return Speedup(row, kNerode, BestPeer(row)); }
+std::optional<double> KeptOnAvx2(const Row& row) { return Speedup(row, kNerodeAvx2, kNerode); }
+
+std::string KindOf(const Row& row) {
+  return row.workload.model == Model::kCompile ? "compile" : "search";
+}
+
+size_t MemoryOf(const Row& row) {
+  return row.outcomes.contains(kNerode) ? row.outcomes.at(kNerode).memory : 0;
+}
+
+// Prints the geometric mean and the minimum of `ratio`, over the rows that have one.
+void PrintFigure(const std::string& label, const std::vector<const Row*>& rows,
+                 std::optional<double> (*ratio)(const Row&)) {
+  std::vector<std::pair<double, std::string>> values;
+  double log_sum = 0;
+  for (const Row* row : rows) {
+    if (const std::optional<double> value = ratio(*row)) {
+      values.emplace_back(*value, row->workload.name);
+      log_sum += std::log(*value);
+    }
+  }
+  if (values.empty()) return;
+  const auto [lowest, name] = std::ranges::min(values);
+  absl::PrintF("%-42s %3d rows, geometric mean %6.2f, lowest %6.2f (%s)\n", label, values.size(),
+               std::exp(log_sum / static_cast<double>(values.size())), lowest, name);
+}
+
+void PrintSummary(const std::vector<Row>& rows) {
+  std::map<std::string, std::vector<const Row*>> groups;
+  for (const Row& row : rows) {
+    const std::string& name = row.workload.name;
+    groups[name.substr(0, name.find('/')) + " " + KindOf(row)].push_back(&row);
+  }
+  absl::PrintF("\n");
+  for (const auto& [label, group] : groups) {
+    PrintFigure(label + ", speed over RE2", group, OverRe2);
+    if (KindOf(*group.front()) == "compile") continue;
+    PrintFigure(label + ", speed over the best peer", group, OverBest);
+    PrintFigure(label + ", speed kept on AVX2", group, KeptOnAvx2);
+  }
+}
+
+std::string TsvNumber(std::optional<double> value, double scale = 1) {
+  return value ? absl::StrFormat("%.3f", *value * scale) : "-";
+}
+
+}  // namespace
+
+Comparison::Comparison(std::vector<Contender> contenders, const Timing& timing, bool explain)
+    : contenders_(std::move(contenders)), timing_(timing), explain_(explain) {}
+
+bool Comparison::Run(const std::vector<Workload>& workloads) {
+  if (workloads.empty()) return true;
+  for (const Workload& workload : workloads) {
+    name_width_ = std::max(name_width_, static_cast<int>(workload.name.size()));
+  }
+  PrintHeading();
+  size_t checked = 0;
+  size_t wrong = 0;
+  for (const Workload& workload : workloads) {
+    const Row& row = rows_.emplace_back(MeasureRow(workload));
+    PrintRow(row);
+    checked += row.outcomes.size();
+    for (const auto& [engine, outcome] : row.outcomes) wrong += !outcome.error.empty();
+  }
+  PrintSummary(rows_);
+  absl::PrintF("%d of %d counts are right.\n", checked - wrong, checked);
+  return wrong == 0;
+}
+
+Row Comparison::MeasureRow(const Workload& workload) const {
+  std::vector<Entry> entries;
+  for (const Contender& contender : contenders_) {
+    if (workload.counts.contains(contender.name)) entries.push_back({workload, contender});
+  }
+  std::vector<Outcome> outcomes = Measure(entries, timing_);
+  Row row{.workload = workload};
+  for (size_t i = 0; i < entries.size(); ++i) {
+    row.outcomes[entries[i].contender.name] = std::move(outcomes[i]);
+  }
+  return row;
+}
+
+void Comparison::PrintHeading() const {
+  absl::PrintF("%-*s", name_width_, "row");
+  for (const Contender& contender : contenders_) absl::PrintF(" %11s", std::string(contender.name));
+  absl::PrintF(" %9s %9s %12s\n", "over RE2", "over best", "memory");
+}
+
+void Comparison::PrintRow(const Row& row) const {
+  absl::PrintF("%-*s", name_width_, row.workload.name);
+  for (const Contender& contender : contenders_) {
+    std::string cell = FormatTime(Seconds(row, contender.name));
+    if (row.outcomes.contains(contender.name) && !Seconds(row, contender.name)) {
+      cell = row.outcomes.at(contender.name).error.empty() ? "right" : "FAILED";
+    }
+    absl::PrintF(" %11s", cell);
+  }
+  absl::PrintF(" %9s %9s %12s\n", FormatRatio(OverRe2(row)), FormatRatio(OverBest(row)),
+               MemoryOf(row) == 0 ? "-" : FormatBytes(MemoryOf(row)));
+  if (explain_ && row.outcomes.contains(kNerode)) {
+    const std::string& plan = row.outcomes.at(kNerode).plan;
+    for (const auto line : absl::StrSplit(plan, '\n', absl::SkipEmpty())) {
+      absl::PrintF("    %s\n", line);
+    }
+  }
+  std::fflush(stdout);
+}
+
+void Comparison::WriteTsv(std::ostream& out) const {
+  out << "row\tkind\ttext_bytes";
+  for (const Contender& contender : contenders_) out << '\t' << contender.name << "_ns";
+  out << "\tover_re2\tover_best\tbest_peer\tmemory_bytes\n";
+  for (const Row& row : rows_) {
+    out << row.workload.name << '\t' << KindOf(row) << '\t' << row.workload.text->size();
+    for (const Contender& contender : contenders_) {
+      out << '\t' << TsvNumber(Seconds(row, contender.name), 1e9);
+    }
+    out << '\t' << TsvNumber(OverRe2(row)) << '\t' << TsvNumber(OverBest(row)) << '\t'
+        << BestPeer(row) << '\t' << MemoryOf(row) << '\n';
+  }
+}
+
+}  // namespace nerode::bench

@@ -1,0 +1,185 @@
+// The benchmark's command line.
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <cstdio>
+#include <filesystem>
+#include <fstream>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "absl/strings/str_format.h"
+#include "comparison.h"
+#include "definitions.h"
+#include "engines/engines.h"
+#include "footprint.h"
+#include "measure.h"
+#include "nerode/options.h"
+#include "re2/re2.h"
+#include "scaling.h"
+
+namespace nerode::bench {
+namespace {
+
+struct Flags {
+  std::string rebar_folder;
+  std::vector<std::string> suites;
+  std::string filter;
+  std::string exclude;
+  std::vector<std::string> engines;
+  bool avx2 = false;
+  bool explain = false;
+  std::string tsv;
+  Timing timing;
+  Options options;
+};
+
+std::map<std::string, bool Optimizations::*> Switches() {
+  return {
+      {"factor_filter", &Optimizations::factor_filter},
+      {"start_filter", &Optimizations::start_filter},
+      {"exact_filters", &Optimizations::exact_filters},
+      {"state_skipping", &Optimizations::state_skipping},
+      {"start_tracking", &Optimizations::start_tracking},
+      {"match_batching", &Optimizations::match_batching},
+      {"end_anchoring", &Optimizations::end_anchoring},
+      {"tagged_dfa", &Optimizations::tagged_dfa},
+      {"prefix_sharing", &Optimizations::prefix_sharing},
+      {"deferred_planning", &Optimizations::deferred_planning},
+  };
+}
+
+std::map<std::string, Engine> Automata() {
+  return {{"auto", Engine::kAuto},
+          {"nfa", Engine::kNfa},
+          {"lazy", Engine::kLazyDfa},
+          {"minimized", Engine::kMinimizedDfa}};
+}
+
+void AddSelectionFlags(CLI::App& app, Flags& flags) {
+  std::vector<std::string> engines;
+  for (const Contender& contender : AvailableContenders({})) engines.emplace_back(contender.name);
+  app.add_option("folder", flags.rebar_folder, "A rebar folder, to run before the built-in rows");
+  app.add_option("--suite", flags.suites, "A file of rows, to run in place of the built-in ones")
+      ->allow_extra_args(false);
+  app.add_option("-f,--filter", flags.filter, "Run only rows whose name holds a match of this");
+  app.add_option("-x,--exclude", flags.exclude, "Leave out rows whose name holds a match of this");
+  app.add_option("-e,--engines", flags.engines, "Run only these engines")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember(engines));
+  app.add_flag("--avx2", flags.avx2, "Add a column for Nerode limited to AVX2");
+}
+
+void AddTimingFlags(CLI::App& app, Timing& timing) {
+  const auto quick = [&] {
+    timing.repetitions = 3;
+    timing.seconds = 0.015;
+    timing.time_slow_runs_once = true;
+  };
+  app.add_flag_callback("-q,--quick", quick, "Take fewer and shorter repetitions");
+  app.add_flag_callback("--check", [&] { timing.enabled = false; }, "Check counts; time nothing");
+  app.add_option("--repetitions", timing.repetitions, "How many times to take the median of")
+      ->check(CLI::Range(1, 1000));
+  app.add_option("--iterations", timing.iterations, "Fix the runs in a repetition, for a profiler")
+      ->check(CLI::Range(1, 1'000'000'000));
+}
+
+void AddNerodeFlags(CLI::App& app, Options& options) {
+  const auto disable = [&](const std::vector<std::string>& names) {
+    for (const std::string& name : names) options.optimizations.*Switches().at(name) = false;
+  };
+  const auto choose = [&](const std::string& name) { options.engine = Automata().at(name); };
+  app.add_option_function<std::vector<std::string>>("--disable", disable, "Switch these off")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember(Switches()));
+  app.add_option_function<std::string>("--automaton", choose, "Set Options::engine")
+      ->check(CLI::IsMember(Automata()));
+}
+
+std::vector<Contender> ChosenContenders(const Flags& flags) {
+  std::vector<Contender> contenders = AvailableContenders(flags.options);
+  std::erase_if(contenders, [&](const Contender& contender) {
+    if (std::ranges::count(flags.engines, contender.name) > 0) return false;
+    return contender.name == kNerodeAvx2 ? !flags.avx2 : !flags.engines.empty();
+  });
+  return contenders;
+}
+
+absl::StatusOr<std::vector<Workload>> LoadWorkloads(const Flags& flags, const RowFilter& wanted) {
+  const std::filesystem::path built_in = NERODE_WORKLOAD_DIR;
+  std::vector<absl::StatusOr<std::vector<Workload>>> parts;
+  if (!flags.rebar_folder.empty()) parts.push_back(LoadRebarFolder(flags.rebar_folder, wanted));
+  std::vector<std::string> suites = flags.suites;
+  if (suites.empty()) suites.push_back(built_in / "everyday.toml");
+  for (const std::string& suite : suites) {
+    parts.push_back(LoadSuite(suite, built_in / "texts.toml", wanted));
+  }
+  std::vector<Workload> all;
+  for (const auto& part : parts) {
+    if (!part.ok()) return part.status();
+    all.insert(all.end(), part->begin(), part->end());
+  }
+  return all;
+}
+
+// Returns whether every count was right and every limit kept.
+absl::StatusOr<bool> Run(const Flags& flags) {
+  const RE2 filter(flags.filter, RE2::Quiet);
+  const RE2 exclude(flags.exclude.empty() ? "^$" : flags.exclude, RE2::Quiet);
+  if (!filter.ok()) return absl::InvalidArgumentError("--filter: " + filter.error());
+  if (!exclude.ok()) return absl::InvalidArgumentError("--exclude: " + exclude.error());
+  const std::vector<Contender> contenders = ChosenContenders(flags);
+  const RowFilter wanted = [&](const std::string& name) {
+    return RE2::PartialMatch(name, filter) && !RE2::PartialMatch(name, exclude);
+  };
+  const RowFilter wanted_of_nerode = [&](const std::string& name) {
+    return flags.suites.empty() && contenders.front().name == kNerode && wanted(name);
+  };
+
+  const absl::StatusOr<std::vector<Workload>> workloads = LoadWorkloads(flags, wanted);
+  if (!workloads.ok()) return workloads.status();
+  const std::vector<Workload> scaling = ScalingRows(wanted_of_nerode);
+  if (workloads->empty() && scaling.empty() && !AnyMemoryRow(wanted_of_nerode)) {
+    return absl::NotFoundError("no row is selected");
+  }
+  std::ofstream tsv;
+  if (!flags.tsv.empty()) tsv.open(flags.tsv);
+  if (!tsv) return absl::UnavailableError("cannot write " + flags.tsv);
+
+  Comparison comparison(contenders, flags.timing, flags.explain);
+  bool right = comparison.Run(*workloads);
+  if (tsv.is_open()) comparison.WriteTsv(tsv);
+  if (!tsv.flush()) return absl::UnavailableError("cannot write " + flags.tsv);
+  right &= RunScaling(scaling, contenders.front(), flags.timing);
+  right &= RunMemory(wanted_of_nerode, flags.options);
+  return right;
+}
+
+int Main(int argc, char** argv) {
+  Flags flags;
+  CLI::App app("Times Nerode beside RE2, PCRE2 and Hyperscan. A ratio above 1 favours Nerode.");
+  AddSelectionFlags(app, flags);
+  AddTimingFlags(app, flags.timing);
+  AddNerodeFlags(app, flags.options);
+  app.add_flag("--explain", flags.explain, "Print Nerode's plan for each row, once it is warm");
+  app.add_option("--tsv", flags.tsv, "Also write the table of times to this file");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : 2;
+  }
+  const absl::StatusOr<bool> right = Run(flags);
+  if (right.ok()) return *right ? 0 : 1;
+  absl::FPrintF(stderr, "nerode_bench: %s\n", right.status().message());
+  return 2;
+}
+
+}  // namespace
+}  // namespace nerode::bench
+
+int main(int argc, char** argv) { return nerode::bench::Main(argc, argv); }

@@ -1,0 +1,159 @@
+// Times entries with Google Benchmark.
+
+#include "measure.h"
+
+#include <benchmark/benchmark.h>
+
+#include <array>
+#include <chrono>
+#include <cstddef>
+#include <cstdio>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+
+namespace nerode::bench {
+namespace {
+
+constexpr std::chrono::milliseconds kSlowRun(250);
+
+// An entry on its way to an outcome.
+class Trial {
+ public:
+  explicit Trial(const Entry& entry)
+      : workload_(entry.workload),
+        contender_(entry.contender),
+        expected_(workload_.counts.at(contender_.name)) {}
+
+  // Compiles and runs once. Returns whether the count is right.
+  bool Check() {
+    contender_.enter();
+    if (workload_.model != Model::kCompile && !Compile()) return false;
+    const auto start = std::chrono::steady_clock::now();
+    const bool right = RunOnce();
+    slow_ = std::chrono::steady_clock::now() - start > kSlowRun;
+    return right;
+  }
+
+  void Register(size_t index, const Timing& timing) {
+    const auto time = [this](benchmark::State& state) { TimedRuns(state); };
+    benchmark::internal::Benchmark* registered =
+        benchmark::RegisterBenchmark(std::to_string(index).c_str(), time)
+            ->Unit(benchmark::kSecond)
+            ->Repetitions(slow_ && timing.time_slow_runs_once ? 1 : timing.repetitions);
+    if (timing.iterations > 0) {
+      registered->Iterations(timing.iterations);
+    } else {
+      registered->MinTime(timing.seconds);
+    }
+  }
+
+  void SetSeconds(double seconds) {
+    if (outcome_.error.empty()) outcome_.seconds = seconds;
+  }
+
+  Outcome Finish() {
+    contender_.enter();
+    if (!outcome_.error.empty()) {
+      absl::FPrintF(stderr, "FAILED %s on %s: %s\n", workload_.name, std::string(contender_.name),
+                    outcome_.error);
+    }
+    if (const Regex* regex = searcher_ == nullptr ? nullptr : searcher_->regex()) {
+      const MemoryUsage memory = regex->Memory();
+      outcome_.memory = memory.shared + memory.cache + memory.scratch;
+      outcome_.plan = regex->Explain();
+    }
+    return std::move(outcome_);
+  }
+
+ private:
+  bool Compile() {
+    searcher_.reset();
+    SearcherOr searcher = contender_.compile(workload_);
+    if (searcher.ok()) {
+      searcher_ = *std::move(searcher);
+    } else {
+      outcome_.error = std::string(searcher.status().message());
+    }
+    return searcher.ok();
+  }
+
+  bool RunOnce() {
+    if (workload_.model == Model::kCompile && !Compile()) return false;
+    const size_t count = searcher_->Run(*workload_.text);
+    if (count == expected_) return true;
+    outcome_.error =
+        count == kGaveUp ? "gave up" : absl::StrCat("counted ", count, ", expected ", expected_);
+    return false;
+  }
+
+  // Not inlined, so that a profiler can be told to look only here.
+  [[gnu::noinline]] void TimedRuns(benchmark::State& state) {
+    contender_.enter();
+    for ([[maybe_unused]] auto run : state) RunOnce();
+  }
+
+  const Workload& workload_;
+  const Contender& contender_;
+  size_t expected_;
+  std::unique_ptr<Searcher> searcher_;
+  bool slow_ = false;
+  Outcome outcome_;
+};
+
+// Hands each trial its median, or its only time.
+class MedianCollector final : public benchmark::BenchmarkReporter {
+ public:
+  explicit MedianCollector(std::vector<Trial>& trials) : trials_(trials) {}
+
+  bool ReportContext(const Context& /*context*/) override { return true; }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.repetitions == 1 || run.aggregate_name == "median") {
+        trials_[std::stoul(run.run_name.function_name)].SetSeconds(run.GetAdjustedCPUTime());
+      }
+    }
+  }
+
+ private:
+  std::vector<Trial>& trials_;
+};
+
+// Google Benchmark offers interleaving only as a flag.
+void EnableInterleaving() {
+  static std::string program = "nerode_bench";
+  static std::string flag = "--benchmark_enable_random_interleaving=true";
+  std::array arguments = {program.data(), flag.data()};
+  int count = arguments.size();
+  benchmark::Initialize(&count, arguments.data());
+}
+
+}  // namespace
+
+std::vector<Outcome> Measure(const std::vector<Entry>& entries, const Timing& timing) {
+  std::vector<Trial> trials(entries.begin(), entries.end());
+  bool any_registered = false;
+  for (size_t i = 0; i < trials.size(); ++i) {
+    if (trials[i].Check() && timing.enabled) {
+      trials[i].Register(i, timing);
+      any_registered = true;
+    }
+  }
+  if (any_registered) {
+    EnableInterleaving();
+    MedianCollector collector(trials);
+    benchmark::RunSpecifiedBenchmarks(&collector);
+    benchmark::ClearRegisteredBenchmarks();
+  }
+  std::vector<Outcome> outcomes;
+  outcomes.reserve(trials.size());
+  for (Trial& trial : trials) outcomes.push_back(trial.Finish());
+  return outcomes;
+}
+
+}  // namespace nerode::bench
