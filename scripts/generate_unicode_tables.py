@@ -187,7 +187,7 @@ def generate(ucd: Path) -> None:
     }
     for name, properties in tables.items():
         write_table(name, "PackedProperty", property_rows(properties), version)
-    links = [f"{{0x{a:X}, 0x{b:X}}}" for a, b in case_links(ucd)]
+    links = [f"{{{a}, {b}}}" for a, b in case_links(ucd)]
     write_table("case_link", "CaseLink", links, version)
 
 

@@ -22,7 +22,7 @@ bool IsStarLike(uint32_t min, uint32_t max) {
 }  // namespace
 
 ExprBuilder::ExprBuilder(Cursor& in, const Options& options, ExprPool& pool, size_t states_used,
-                         OperatorResolver resolve)
+                         const OperatorResolver& resolve)
     : in_(in), options_(options), pool_(pool), states_used_(states_used), resolve_(resolve) {
   constexpr size_t kTypicalLength = 32;
   items_.reserve(kTypicalLength);
@@ -220,7 +220,7 @@ ExprId ExprBuilder::Resolve(LanguageOperator op, PendingOperator pending,
   for (const ExprId operand : operands) CheckWeight(pending.at, operand);
   if (resolve_ == nullptr) in_.Fail(pending.at, "`&` and `~` are not available here");
   if (!in_.ok()) return ExprPool::Empty();
-  const absl::StatusOr<ExprId> resolved = resolve_(op, operands, options_, pool_);
+  const absl::StatusOr<ExprId> resolved = resolve_(op, operands);
   if (resolved.ok()) return *resolved;
   in_.Fail(pending.at, std::string(resolved.status().message()), resolved.status().code());
   return ExprPool::Empty();

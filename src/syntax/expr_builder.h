@@ -35,7 +35,7 @@ struct Repetition {
 class ExprBuilder {
  public:
   ExprBuilder(Cursor& in, const Options& options, ExprPool& pool, size_t states_used,
-              OperatorResolver resolve);
+              const OperatorResolver& resolve);
 
   void AddChar(char32_t c, bool case_insensitive);
   // Drops the code points that the encoding lacks.
@@ -97,7 +97,7 @@ class ExprBuilder {
   const Options& options_;
   ExprPool& pool_;
   const size_t states_used_;
-  const OperatorResolver resolve_;
+  const OperatorResolver& resolve_;
   ParsedPattern result_;
 
   Frame frame_;

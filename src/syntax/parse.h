@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,11 +31,9 @@ struct ParsedPattern {
 
 enum class LanguageOperator : uint8_t { kIntersection, kComplement };
 
-// Adds to `pool` an expression for kExtended's `A&B&...` or `~A`. That takes automata, which this
+// Adds to the pool an expression for kExtended's `A&B&...` or `~A`. That takes automata, which this
 // layer does not have. An error gives only the cause.
-using OperatorResolver = absl::StatusOr<ExprId> (*)(LanguageOperator op,
-                                                    std::span<const ExprId> operands,
-                                                    const Options& options, ExprPool& pool);
+using OperatorResolver = std::function<absl::StatusOr<ExprId>(LanguageOperator op, std::span<const ExprId> operands)>;
 
 // Adds the expression for `pattern` to `pool`. Its sets hold only characters of the encoding, and
 // its weight plus `states_used`, which other patterns have taken, is within `max_nfa_states`.
@@ -42,7 +41,7 @@ using OperatorResolver = absl::StatusOr<ExprId> (*)(LanguageOperator op,
 // Without `resolve`, `&` and `~` are refused.
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
                                     ExprPool& pool, size_t states_used = 0,
-                                    OperatorResolver resolve = nullptr);
+                                    const OperatorResolver& resolve = nullptr);
 
 }  // namespace nerode::internal
 
