@@ -16,5 +16,7 @@ function(nerode_test name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST)
 endfunction()
 
+add_subdirectory(unicode)
+add_subdirectory(syntax)
 add_subdirectory(dfa)
 add_subdirectory(cli)

@@ -10,7 +10,8 @@
 namespace nerode::internal {
 
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
-                                    ExprPool& pool, size_t states_used, const OperatorResolver& resolve) {
+                                    ExprPool& pool, size_t states_used,
+                                    const OperatorResolver& resolve) {
   Cursor in(pattern, options.encoding);
   ExprBuilder out(in, options, pool, states_used, resolve);
   if (options.syntax == Syntax::kLiteral) {

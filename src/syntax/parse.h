@@ -33,7 +33,8 @@ enum class LanguageOperator : uint8_t { kIntersection, kComplement };
 
 // Adds to the pool an expression for kExtended's `A&B&...` or `~A`. That takes automata, which this
 // layer does not have. An error gives only the cause.
-using OperatorResolver = std::function<absl::StatusOr<ExprId>(LanguageOperator op, std::span<const ExprId> operands)>;
+using OperatorResolver =
+    std::function<absl::StatusOr<ExprId>(LanguageOperator op, std::span<const ExprId> operands)>;
 
 // Adds the expression for `pattern` to `pool`. Its sets hold only characters of the encoding, and
 // its weight plus `states_used`, which other patterns have taken, is within `max_nfa_states`.

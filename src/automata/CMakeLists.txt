@@ -1,0 +1,1 @@
+target_sources(nerode PRIVATE parse_and_resolve.cc)
