@@ -9,14 +9,18 @@ add_library(nerode_searcher OBJECT engines/nerode.cc)
 target_include_directories(nerode_searcher PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(nerode_searcher PUBLIC nerode::nerode absl::str_format absl::strings)
 
+add_library(nerode_workloads STATIC definitions.cc grammar.cc text.cc)
+target_include_directories(nerode_workloads PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(nerode_workloads
+  PUBLIC absl::statusor
+  PRIVATE absl::str_format absl::strings PkgConfig::RE2 tomlplusplus::tomlplusplus)
+
 add_executable(nerode_bench
-  comparison.cc definitions.cc footprint.cc grammar.cc main.cc measure.cc scaling.cc text.cc
-  engines/engines.cc engines/re2.cc)
+  comparison.cc footprint.cc main.cc measure.cc scaling.cc engines/engines.cc engines/re2.cc)
 target_compile_definitions(nerode_bench
   PRIVATE NERODE_WORKLOAD_DIR="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
 target_link_libraries(nerode_bench PRIVATE
-  nerode_searcher benchmark::benchmark CLI11::CLI11 hwy::hwy PkgConfig::RE2
-  tomlplusplus::tomlplusplus)
+  nerode_searcher nerode_workloads benchmark::benchmark CLI11::CLI11 hwy::hwy PkgConfig::RE2)
 foreach(peer PCRE2 HYPERSCAN)
   if(${peer}_FOUND)
     string(TOLOWER ${peer} file)

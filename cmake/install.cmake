@@ -1,0 +1,37 @@
+# Installs the library, its headers and the program, with a CMake package and a pkg-config file.
+# Every installed path is relative to the prefix, so the tree can be moved.
+
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+# Until 1.0, only a patch release keeps the ABI.
+set_target_properties(nerode PROPERTIES
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+install(TARGETS nerode EXPORT nerode-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/nerode TYPE INCLUDE)
+
+if(NERODE_BUILD_PROGRAM)
+  if(BUILD_SHARED_LIBS)
+    file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+    set_target_properties(nerode_cli PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
+  endif()
+  install(TARGETS nerode_cli)
+endif()
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/nerode)
+write_basic_package_version_file(nerode-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(EXPORT nerode-targets NAMESPACE nerode:: DESTINATION ${package_dir})
+install(FILES cmake/nerode-config.cmake ${PROJECT_BINARY_DIR}/nerode-config-version.cmake
+  DESTINATION ${package_dir})
+
+# A static library's users link its private dependencies too, so all of them are in `Requires`.
+get_target_property(pc_requires nerode LINK_LIBRARIES)
+list(FILTER pc_requires INCLUDE REGEX "^(absl|hwy)::")
+list(TRANSFORM pc_requires REPLACE "^absl::" "absl_")
+list(TRANSFORM pc_requires REPLACE "^hwy::" "lib")
+list(JOIN pc_requires " " pc_requires)
+file(RELATIVE_PATH pc_includedir
+  ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/nerode.pc.in nerode.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/nerode.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

@@ -1,0 +1,7 @@
+# Read by find_package(nerode CONFIG). Defines the target nerode::nerode.
+
+include(CMakeFindDependencyMacro)
+find_dependency(absl CONFIG)
+find_dependency(hwy CONFIG)
+
+include("${CMAKE_CURRENT_LIST_DIR}/nerode-targets.cmake")

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Usage: programs_test.sh NERODE_BENCH NERODE_REBAR
+# Checks what the benchmark and the runner for rebar print, and their exit status.
+set -euo pipefail
+bench=$1
+runner=$2
+
+# Usage: expect STATUS REGEX COMMAND...
+expect() {
+  local status=0 output
+  output=$("${@:3}" 2>&1) || status=$?
+  if [[ $status != "$1" || ! $output =~ $2 ]]; then
+    printf 'Expected status %s and /%s/, but got %s and:\n%s\n' "$1" "$2" "$status" "$output"
+    exit 1
+  fi
+}
+
+# Usage: run_row COUNT [FLAG...]
+run_row() {
+  "$bench" --iterations 1 "${@:2}" --suite /dev/stdin <<<"[[bench]]
+    name = 'row'
+    model = 'count'
+    regex = 'a*'
+    haystack = 'baab'
+    count = $1
+    engines = ['nerode', 're2']"
+}
+
+# Usage: request MODEL PATTERN HAYSTACK
+request() {
+  printf '%s:%d:%s\n' model "${#1}" "$1" pattern "${#2}" "$2" haystack "${#3}" "$3" \
+    max-iters 1 2 max-time 11 60000000000 | "$runner"
+}
+
+expect 0 'speed over RE2.*2 of 2 counts are right' run_row 3
+expect 0 $'row\tkind\ttext_bytes\tnerode_ns\tre2_ns\t.*stdin/row\tsearch\t4\t' \
+  run_row 3 --engines nerode,re2 --tsv /dev/stdout
+expect 1 'FAILED stdin/row on nerode: counted 3, expected 4' run_row 4
+expect 2 'no row is selected' run_row 3 --filter other
+
+expect 0 $'^[0-9]+,5\n[0-9]+,5$' request count-spans 'a+' $'aa:\naaa'
+expect 0 $'^[0-9]+,2\n[0-9]+,2$' request compile 'a+' 'aa aaa'
+expect 0 $'^[0-9]+,5\n' request grep-captures '^(a)(b)?$' $'ab\r\nc\na'
+expect 2 "record 'model'" request other a a
+expect 2 'no key:length:value record at byte 0' "$runner" <<<'haystack:99:short'

@@ -1,0 +1,12 @@
+# A project of its own that uses Nerode. scripts/check-package builds it outside the checkout.
+cmake_minimum_required(VERSION 3.25)
+project(consumer LANGUAGES CXX)
+
+if(DEFINED NERODE_CHECKOUT)
+  add_subdirectory(${NERODE_CHECKOUT} nerode)
+else()
+  find_package(nerode CONFIG REQUIRED)
+endif()
+
+add_executable(consumer main.cc)
+target_link_libraries(consumer PRIVATE nerode::nerode)
