@@ -8,12 +8,12 @@ cores=$(getconf _NPROCESSORS_ONLN)
 
 # Installs what is missing and configures the preset. Only problems are shown.
 configure() {
-  "$root/scripts/setup" build test
-  cmake -S "$root" --preset "$preset" --log-level=WARNING >/dev/null
+  "$root/scripts/setup" build test &&
+    cmake -S "$root" --preset "$preset" --log-level=WARNING >/dev/null
 }
 
 # Builds the given targets, or everything. It leaves stdin and stdout to the caller.
 build() {
-  configure </dev/null
-  cmake --build "$build_dir" --parallel "$cores" --target "${@:-all}" </dev/null >&2
+  configure </dev/null &&
+    cmake --build "$build_dir" --parallel "$cores" --target "${@:-all}" </dev/null >&2
 }
