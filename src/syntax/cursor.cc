@@ -48,10 +48,14 @@ std::string PointAt(const Text& text, size_t offset) {
 
 Cursor::Cursor(std::string_view pattern, Encoding encoding)
     : pattern_(pattern), text_(pattern, encoding) {
-  while (!AtEnd()) {
-    if (Take() == kInvalidByte) Fail(offset_ - 1, "invalid UTF-8");
+  for (size_t at = 0; at < pattern.size();) {
+    const DecodedChar next = text_.After(at);
+    if (next.value == kInvalidByte) {
+      Fail(at, "invalid UTF-8");
+      break;
+    }
+    at += next.length;
   }
-  Rewind(0);
 }
 
 std::string_view Cursor::TakeUntil(std::string_view delimiter) {

@@ -29,15 +29,12 @@ ExprBuilder::ExprBuilder(Cursor& in, const Options& options, ExprPool& pool, siz
 }
 
 void ExprBuilder::AddChar(char32_t c, bool case_insensitive) {
-  if (c >= folded_ascii_.size()) {
-    AddChars(case_insensitive ? WithCaseVariants(CharSet::Of(c)) : CharSet::Of(c));
-  } else if (case_insensitive) {
-    ExprId& folded = folded_ascii_[c];
-    if (folded == ExprPool::Empty()) folded = Intern(WithCaseVariants(CharSet::Of(c)));
-    Add(folded);
-  } else {
-    Add(pool_.Char(c));
+  const uint32_t key = c << 1 | (case_insensitive ? 1 : 0);
+  RecentChar& recent = recent_chars_[c % recent_chars_.size()];
+  if (recent.key != key || recent.expr == ExprPool::Empty()) {
+    recent = {key, InternChar(c, case_insensitive)};
   }
+  Add(recent.expr);
 }
 
 void ExprBuilder::OpenGroup(size_t at) { Open(at, kNoCapture); }
@@ -130,6 +127,11 @@ ExprId ExprBuilder::Intern(CharSet set) {
   return id;
 }
 
+ExprId ExprBuilder::InternChar(char32_t c, bool case_insensitive) {
+  if (case_insensitive) return Intern(WithCaseVariants(CharSet::Of(c)));
+  return c < 0x80 ? pool_.Char(c) : Intern(CharSet::Of(c));
+}
+
 void ExprBuilder::Add(ExprId atom) {
   if (loose_alternation_.has_value()) SealAlternation();
   items_.push_back(atom);
@@ -154,6 +156,10 @@ void ExprBuilder::Open(size_t at, uint32_t group) {
 
 void ExprBuilder::EndAtom(size_t first_item) {
   last_atom_ = first_item;
+  if (!complements_.empty()) ApplyComplements(first_item);
+}
+
+void ExprBuilder::ApplyComplements(size_t first_item) {
   for (; complements_.size() > frame_.complements; complements_.pop_back()) {
     SealAlternation();
     const ExprId operand = PopConcat(first_item);

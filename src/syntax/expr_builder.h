@@ -80,10 +80,18 @@ class ExprBuilder {
     size_t last_ampersand = 0;
   };
 
+  // Saves folding and hashing a character each time that it occurs.
+  struct RecentChar {
+    uint32_t key;  // The character, and whether its case is ignored.
+    ExprId expr;   // Empty() in an unused entry.
+  };
+
   ExprId Intern(CharSet set);
+  ExprId InternChar(char32_t c, bool case_insensitive);
   void Add(ExprId atom);
   void Open(size_t at, uint32_t group);
   void EndAtom(size_t first_item);
+  void ApplyComplements(size_t first_item);
   void EndConjunct();
   void EndBranch();
   void SealAlternation();
@@ -112,8 +120,8 @@ class ExprBuilder {
   // current branch holds. If it stays so, they become the parent's own.
   std::optional<size_t> loose_alternation_;
 
-  size_t range_count_ = 0;                     // In the sets that this pattern added to the pool.
-  std::array<ExprId, 128> folded_ascii_ = {};  // Empty() where there is none yet.
+  size_t range_count_ = 0;  // In the sets that this pattern added to the pool.
+  std::array<RecentChar, 128> recent_chars_ = {};  // Indexed by the character's low bits.
 };
 
 }  // namespace nerode::internal

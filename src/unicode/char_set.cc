@@ -21,8 +21,10 @@ CharSet::CharSet(std::vector<CharRange> ranges) : ranges_(std::move(ranges)) {
   ranges_.resize(kept);
   for (const CharRange range : ranges_) {
     if (range.first >= 128) break;
-    for (char32_t c = range.first; c <= std::min<char32_t>(range.last, 127); ++c) {
-      ascii_[c / 64] |= uint64_t{1} << (c % 64);
+    for (char32_t word = range.first / 64; word < 2 && word * 64 <= range.last; ++word) {
+      const char32_t low = std::max<char32_t>(range.first, word * 64) % 64;
+      const char32_t high = std::min<char32_t>(range.last, word * 64 + 63) % 64;
+      ascii_[word] |= (~uint64_t{0} << low) & (~uint64_t{0} >> (63 - high));
     }
   }
 }
