@@ -57,9 +57,9 @@ absl::StatusOr<Footprint> BeforeFirstSearch(const Options& options) {
 
 // Searches 10 MB of random letters with a pattern whose DFA has two million states.
 absl::StatusOr<Footprint> StateExplosion(const Options& options, bool ends_in_match) {
-  std::string text(10'000'000, 'a');
+  std::string text;
   std::mt19937 random;
-  std::ranges::generate(text, [&] { return "ab"[random() % 2]; });
+  while (text.size() < 10'000'000) text += "ab"[random() % 2];
   if (ends_in_match) text += std::string(21, 'a') + 'c';
 
   const size_t before = HeapInUse();

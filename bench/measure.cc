@@ -74,12 +74,12 @@ class Trial {
   bool Compile() {
     searcher_.reset();
     SearcherOr searcher = contender_.compile(workload_);
-    if (searcher.ok()) {
-      searcher_ = *std::move(searcher);
-    } else {
+    if (!searcher.ok()) {
       outcome_.error = std::string(searcher.status().message());
+      return false;
     }
-    return searcher.ok();
+    searcher_ = *std::move(searcher);
+    return true;
   }
 
   bool RunOnce() {
