@@ -47,7 +47,7 @@ struct GuardedDfa {
   std::vector<LabelledEdge> edges;
 };
 
-// Counts the work on all operators of a pattern, in units of about one thread stepped or stored.
+// Counts the work on all operators of a pattern, in units of about one NFA state visited or stored.
 class WorkMeter {
  public:
   explicit WorkMeter(size_t max_states) : max_states_(max_states) {}
@@ -186,12 +186,14 @@ class Determinizer {
       from_.threads.clear();
       for (; *thread != kEndOfOperand; ++thread) from_.threads.emplace_back(*thread);
       ++thread;
+      const size_t earlier_work = stepper.work();
       if (!stepper.Step(from_, c, to_).matched) move.accepts_before = false;
+      meter_.Charge(stepper.work() - earlier_work);
       if (to_.threads.empty()) move.survives = false;
       for (const Thread moved : to_.threads) next_.push_back(moved.state());
       next_.push_back(kEndOfOperand);
     }
-    meter_.Charge(product.threads.size() + next_.size());
+    meter_.Charge(next_.size());
     return complements_ ? Move{.accepts_before = !move.accepts_before} : move;
   }
 

@@ -108,6 +108,9 @@ class SubsetStepper {
   // search starts. What outranked that match came to nothing, so it is doomed.
   void ResumeAfterMatch(Subset& subset) const;
 
+  // The NFA states passed through in all steps so far.
+  size_t work() const { return closure_.work(); }
+
   size_t HeapBytes() const { return closure_.HeapBytes() + taken_.HeapBytes(); }
 
  private:

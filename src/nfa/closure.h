@@ -76,6 +76,9 @@ class Closure {
   // Whether a walk has passed through `id` since MoveTo.
   bool HasSeen(NfaStateId id) const { return seen_.IsMarked(id); }
 
+  // The states passed through in all walks so far: a measure of their time.
+  size_t work() const { return work_; }
+
   size_t HeapBytes() const { return seen_.HeapBytes() + ReservedBytes(forks_, saves_); }
 
  private:
@@ -87,6 +90,7 @@ class Closure {
   // Takes the preferred edges from `id`. Returns the state to visit, or null at a dead end.
   const NfaState* Follow(NfaStateId id) {
     while (seen_.Mark(id)) {
+      ++work_;
       const NfaState& state = nfa_->states[id];
       switch (state.kind()) {
         case NfaState::Kind::kChars:
@@ -116,6 +120,7 @@ class Closure {
   StateMarks seen_;
   std::vector<Fork> forks_;
   std::vector<SlotId> saves_;
+  size_t work_ = 0;
 };
 
 }  // namespace nerode::internal

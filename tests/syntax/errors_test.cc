@@ -135,6 +135,10 @@ TEST(Limits, NameTheirOptions) {
                {{"x~([ab]*a[ab]{40})", "max_dfa_states", 1}});
 }
 
+TEST(Limits, BoundTheWorkOnAnAutomatonWithFewStates) {
+  ExpectLimits(kExtended, {{"~(((?:){1000000}.)*abcdefghij)", "max_dfa_states", 0}});
+}
+
 TEST(Limits, AreReachedBeforeTheyAreBroken) {
   EXPECT_TRUE(TestPattern("((abc))", {.max_nesting = 2, .max_nfa_states = 7}).Matches("abc"));
 }
