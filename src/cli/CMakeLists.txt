@@ -8,7 +8,12 @@ add_executable(nerode_cli
   command_line.cc
   file.cc
   main.cc
-  text_reader.cc)
+  text_reader.cc
+  toolkit/conversions.cc
+  toolkit/decisions.cc
+  toolkit/language.cc
+  toolkit/output.cc
+  toolkit/words.cc)
 set_target_properties(nerode_cli PROPERTIES
   OUTPUT_NAME nerode
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -10,12 +10,17 @@
 #include "cli/command.h"
 #include "cli/command_line.h"
 #include "cli/file.h"
+#include "cli/toolkit/commands.h"
 
 namespace nerode::cli {
 namespace {
 
 std::vector<Command> Commands() {
   std::vector<Command> commands;
+  for (const std::vector<Command>& group :
+       {ConversionCommands(), DecisionCommands(), WordCommands()}) {
+    commands.insert(commands.end(), group.begin(), group.end());
+  }
   return commands;
 }
 

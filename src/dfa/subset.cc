@@ -1,6 +1,7 @@
 #include "dfa/subset.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "nfa/context.h"
 
@@ -14,7 +15,7 @@ void SortGenerations(std::span<Thread> threads) {
                                   [](Thread thread) { return thread.opens_generation(); });
     const bool opens = begin->opens_generation();
     *begin = Thread(begin->state());
-    std::sort(begin, end);
+    if (!std::is_sorted(begin, end)) std::sort(begin, end);
     *begin = Thread(begin->state(), opens);
     begin = end;
   }
@@ -54,19 +55,32 @@ class SubsetStepper::Pass {
 
   // Returns false if a match has ended all less preferred threads.
   bool Advance(NfaStateId from) {
+    // Most threads stand right before a character, and have no closure to walk.
+    const NfaState& first = stepper_.nfa_->states[from];
+    if (first.kind() != NfaState::Kind::kChars || lineage_ != nullptr) return Walk(from);
+    Read(first);
+    return true;
+  }
+
+  bool Walk(NfaStateId from) {
     return stepper_.closure_.Walk(from, [this](const NfaState& state) {
       if (state.kind() == NfaState::Kind::kAccept) {
         NoteMatch(state.pattern());
         return stepper_.preference_ != Preference::kFirst;
       }
-      if (stepper_.nfa_->sets[state.set()].Contains(c_) && stepper_.taken_.Mark(state.next())) {
-        to_.threads.emplace_back(state.next(), generation_is_new_);
-        generation_was_opened_ = generation_was_opened_ || generation_is_new_;
-        generation_is_new_ = false;
-        if (lineage_ != nullptr) lineage_->threads.push_back(NewLink());
-      }
+      if (Read(state) && lineage_ != nullptr) lineage_->threads.push_back(NewLink());
       return true;
     });
+  }
+
+  // Takes the edge of a kChars state if it can. Returns whether that made a new thread.
+  [[gnu::always_inline]] bool Read(const NfaState& state) {
+    if (!stepper_.nfa_->sets[state.set()].Contains(c_) || !stepper_.taken_.Mark(state.next())) {
+      return false;
+    }
+    to_.threads.emplace_back(state.next(), generation_is_new_);
+    if (std::exchange(generation_is_new_, false)) generation_was_opened_ = true;
+    return true;
   }
 
   // Of equally long matches, the first pattern's wins.

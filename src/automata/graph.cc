@@ -1,0 +1,173 @@
+#include "automata/graph.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "absl/container/flat_hash_set.h"
+#include "unicode/utf8.h"
+
+namespace nerode::internal {
+namespace {
+
+std::string NumberedName(State state) { return 'q' + std::to_string(Index(state)); }
+
+}  // namespace
+
+void Symbols::Append(char32_t symbol, std::string& word) const {
+  if (encoding == Encoding::kUtf8) return AppendUtf8(symbol, word);
+  word += static_cast<char>(symbol);
+}
+
+void Graph::Reserve(size_t states, size_t edges) {
+  accepting_.reserve(states);
+  row_starts_.reserve(states + 1);
+  edges_.reserve(edges);
+}
+
+std::string Graph::Name(State state) const {
+  return has_names() ? names_[state] : NumberedName(state);
+}
+
+StateSet Graph::AcceptingStates() const {
+  StateSet found;
+  for (const State state : states()) {
+    if (accepting(state)) found.push_back(state);
+  }
+  return found;
+}
+
+bool Graph::AnyAccepting(std::span<const State> states) const {
+  return std::ranges::any_of(states, [this](State state) { return accepting(state); });
+}
+
+bool Graph::HasEpsilonEdges() const {
+  return std::ranges::any_of(edges_, [](Edge edge) { return edge.label == kEpsilon; });
+}
+
+State Graph::Next(State state, char32_t symbol) const {
+  for (const Edge edge : edges(state)) {
+    if (edge.label != kEpsilon && label(edge.label).Contains(symbol)) return edge.to;
+  }
+  return kNoState;
+}
+
+State GraphBuilder::AddState(bool accepting, std::string name) {
+  if (!name.empty()) {
+    names_.resize(accepting_.size());
+    names_.push_back(std::move(name));
+  }
+  return accepting_.Add(accepting);
+}
+
+LabelId GraphBuilder::Label(const CharSet& set) {
+  const auto [entry, is_new] = label_ids_.try_emplace(set);
+  if (is_new) entry->second = symbols_.labels.Add(set);
+  return entry->second;
+}
+
+IdVector<State, State> GraphBuilder::Import(const Graph& graph) {
+  const Symbols& theirs = graph.symbols();
+  if (!has_imported_ || theirs.encoding == Encoding::kUtf8) symbols_.encoding = theirs.encoding;
+  has_imported_ = true;
+  symbols_.alphabet = symbols_.alphabet | theirs.alphabet;
+  IdVector<LabelId, LabelId> labels;
+  for (const CharSet& set : theirs.labels) labels.push_back(Label(set));
+  IdVector<State, State> copies;
+  for (const State state : graph.states()) {
+    copies.push_back(AddState(graph.accepting(state), graph.has_names() ? graph.Name(state) : ""));
+  }
+  for (const State state : graph.states()) {
+    for (const auto [label, to] : graph.edges(state)) {
+      AddEdge(copies[state], label == kEpsilon ? kEpsilon : labels[label], copies[to]);
+    }
+  }
+  return copies;
+}
+
+Graph GraphBuilder::Build(State start) && {
+  std::vector<CharRange> mentioned;
+  for (const CharSet& set : symbols_.labels) {
+    mentioned.insert(mentioned.end(), set.ranges().begin(), set.ranges().end());
+  }
+  symbols_.alphabet = symbols_.alphabet | CharSet(std::move(mentioned));
+  if (!std::ranges::is_sorted(arcs_, {}, &Arc::from)) {
+    std::ranges::stable_sort(arcs_, {}, &Arc::from);
+  }
+
+  Graph graph(std::move(symbols_));
+  graph.Reserve(accepting_.size(), arcs_.size());
+  auto arc = arcs_.begin();
+  for (const State state : Ids<State>(accepting_.size())) {
+    graph.AddState(accepting_[state]);
+    for (; arc != arcs_.end() && arc->from == state; ++arc) {
+      graph.AddEdge(arc->edge.label, arc->edge.to);
+    }
+  }
+  graph.set_start(start);
+  if (!names_.empty()) graph.set_names(DistinctNames());
+  return graph;
+}
+
+IdVector<State, std::string> GraphBuilder::DistinctNames() {
+  names_.resize(accepting_.size());
+  absl::flat_hash_set<std::string> taken;
+  const auto claim = [&](std::string& name) {
+    while (!taken.insert(name).second) name += '\'';
+  };
+  // Names that were given have the first claim.
+  for (std::string& name : names_) {
+    if (!name.empty()) claim(name);
+  }
+  for (const State state : Ids<State>(names_.size())) {
+    if (names_[state].empty()) claim(names_[state] = NumberedName(state));
+  }
+  return std::move(names_);
+}
+
+IdVector<State, std::string> NumberedNames(size_t count) {
+  IdVector<State, std::string> names;
+  for (const State state : Ids<State>(count)) names.push_back(NumberedName(state));
+  return names;
+}
+
+std::vector<Bundle> BundlesFrom(const Graph& graph, State state) {
+  std::vector<Edge> edges(graph.edges(state).begin(), graph.edges(state).end());
+  std::ranges::sort(edges, {}, &Edge::to);
+  std::vector<Bundle> bundles;
+  for (const auto [label, to] : edges) {
+    if (bundles.empty() || bundles.back().to != to) bundles.push_back({.to = to});
+    if (label == kEpsilon) {
+      bundles.back().epsilon = true;
+    } else {
+      bundles.back().symbols = bundles.back().symbols | graph.label(label);
+    }
+  }
+  std::ranges::stable_sort(bundles, {}, [](const Bundle& bundle) {
+    return bundle.symbols.empty() ? kTextEdge : bundle.symbols.ranges().front().first;
+  });
+  return bundles;
+}
+
+Graph Transpose(const Graph& graph) {
+  IdVector<State, uint32_t> ends(graph.size());
+  for (const State state : graph.states()) {
+    for (const Edge edge : graph.edges(state)) ++ends[edge.to];
+  }
+  std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), uint32_t{0});
+  std::vector<Edge> edges(graph.edge_count());
+  for (const State state : graph.states()) {
+    for (const Edge edge : graph.edges(state)) edges[ends[edge.to]++] = {edge.label, state};
+  }
+  Graph transposed(graph.symbols());
+  transposed.Reserve(graph.size(), edges.size());
+  size_t next = 0;
+  for (const State state : graph.states()) {
+    transposed.AddState(graph.accepting(state));
+    for (; next < ends[state]; ++next) transposed.AddEdge(edges[next].label, edges[next].to);
+  }
+  transposed.set_start(graph.start());
+  transposed.set_names(graph.names());
+  return transposed;
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,238 @@
+// Reads transition tables.
+
+#include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "automata/access.h"
+#include "automata/graph.h"
+#include "automata/text/lines.h"
+#include "automata/text/symbol_text.h"
+#include "automata/text/table_cells.h"
+#include "nerode/automata_text.h"
+
+namespace nerode {
+namespace internal {
+namespace {
+
+// The symbols of each column; none for ε.
+using Header = std::vector<std::optional<CharSet>>;
+
+absl::StatusOr<Header> ReadHeader(std::span<const std::string_view> cells) {
+  Header header;
+  for (const std::string_view cell : cells) {
+    std::optional<CharSet> symbols;
+    if (cell.empty()) return absl::InvalidArgumentError("a column has no symbol");
+    if (!IsEpsilonText(cell)) {
+      absl::StatusOr<SymbolToken> token = ReadSymbols(cell);
+      if (!token.ok()) return token.status();
+      if (token->length < cell.size() || token->set.empty()) {
+        return absl::InvalidArgumentError("the column " + Quoted(cell) +
+                                          " is not one character, a class such as [a-z], or ε");
+      }
+      symbols = std::move(token->set);
+    }
+    if (std::ranges::find(header, symbols) != header.end()) {
+      return absl::InvalidArgumentError("there are two columns for " + Quoted(cell));
+    }
+    header.push_back(std::move(symbols));
+  }
+  return header;
+}
+
+// A row may be named after a set, as in a subset construction. `{p, q}` is then called `[p,q]`.
+std::string StateName(std::string_view cell) {
+  std::string name(cell);
+  if (name.starts_with('{') && name.ends_with('}')) {
+    name.front() = '[';
+    name.back() = ']';
+  }
+  if (name.starts_with('[')) std::erase(name, ' ');
+  return name;
+}
+
+// Reads a table on the assumption that `separator` is between its cells.
+class TableReader {
+ public:
+  TableReader(std::span<const Line> lines, size_t start_row, char separator)
+      : lines_(lines), start_row_(start_row), separator_(separator) {}
+
+  // An error is only the cause; line_number() gives the place.
+  absl::StatusOr<Nfa> Read() {
+    const size_t header = FindHeader();
+    const std::span<const Line> body = lines_.subspan(header + 1);
+    absl::Status status = AddColumns(lines_[header]);
+    for (size_t i = 0; status.ok() && i < body.size(); ++i) status = AddState(body[i]);
+    for (size_t i = 0; status.ok() && i < body.size(); ++i)
+      status = AddMoves(body[i], static_cast<State>(i));
+    if (!status.ok()) return status;
+    if (!start_) return absl::InvalidArgumentError("no row is marked as the start state");
+    return MakeNfa(std::move(builder_).Build(*start_));
+  }
+
+  size_t line_number() const { return line_number_; }
+  // How many lines made sense.
+  size_t progress() const { return progress_; }
+
+ private:
+  // The cells of `line` without the corner above the states, which is often labelled.
+  std::vector<std::string_view> HeaderCells(const Line& line) const {
+    std::vector<std::string_view> cells = SplitCells(line.text, separator_);
+    while (!cells.empty() && cells.back().empty()) cells.pop_back();
+    cells.erase(cells.begin(), std::ranges::find_if_not(cells, &std::string_view::empty));
+    if (cells.size() < 2) return cells;
+    const std::string_view first = cells.front();
+    const bool is_symbol = ReadHeader({&first, 1}).ok();
+    const bool is_label = first == "δ" || first == "Δ" || first == "Q" || first == "q";
+    const bool fits = SplitRow(lines_[start_row_].text, separator_).HasWidth(cells.size());
+    // Elsewhere than between blanks, empty cells at the end can make any row fit.
+    const bool is_corner = is_symbol ? is_label && !fits : !fits || separator_ != kBlanks;
+    if (is_corner) cells.erase(cells.begin());
+    return cells;
+  }
+
+  // What stands above the header is a title. If no line fits the rows below it, the likeliest is
+  // taken, so that the error is a useful one.
+  size_t FindHeader() const {
+    std::optional<size_t> first_readable;
+    for (size_t i = 0; i < start_row_; ++i) {
+      const std::vector<std::string_view> cells = HeaderCells(lines_[i]);
+      if (!ReadHeader(cells).ok()) continue;
+      if (SplitRow(lines_[i + 1].text, separator_).HasWidth(cells.size()) &&
+          SplitRow(lines_[start_row_].text, separator_).HasWidth(cells.size())) {
+        return i;
+      }
+      first_readable = first_readable.value_or(i);
+    }
+    return first_readable.value_or(start_row_ - 1);
+  }
+
+  void GoTo(const Line& line) {
+    line_number_ = line.number;
+    ++progress_;
+  }
+
+  absl::Status AddColumns(const Line& line) {
+    GoTo(line);
+    const absl::StatusOr<Header> header = ReadHeader(HeaderCells(line));
+    if (!header.ok()) return header.status();
+    for (const std::optional<CharSet>& symbols : *header) {
+      columns_.push_back(symbols ? builder_.Label(*symbols) : kEpsilon);
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status AddState(const Line& line) {
+    GoTo(line);
+    const Row row = SplitRow(line.text, separator_);
+    if (row.name.empty()) return absl::InvalidArgumentError("the row names no state");
+    if (!row.HasWidth(columns_.size())) {
+      return absl::InvalidArgumentError(
+          "the row of " + Quoted(row.name) + " has " + Counted(row.cells.size(), "cell") +
+          ", but the header has " + Counted(columns_.size(), "symbol") +
+          (row.cells.size() < columns_.size() ? "; write ∅ or - where there is no move" : ""));
+    }
+    const State state = builder_.AddState(row.accepting, StateName(row.name));
+    if (!states_.try_emplace(StateName(row.name), state).second) {
+      return absl::InvalidArgumentError("a second row for the state " + Quoted(row.name));
+    }
+    if (row.is_start && std::exchange(start_, state)) {
+      return absl::InvalidArgumentError("a second start state, " + Quoted(row.name) +
+                                        "; add one start with ε-moves to both");
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status AddMoves(const Line& line, State from) {
+    GoTo(line);
+    const Row row = SplitRow(line.text, separator_);
+    for (size_t i = 0; i < columns_.size(); ++i) {
+      for (const std::string_view name : Targets(row.cells[i])) {
+        const auto to = states_.find(StateName(name));
+        if (to == states_.end()) {
+          return absl::InvalidArgumentError("the state " + Quoted(name) + " has no row");
+        }
+        builder_.AddEdge(from, columns_[i], to->second);
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  std::vector<std::string_view> Targets(std::string_view cell) const {
+    if (states_.contains(StateName(cell))) return {cell};
+    if (IsEmptyCell(cell)) return {};
+    if (cell.starts_with('{') && cell.ends_with('}')) cell = cell.substr(1, cell.size() - 2);
+    std::vector<std::string_view> names;
+    for (const std::string_view part : SplitCells(cell, cell.find(';') == cell.npos ? ',' : ';')) {
+      if (states_.contains(StateName(part))) {
+        names.push_back(part);
+      } else {
+        std::ranges::copy(SplitCells(part, kBlanks), std::back_inserter(names));
+      }
+    }
+    return names;
+  }
+
+  const std::span<const Line> lines_;
+  const size_t start_row_;  // An index into `lines_`, above 0.
+  const char separator_;
+  size_t line_number_ = 0;
+  size_t progress_ = 0;
+  GraphBuilder builder_;
+  std::vector<LabelId> columns_;
+  absl::flat_hash_map<std::string, State> states_;
+  std::optional<State> start_;
+};
+
+// The separators that the row of the start state suggests, the likeliest first. Tabs may just align
+// the cells, and only count one by one where that reading fails.
+std::string LikelySeparators(std::string_view start_row) {
+  std::string separators;
+  for (const char separator : {'|', ',', ';', kBlanks, '\t'}) {
+    const Row row = SplitRow(start_row, separator);
+    if (separator == kBlanks || !row.cells.empty()) separators += separator;
+  }
+  return separators;
+}
+
+}  // namespace
+}  // namespace internal
+
+using internal::IsStartRow;
+using internal::Line;
+using internal::LineError;
+
+absl::StatusOr<Nfa> ParseTable(std::string_view text, std::string_view file_name) {
+  if (absl::Status status = internal::CheckEncoding(text, file_name); !status.ok()) return status;
+  std::vector<Line> lines = internal::ContentLines(text);
+  std::erase_if(lines, [](const Line& line) { return internal::IsDecoration(line.text); });
+  if (lines.empty()) return LineError(file_name, 1, "there is no table here");
+  const auto start_row =
+      std::ranges::find_if(lines.begin() + 1, lines.end(), IsStartRow, &Line::text);
+  if (start_row == lines.end()) {
+    return LineError(file_name, lines.front().number,
+                     IsStartRow(lines.front().text)
+                         ? "the table needs a header of symbols above its rows"
+                         : "no row of the table is marked with -> as the start state");
+  }
+  absl::Status error;
+  size_t most_progress = 0;
+  for (const char separator : internal::LikelySeparators(start_row->text)) {
+    internal::TableReader reader(lines, start_row - lines.begin(), separator);
+    absl::StatusOr<Nfa> nfa = reader.Read();
+    if (nfa.ok()) return nfa;
+    if (reader.progress() <= most_progress) continue;
+    most_progress = reader.progress();
+    error = LineError(file_name, reader.line_number(), std::string(nfa.status().message()));
+  }
+  return error;
+}
+
+}  // namespace nerode
