@@ -20,7 +20,7 @@ namespace nerode {
 // Reads a transition table, and keeps the names of its states.
 absl::StatusOr<Nfa> ParseTable(std::string_view text, std::string_view file_name = "table");
 
-// Reads one word a line into a prefix tree. Empty lines are skipped.
+// Reads one word a line into a prefix tree. Blank lines are skipped.
 absl::StatusOr<Dfa> ParseWordList(std::string_view text, std::string_view file_name = "word list");
 
 // Whether `text` is meant for Grammar::Parse rather than for ParseTable.

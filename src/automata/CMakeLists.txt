@@ -19,6 +19,7 @@ target_sources(nerode PRIVATE
   product.cc
   pump.cc
   remove_epsilon.cc
+  set_table.cc
   shortest_word.cc
   subset_space.cc
   symbol_set.cc

@@ -53,7 +53,7 @@ Nfa Star(const Nfa& nfa) {
 
 Nfa Reverse(const Nfa& nfa) {
   GraphBuilder builder;
-  builder.Import(internal::Transpose(GraphOf(nfa)));
+  builder.Import(GraphOf(nfa).Transposed());
   const internal::StateSet ends = GraphOf(nfa).AcceptingStates();
   const State start = ends.size() == 1 ? ends.front() : builder.AddState();
   for (const State end : ends) {

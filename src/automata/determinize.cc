@@ -1,5 +1,6 @@
 #include "automata/determinize.h"
 
+#include <cstddef>
 #include <utility>
 #include <vector>
 
@@ -7,11 +8,52 @@
 #include "automata/budget.h"
 #include "automata/epsilon.h"
 #include "automata/graph.h"
+#include "automata/set_table.h"
 #include "automata/text/table_writer.h"
 
 namespace nerode {
 namespace internal {
 namespace {
+
+// Makes the next few rows of a DFA. All their steps are taken before any target is looked up, so
+// that the look-ups do not wait for memory one after another.
+class Batch {
+ public:
+  void Expand(SubsetSpace& space, SetTable& sets, Graph& dfa) {
+    constexpr size_t kEnoughMoves = 16;
+    size_t count = 0;
+    size_t end = dfa.size();
+    for (; end < sets.size() && count < kEnoughMoves; ++end) {
+      const auto from = static_cast<State>(end);
+      for (const LabelId id : space.ClassesFrom(sets[from])) {
+        if (count == moves_.size()) moves_.emplace_back();
+        Move& move = moves_[count];
+        space.Step(sets[from], id, move.target);
+        if (move.target.empty()) continue;
+        move.from = from;
+        move.label = id;
+        move.hash = sets.Prepare(move.target);
+        ++count;
+      }
+    }
+    for (size_t i = 0; dfa.size() < end;) {
+      const State state = dfa.AddState(space.Accepts(sets[static_cast<State>(dfa.size())]));
+      for (; i < count && moves_[i].from == state; ++i) {
+        dfa.AddEdge(moves_[i].label, sets.Insert(moves_[i].target, moves_[i].hash));
+      }
+    }
+  }
+
+ private:
+  struct Move {
+    State from = {};
+    LabelId label = {};
+    StateSet target;
+    SetTable::Hash hash = {};
+  };
+
+  std::vector<Move> moves_;  // Kept between batches for the room in their targets.
+};
 
 // Returns the set that each state of the DFA stands for, written as `{p,q}`.
 IdVector<State, std::string> SetNames(const Graph& nfa, const SetTable& sets) {
@@ -56,14 +98,9 @@ absl::StatusOr<Dfa> ConstructSubsets(const Nfa& nfa, SubsetStyle style, const Bu
   SetTable sets;
   sets.Insert(space.From(graph.start()));
   Graph dfa(space.symbols());
-  StateSet target;
+  Batch batch;
   while (dfa.size() < sets.size()) {
-    const auto state = static_cast<State>(dfa.size());
-    dfa.AddState(space.Accepts(sets[state]));
-    for (const LabelId id : space.ClassesFrom(sets[state])) {
-      space.Step(sets[state], id, target);
-      if (!target.empty()) dfa.AddEdge(id, sets.Insert(target).first);
-    }
+    batch.Expand(space, sets, dfa);
     const Cost cost = {sets.size(), dfa.edge_count(), sets.member_count()};
     if (!Fits(cost, budget)) return OverBudget(cost, budget, "the subset construction");
   }

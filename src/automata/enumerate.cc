@@ -35,7 +35,7 @@ class Enumerator {
  public:
   // Every state of `graph` is useful, so the lengths come to an end if the words do.
   explicit Enumerator(const Graph& graph)
-      : graph_(graph), sources_(internal::Transpose(graph)), forward_(graph), backward_(sources_) {}
+      : graph_(graph), sources_(graph.Transposed()), forward_(graph), backward_(sources_) {}
 
   // Goes on to the next length, from 0. Returns false if no word is that long or longer.
   bool NextLength() {

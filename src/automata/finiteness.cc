@@ -44,7 +44,7 @@ StateSet PostOrder(const Graph& graph) {
 
 // Names the strongly connected component of each state after one member, by Kosaraju's algorithm.
 IdVector<State, State> Components(const Graph& graph) {
-  const Graph sources = internal::Transpose(graph);
+  const Graph sources = graph.Transposed();
   const StateSet order = PostOrder(graph);
   IdVector<State, State> components(graph.size(), kNoState);
   StateSet pending;

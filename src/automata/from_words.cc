@@ -65,7 +65,7 @@ absl::StatusOr<Dfa> Dfa::FromWords(absl::Span<const std::string_view> words) {
 absl::StatusOr<Dfa> ParseWordList(std::string_view text, std::string_view file_name) {
   if (absl::Status status = internal::CheckEncoding(text, file_name); !status.ok()) return status;
   std::vector<std::string_view> words = internal::SplitLines(text);
-  std::erase(words, std::string_view());
+  std::erase_if(words, [](std::string_view line) { return internal::Trimmed(line).empty(); });
   return MakeDfa(InClassForm(PrefixTree(std::move(words))));
 }
 

@@ -51,6 +51,23 @@ State Graph::Next(State state, char32_t symbol) const {
   return kNoState;
 }
 
+Graph Graph::Transposed() const {
+  Graph result(symbols_);
+  result.start_ = start_;
+  result.accepting_ = accepting_;
+  result.names_ = names_;
+  // Each entry goes from the end of its row down to the beginning.
+  std::vector<uint32_t>& starts = result.row_starts_;
+  starts.resize(row_starts_.size());
+  for (const Edge edge : edges_) ++starts[Index(edge.to)];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  result.edges_.resize(edges_.size());
+  for (const State state : std::views::reverse(states())) {
+    for (const auto [label, to] : edges(state)) result.edges_[--starts[Index(to)]] = {label, state};
+  }
+  return result;
+}
+
 State GraphBuilder::AddState(bool accepting, std::string name) {
   if (!name.empty()) {
     names_.resize(accepting_.size());
@@ -146,28 +163,6 @@ std::vector<Bundle> BundlesFrom(const Graph& graph, State state) {
     return bundle.symbols.empty() ? kTextEdge : bundle.symbols.ranges().front().first;
   });
   return bundles;
-}
-
-Graph Transpose(const Graph& graph) {
-  IdVector<State, uint32_t> ends(graph.size());
-  for (const State state : graph.states()) {
-    for (const Edge edge : graph.edges(state)) ++ends[edge.to];
-  }
-  std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), uint32_t{0});
-  std::vector<Edge> edges(graph.edge_count());
-  for (const State state : graph.states()) {
-    for (const Edge edge : graph.edges(state)) edges[ends[edge.to]++] = {edge.label, state};
-  }
-  Graph transposed(graph.symbols());
-  transposed.Reserve(graph.size(), edges.size());
-  size_t next = 0;
-  for (const State state : graph.states()) {
-    transposed.AddState(graph.accepting(state));
-    for (; next < ends[state]; ++next) transposed.AddEdge(edges[next].label, edges[next].to);
-  }
-  transposed.set_start(graph.start());
-  transposed.set_names(graph.names());
-  return transposed;
 }
 
 }  // namespace nerode::internal

@@ -108,6 +108,8 @@ class Graph {
   bool HasEpsilonEdges() const;
   // The target of the first edge from `state` that reads `symbol`, or kNoState.
   State Next(State state, char32_t symbol) const;
+  // The same states, with the edges turned round.
+  Graph Transposed() const;
 
  private:
   Symbols symbols_;
@@ -167,9 +169,6 @@ struct Bundle {
 
 // Returns the edges from `state`, gathered by target and ordered by their smallest symbols.
 std::vector<Bundle> BundlesFrom(const Graph& graph, State state);
-
-// Returns `graph` with its edges turned round.
-Graph Transpose(const Graph& graph);
 
 }  // namespace nerode::internal
 

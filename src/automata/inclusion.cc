@@ -17,6 +17,7 @@
 #include "automata/budget.h"
 #include "automata/graph.h"
 #include "automata/pair.h"
+#include "automata/set_table.h"
 #include "automata/subset_space.h"
 #include "automata/word_tree.h"
 #include "nerode/automata.h"
@@ -120,7 +121,7 @@ class InclusionSearch {
     if (!witness_ && space_->Accepts(inner) && !space_->Accepts(outer)) {
       witness_ = words_.Spell(word, space_->symbols());
     }
-    const Node node = {word, inner_sets_.Insert(inner).first, outer_sets_.Insert(outer).first};
+    const Node node = {word, inner_sets_.Insert(inner), outer_sets_.Insert(outer)};
     if (offered_.insert({node.inner, node.outer}).second) level_.push_back(node);
   }
 

@@ -10,7 +10,7 @@
 #include "automata/classes.h"
 #include "automata/graph.h"
 #include "automata/pair.h"
-#include "automata/subset_space.h"
+#include "automata/set_table.h"
 #include "nerode/automata.h"
 
 namespace nerode {
@@ -40,7 +40,7 @@ absl::StatusOr<Nfa> Intersection(const Nfa& a, const Nfa& b, const Budget& budge
   const internal::AutomatonPair operands = internal::SideBySide(a, b);
   const Graph both = internal::InClassForm(operands.graph);
   SetTable pairs;
-  const auto state_of = [&](State p, State q) { return pairs.Insert(std::array{p, q}).first; };
+  const auto state_of = [&](State p, State q) { return pairs.Insert(std::array{p, q}); };
   Graph product(both.symbols());
   product.set_start(state_of(both.start(), operands.second));
   while (product.size() < pairs.size()) {

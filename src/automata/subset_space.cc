@@ -1,7 +1,7 @@
 #include "automata/subset_space.h"
 
 #include <algorithm>
-#include <bit>
+#include <utility>
 
 #include "absl/container/flat_hash_map.h"
 
@@ -56,13 +56,6 @@ class MoveWriter {
 // Adds `id` to `list` unless `is_listed` says that it is there.
 void AddOnce(LabelId id, IdVector<LabelId, uint8_t>& is_listed, std::vector<LabelId>& list) {
   if (std::exchange(is_listed[id], 1) == 0) list.push_back(id);
-}
-
-uint32_t HashOf(std::span<const State> set) {
-  constexpr uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
-  uint64_t hash = 0;
-  for (const State state : set) hash = (std::rotl(hash, 23) + Index(state) + 1) * kGoldenRatio;
-  return static_cast<uint32_t>(hash >> 32);
 }
 
 }  // namespace
@@ -125,33 +118,6 @@ StateSet SubsetSpace::Close(StateSet set) {
     std::erase_if(set, [this](State state) { return is_idle_[state] != 0; });
   }
   return set;
-}
-
-std::pair<State, bool> SetTable::Insert(std::span<const State> set) {
-  if (2 * size() >= slots_.size()) Grow();
-  const uint32_t hash = HashOf(set);
-  for (size_t i = hash;; ++i) {
-    Slot& slot = slots_[i & (slots_.size() - 1)];
-    if (slot.id == kNoState) {
-      slot = {hash, static_cast<State>(size())};
-      members_.insert(members_.end(), set.begin(), set.end());
-      starts_.push_back(members_.size());
-      return {slot.id, true};
-    }
-    if (slot.hash == hash && std::ranges::equal((*this)[slot.id], set)) return {slot.id, false};
-  }
-}
-
-void SetTable::Grow() {
-  constexpr size_t kFewestSlots = 16;
-  std::vector<Slot> slots(std::max(2 * slots_.size(), kFewestSlots));
-  for (const Slot slot : slots_) {
-    if (slot.id == kNoState) continue;
-    size_t i = slot.hash;
-    while (slots[i & (slots.size() - 1)].id != kNoState) ++i;
-    slots[i & (slots.size() - 1)] = slot;
-  }
-  slots_ = std::move(slots);
 }
 
 }  // namespace nerode::internal

@@ -4,10 +4,8 @@
 #ifndef NERODE_AUTOMATA_SUBSET_SPACE_H_
 #define NERODE_AUTOMATA_SUBSET_SPACE_H_
 
-#include <cstddef>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "automata/classes.h"
@@ -62,32 +60,6 @@ class SubsetSpace {
   IdVector<LabelId, uint8_t> class_is_live_;
   std::vector<LabelId> live_labels_;
   std::vector<LabelId> live_classes_;
-};
-
-// Numbers distinct sets of states in the order in which they come.
-class SetTable {
- public:
-  // Returns the number of `set`, and whether it is new.
-  std::pair<State, bool> Insert(std::span<const State> set);
-
-  // Lasts until the next insertion.
-  std::span<const State> operator[](State id) const {
-    return {members_.data() + starts_[Index(id)], members_.data() + starts_[Index(id) + 1]};
-  }
-  size_t size() const { return starts_.size() - 1; }
-  size_t member_count() const { return members_.size(); }
-
- private:
-  struct Slot {
-    uint32_t hash = 0;
-    State id = kNoState;
-  };
-
-  void Grow();
-
-  std::vector<State> members_;
-  std::vector<size_t> starts_ = {0};
-  std::vector<Slot> slots_;  // Probed linearly; their number is a power of two.
 };
 
 }  // namespace nerode::internal

@@ -38,7 +38,7 @@ class PairTable {
 
 // Works backward from the pairs that ε distinguishes, so each pair is looked at once.
 PairTable MarkDistinguishable(const Graph& dfa) {
-  const Graph sources = InClassForm(Transpose(dfa));
+  const Graph sources = InClassForm(dfa.Transposed());
   PairTable table(dfa.size());
   std::vector<std::pair<State, State>> fresh;
   const auto mark = [&](State p, State q) {

@@ -52,7 +52,7 @@ Nfa RemoveUselessStates(const Nfa& nfa) {
   const internal::Graph& graph = internal::GraphOf(nfa);
   if (graph.is_trim()) return nfa;
   StateFlags useful = Reachable(graph, {graph.start()});
-  const StateFlags live = Reachable(internal::Transpose(graph), graph.AcceptingStates());
+  const StateFlags live = Reachable(graph.Transposed(), graph.AcceptingStates());
   for (const State state : graph.states()) useful[state] &= live[state];
   if (std::ranges::find(useful, 0) == useful.end()) return nfa;
   return internal::MakeNfa(internal::Restrict(graph, useful));

@@ -1,7 +1,6 @@
 #include "dfa/subset.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "nfa/context.h"
 
@@ -15,7 +14,7 @@ void SortGenerations(std::span<Thread> threads) {
                                   [](Thread thread) { return thread.opens_generation(); });
     const bool opens = begin->opens_generation();
     *begin = Thread(begin->state());
-    if (!std::is_sorted(begin, end)) std::sort(begin, end);
+    std::sort(begin, end);
     *begin = Thread(begin->state(), opens);
     begin = end;
   }
@@ -30,10 +29,10 @@ class SubsetStepper::Pass {
       : stepper_(stepper), c_(c), to_(to), lineage_(lineage), begin_(to.threads.size()) {}
 
   void Run(std::span<const Thread> threads, bool starts_here) {
-    for (const Thread thread : threads) {
-      if (thread.opens_generation() && !OpenGeneration(MatchStart::kAfterOrigin)) return;
-      if (!Advance(thread.state())) return;
-      ++parent_;
+    if (stepper_.preference_ == Preference::kNone && lineage_ == nullptr) {
+      AdvanceUnranked(threads);
+    } else if (!AdvanceInOrder(threads)) {
+      return;
     }
     if (!starts_here || !OpenGeneration(MatchStart::kAtItsEnd)) return;
     outcome_.moves_origin = to_.threads.size() == begin_;
@@ -44,6 +43,31 @@ class SubsetStepper::Pass {
   const StepOutcome& outcome() const { return outcome_; }
 
  private:
+  // Returns false if a match has ended the rest.
+  bool AdvanceInOrder(std::span<const Thread> threads) {
+    for (const Thread thread : threads) {
+      if (thread.opens_generation() && !OpenGeneration(MatchStart::kAfterOrigin)) return false;
+      if (!Advance(thread.state())) return false;
+      ++parent_;
+    }
+    return true;
+  }
+
+  // With no ranks or lineage to keep, a thread that stands right before a character needs no walk.
+  void AdvanceUnranked(std::span<const Thread> threads) {
+    const ThompsonNfa& nfa = *stepper_.nfa_;
+    const char32_t c = c_;
+    for (const Thread thread : threads) {
+      const NfaState& state = nfa.states[thread.state()];
+      if (state.kind() != NfaState::Kind::kChars) {
+        Advance(thread.state());
+      } else if (nfa.sets[state.set()].Contains(c) && stepper_.taken_.Mark(state.next())) {
+        const Thread moved(state.next());
+        to_.threads.push_back(moved);
+      }
+    }
+  }
+
   // Returns false if an earlier generation has matched, which ends all later ones.
   bool OpenGeneration(MatchStart start) {
     if (stepper_.preference_ == Preference::kNone) return true;
@@ -55,32 +79,19 @@ class SubsetStepper::Pass {
 
   // Returns false if a match has ended all less preferred threads.
   bool Advance(NfaStateId from) {
-    // Most threads stand right before a character, and have no closure to walk.
-    const NfaState& first = stepper_.nfa_->states[from];
-    if (first.kind() != NfaState::Kind::kChars || lineage_ != nullptr) return Walk(from);
-    Read(first);
-    return true;
-  }
-
-  bool Walk(NfaStateId from) {
     return stepper_.closure_.Walk(from, [this](const NfaState& state) {
       if (state.kind() == NfaState::Kind::kAccept) {
         NoteMatch(state.pattern());
         return stepper_.preference_ != Preference::kFirst;
       }
-      if (Read(state) && lineage_ != nullptr) lineage_->threads.push_back(NewLink());
+      if (stepper_.nfa_->sets[state.set()].Contains(c_) && stepper_.taken_.Mark(state.next())) {
+        to_.threads.emplace_back(state.next(), generation_is_new_);
+        generation_was_opened_ = generation_was_opened_ || generation_is_new_;
+        generation_is_new_ = false;
+        if (lineage_ != nullptr) lineage_->threads.push_back(NewLink());
+      }
       return true;
     });
-  }
-
-  // Takes the edge of a kChars state if it can. Returns whether that made a new thread.
-  [[gnu::always_inline]] bool Read(const NfaState& state) {
-    if (!stepper_.nfa_->sets[state.set()].Contains(c_) || !stepper_.taken_.Mark(state.next())) {
-      return false;
-    }
-    to_.threads.emplace_back(state.next(), generation_is_new_);
-    if (std::exchange(generation_is_new_, false)) generation_was_opened_ = true;
-    return true;
   }
 
   // Of equally long matches, the first pattern's wins.
@@ -138,8 +149,11 @@ StepOutcome SubsetStepper::Step(const Subset& from, char32_t c, Subset& to, Line
   pass.Run(threads.subspan(from.header.doomed), from.header.starts != Starts::kNowhere);
   StepOutcome outcome = pass.outcome();
   if (from.header.after_match) outcome = {.moves_origin = outcome.moves_origin};
-  if (preference_ != Preference::kFirst && lineage == nullptr) {
-    SortGenerations(std::span(to.threads).subspan(doomed));
+  const std::span<Thread> live = std::span(to.threads).subspan(doomed);
+  if (preference_ == Preference::kLongest && lineage == nullptr) {
+    SortGenerations(live);
+  } else if (preference_ == Preference::kNone && lineage == nullptr) {
+    if (!std::ranges::is_sorted(live)) std::ranges::sort(live);
   }
 
   const bool keeps_starting = from.header.starts == Starts::kEverywhere &&

@@ -106,7 +106,8 @@ TEST(ParseGrammar, NamesTheFileTheLineAndTheCause) {
 }
 
 TEST(ParseWordList, TakesOneWordALine) {
-  EXPECT_TRUE(Same(ParseWordList("\uFEFFb c\r\n\r\n#a*\r\né").value(), Pattern(R"(b c|#a\*|é)")));
+  EXPECT_TRUE(
+      Same(ParseWordList("\uFEFFb c\r\n\r\n \t\n#a*\r\né").value(), Pattern(R"(b c|#a\*|é)")));
   EXPECT_THAT(std::string(ParseWordList("a\nb\xE9\n", "w").status().message()),
               StartsWith("w:2: "));
 }
