@@ -27,6 +27,8 @@ if(NOT TARGET hwy::hwy)
   find_package(hwy CONFIG REQUIRED)
 endif()
 
+find_package(Threads REQUIRED)
+
 add_subdirectory(src)
 
 if(NERODE_INSTALL)

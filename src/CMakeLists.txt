@@ -6,13 +6,17 @@ target_include_directories(nerode
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(nerode
   PUBLIC absl::function_ref absl::span absl::status absl::statusor
-  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::hash absl::str_format absl::strings hwy::hwy)
+  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::hash absl::str_format absl::strings hwy::hwy
+    Threads::Threads)
 
+add_subdirectory(base)
 add_subdirectory(unicode)
 add_subdirectory(syntax)
 add_subdirectory(nfa)
 add_subdirectory(dfa)
 add_subdirectory(automata)
+add_subdirectory(scan)
+add_subdirectory(search)
 if(NERODE_BUILD_PROGRAM)
   add_subdirectory(cli)
 endif()

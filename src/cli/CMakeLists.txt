@@ -1,7 +1,6 @@
 find_package(CLI11 CONFIG REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
-find_package(Threads REQUIRED)
 
 add_executable(nerode_cli
   command.cc

@@ -1,0 +1,1 @@
+target_sources(nerode PRIVATE per_thread.cc)

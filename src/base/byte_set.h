@@ -1,0 +1,75 @@
+// Sets of bytes, laid out so that vector shuffles can test membership.
+
+#ifndef NERODE_BASE_BYTE_SET_H_
+#define NERODE_BASE_BYTE_SET_H_
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+namespace nerode::internal {
+
+class ByteSet {
+ public:
+  static ByteSet Between(unsigned first, unsigned last) {
+    ByteSet set;
+    set.AddRange(first, last);
+    return set;
+  }
+
+  void Add(unsigned byte) { bits_[Place(byte)] |= Bit(byte); }
+  void AddRange(unsigned first, unsigned last) {
+    for (unsigned byte = first; byte <= last; ++byte) Add(byte);
+  }
+  ByteSet& operator|=(const ByteSet& other) {
+    for (size_t i = 0; i < bits_.size(); ++i) bits_[i] |= other.bits_[i];
+    return *this;
+  }
+
+  bool Contains(unsigned byte) const { return (bits_[Place(byte)] & Bit(byte)) != 0; }
+  bool empty() const { return *this == ByteSet(); }
+  size_t size() const {
+    size_t count = 0;
+    for (const uint64_t word : Words()) count += static_cast<size_t>(std::popcount(word));
+    return count;
+  }
+
+  // Calls `visit(uint8_t)` on each member, in no useful order.
+  template <typename Visitor>
+  void ForEach(Visitor visit) const {
+    for (unsigned place = 0; place < bits_.size(); ++place) {
+      for (unsigned bits = bits_[place]; bits != 0; bits &= bits - 1) {
+        const auto row = static_cast<unsigned>(std::countr_zero(bits));
+        visit(static_cast<uint8_t>(place / 16 * 128 + row * 16 + place % 16));
+      }
+    }
+  }
+
+  // Sixteen entries each, for the bytes below 128 and for the rest. A byte's low four bits pick the
+  // entry, and the next three pick the bit.
+  const uint8_t* lower_table() const { return bits_.data(); }
+  const uint8_t* upper_table() const { return bits_.data() + 16; }
+
+  friend bool operator==(const ByteSet&, const ByteSet&) = default;
+
+  template <typename H>
+  friend H AbslHashValue(H state, const ByteSet& set) {
+    return H::combine(std::move(state), set.Words());
+  }
+
+ private:
+  static constexpr unsigned Place(unsigned byte) { return byte / 128 * 16 + byte % 16; }
+  static constexpr uint8_t Bit(unsigned byte) {
+    return static_cast<uint8_t>(1U << (byte / 16 % 8));
+  }
+
+  std::array<uint64_t, 4> Words() const { return std::bit_cast<std::array<uint64_t, 4>>(bits_); }
+
+  alignas(16) std::array<uint8_t, 32> bits_ = {};
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_BASE_BYTE_SET_H_

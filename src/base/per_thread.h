@@ -1,0 +1,59 @@
+// A member that has its own value in each thread.
+
+#ifndef NERODE_BASE_PER_THREAD_H_
+#define NERODE_BASE_PER_THREAD_H_
+
+#include <cstddef>
+#include <memory>
+#include <span>
+
+namespace nerode::internal {
+
+// One place in every thread's table of values. A value is destroyed when its thread ends or the
+// slot does, whichever comes first. Reading takes no lock, and writes nothing.
+class ThreadSlot {
+ public:
+  using Value = std::unique_ptr<void, void (*)(void*)>;
+
+  ThreadSlot();
+  ThreadSlot(const ThreadSlot&) = delete;
+  ThreadSlot& operator=(const ThreadSlot&) = delete;
+  ~ThreadSlot();
+
+  void* get() const { return index_ < this_thread.size() ? this_thread[index_].get() : nullptr; }
+  void Set(Value value) const;
+
+ private:
+  static void EndThread(void* table);
+
+  static inline constinit thread_local std::span<Value> this_thread;
+
+  size_t index_;
+};
+
+template <typename T>
+class PerThread {
+ public:
+  // The calling thread's value, or null.
+  T* get() const { return static_cast<T*>(slot_.get()); }
+
+  // The calling thread's value, made from `args` if there is none yet.
+  template <typename... Args>
+  T& GetOrMake(const Args&... args) const {
+    T* value = get();
+    return value != nullptr ? *value : Make(args...);
+  }
+
+ private:
+  template <typename... Args>
+  [[gnu::noinline, gnu::cold]] T& Make(const Args&... args) const {
+    slot_.Set({new T(args...), [](void* value) { delete static_cast<T*>(value); }});
+    return *get();
+  }
+
+  ThreadSlot slot_;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_BASE_PER_THREAD_H_

@@ -1,0 +1,131 @@
+#include "dfa/lazy_dfa.h"
+
+#include <optional>
+
+#include "base/heap_bytes.h"
+
+namespace nerode::internal {
+
+LazyDfa::LazyDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference preference,
+                 size_t max_bytes)
+    : alphabet_(&alphabet),
+      preference_(preference),
+      stepper_(nfa, preference),
+      cache_(alphabet, max_bytes) {}
+
+DfaStateId LazyDfa::Enter(const Subset& subset) {
+  to_ = subset;
+  DfaStateId none = {};
+  return PlaceTarget(none, none);
+}
+
+DfaStateId LazyDfa::AddEntry(Entry entry) {
+  const DfaStateId state = Enter(Subset{entry.Header(), {}});
+  if (!IsSpare(state)) cache_.table().entries[entry.Number()] = {state, Action()};
+  return state;
+}
+
+Transition LazyDfa::Compute(DfaStateId& state, Column column, DfaStateId& bookmark) {
+  Load(state, from_);
+  Transition transition = {.action = Step(column)};
+  if (!transition.action.HasAny(Action::kDies)) {
+    transition.next = PlaceTarget(state, bookmark);
+    if (IsSpare(transition.next)) return transition;
+  }
+  if (IsSpare(state)) return transition;
+  cache_.table().At(state, column) = transition;
+  if (skip_limit_ != 0 && transition.next == state && column >= Column::kFirstClass &&
+      !transition.action.HasAny(Action::kEmits)) {
+    cache_.AddSkip(state, transition, skip_limit_, [&](char32_t c) {
+      return Action::Of(stepper_.Step(from_, c, to_)) == transition.action && to_ == from_;
+    });
+  }
+  return table().At(state, column);
+}
+
+void LazyDfa::Load(DfaStateId state, Subset& subset) const {
+  if (IsSpare(state)) {
+    subset = spares_[Index(state) / sizeof(Transition)];
+  } else {
+    cache_.Load(state, subset);
+  }
+}
+
+void LazyDfa::EnableSkips(unsigned single_byte_limit) {
+  skip_limit_ = single_byte_limit;
+  cache_.Clear();
+  ++epoch_;
+}
+
+size_t LazyDfa::ScratchBytes() const {
+  size_t bytes = sizeof(*this) + stepper_.HeapBytes() + table().width * sizeof(Transition) +
+                 ReservedBytes(from_.threads, to_.threads);
+  for (const Subset& spare : spares_) bytes += ReservedBytes(spare.threads);
+  return bytes;
+}
+
+// Sets `to_` from `from_`, which it may spoil if the action emits.
+Action LazyDfa::Step(Column column) {
+  if (column < Column::kFirstClass) {
+    to_ = from_;
+    if (column == Column::kResume) {
+      stepper_.ResumeAfterMatch(to_);
+    } else if (to_.header.starts == Starts::kEverywhere) {
+      to_.header.starts = Starts::kHere;
+    }
+    return {};
+  }
+  const char32_t c = alphabet_->Representative(ClassId{Index(column) - Index(Column::kFirstClass)});
+  const Action action = Action::Of(stepper_.Step(from_, c, to_));
+  if (c == kTextEdge) return action.With(Action::kDies);
+  if (!to_.IsDead()) return action;
+  if (!action.HasAny(Action::kMatches) || preference_ == Preference::kNone) {
+    return action.With(Action::kDies);
+  }
+  stepper_.ResumeAfterMatch(from_);
+  stepper_.Step(from_, c, to_);
+  return action.With(Action::kEmits | Action::kMovesOrigin);
+}
+
+// Returns a state for `to_`.
+DfaStateId LazyDfa::PlaceTarget(DfaStateId& state, DfaStateId& bookmark) {
+  if (paused_steps_ > 0) {
+    if (--paused_steps_ == 0) progress_at_clear_ = progress_;
+  } else if (const std::optional<DfaStateId> target = cache_.Intern(to_)) {
+    return *target;
+  } else {
+    Clear(state, bookmark);
+  }
+  ++epoch_;
+  return TakeSpare(to_, state, bookmark);
+}
+
+DfaStateId LazyDfa::TakeSpare(const Subset& subset, DfaStateId in_use, DfaStateId also_in_use) {
+  for (size_t i = 0;; ++i) {
+    const auto spare = static_cast<DfaStateId>(i * sizeof(Transition));
+    if (spare == in_use || spare == also_in_use) continue;
+    spares_[i] = subset;
+    return spare;
+  }
+}
+
+void LazyDfa::Clear(DfaStateId& state, DfaStateId& bookmark) {
+  const auto rescue = [&](DfaStateId& id) {
+    if (IsSpare(id)) return;
+    cache_.Load(id, from_);
+    id = TakeSpare(from_, state, bookmark);
+  };
+  rescue(state);
+  rescue(bookmark);
+
+  // A state costs about two NFA steps to make, so it must be used twice to be worth it.
+  constexpr size_t kMinBytesPerState = 2;
+  constexpr size_t kPausedStepsPerState = 16;
+  if (progress_ - progress_at_clear_ <= kMinBytesPerState * cache_.size()) {
+    paused_steps_ = kPausedStepsPerState * cache_.size();
+  }
+  progress_at_clear_ = progress_;
+  cache_.Clear();
+}
+
+}  // namespace nerode::internal

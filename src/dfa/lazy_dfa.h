@@ -1,0 +1,83 @@
+// A DFA whose transitions are worked out when a search first takes them.
+
+#ifndef NERODE_DFA_LAZY_DFA_H_
+#define NERODE_DFA_LAZY_DFA_H_
+
+#include <array>
+#include <cstddef>
+
+#include "dfa/state_cache.h"
+#include "dfa/subset.h"
+#include "dfa/table.h"
+#include "nfa/alphabet.h"
+#include "nfa/nfa.h"
+
+namespace nerode::internal {
+
+// Belongs to one thread. A full cache is cleared. If it fills again before it has been of use,
+// caching pauses: each step is then a step of the NFA, between states that have no rows.
+class LazyDfa {
+ public:
+  LazyDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference preference,
+          size_t max_bytes);
+
+  // Lasts as long as the DFA, but its cells may move whenever a state is added.
+  const DfaTable<Transition>& table() const { return cache_.table(); }
+
+  // These two end the life of all other state ids.
+  DfaStateId Enter(Entry entry) {
+    const Transition known = table().entries[entry.Number()];
+    return known.action.HasAny(Action::kUnknown) ? AddEntry(entry) : known.next;
+  }
+  DfaStateId Enter(const Subset& subset);
+
+  // Works out a transition. Of the old state ids only `state` and `bookmark` live on, and they may
+  // change. A bookmark that is not needed can be `DfaStateId{}`.
+  Transition Compute(DfaStateId& state, Column column, DfaStateId& bookmark);
+
+  void Load(DfaStateId state, Subset& subset) const;
+
+  // From now on, states that loop get a Skip over the bytes below `single_byte_limit`.
+  void EnableSkips(unsigned single_byte_limit);
+  void RateSkip(DfaStateId state, size_t length) { cache_.RateSkip(state, length); }
+
+  // Searches report how much text they have read, which tells whether the cache is of use.
+  void NoteProgress(size_t bytes) { progress_ += bytes; }
+  size_t progress() const { return progress_; }
+
+  // Changes whenever state ids lose their meaning.
+  size_t epoch() const { return epoch_; }
+
+  size_t CacheBytes() const { return cache_.used_bytes(); }
+  size_t ScratchBytes() const;
+
+ private:
+  using Cache = StateCache<Transition>;
+
+  static bool IsSpare(DfaStateId state) {
+    return Index(state) < Cache::kSpareStates * sizeof(Transition);
+  }
+
+  DfaStateId AddEntry(Entry entry);
+  Action Step(Column column);
+  DfaStateId PlaceTarget(DfaStateId& state, DfaStateId& bookmark);
+  DfaStateId TakeSpare(const Subset& subset, DfaStateId in_use, DfaStateId also_in_use);
+  void Clear(DfaStateId& state, DfaStateId& bookmark);
+
+  const Alphabet* alphabet_;
+  Preference preference_;
+  SubsetStepper stepper_;
+  Cache cache_;
+  Subset from_;
+  Subset to_;
+  std::array<Subset, Cache::kSpareStates> spares_;
+  unsigned skip_limit_ = 0;
+  size_t progress_ = 0;
+  size_t progress_at_clear_ = 0;
+  size_t paused_steps_ = 0;
+  size_t epoch_ = 0;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_DFA_LAZY_DFA_H_

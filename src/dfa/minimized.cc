@@ -1,0 +1,126 @@
+#include "dfa/minimized.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "dfa/hopcroft.h"
+
+namespace nerode::internal {
+namespace {
+
+class Minimizer {
+ public:
+  Minimizer(LazyDfa& lazy, const Alphabet& alphabet) : lazy_(lazy), table_(lazy.table()) {
+    for (uint32_t i = 0; i < alphabet.size(); ++i) {
+      const Context behind = alphabet.ContextOfClass(ClassId{i});
+      if (std::ranges::count(entries_, behind, &Entry::behind) != 0) continue;
+      for (const bool anchored : {false, true}) {
+        for (const bool after_match : {false, true}) {
+          entries_.push_back({behind, anchored, after_match});
+        }
+      }
+    }
+    for (uint32_t i = 0; i < alphabet.size(); ++i) columns_.push_back(ColumnOf(ClassId{i}));
+    columns_.push_back(Column::kStopStarting);
+  }
+
+  bool Explore(size_t max_states) {
+    const size_t epoch = lazy_.epoch();
+    for (const Entry entry : entries_) NumberOf(lazy_.Enter(entry));
+    for (uint32_t from = 0; from < states_.size(); ++from) {
+      for (const Column column : columns_) {
+        if (lazy_.epoch() != epoch || states_.size() > max_states) return false;
+        DfaStateId state = states_[from];
+        DfaStateId no_bookmark = {};
+        Transition step = table_.At(state, column);
+        if (step.action.HasAny(Action::kUnknown)) step = lazy_.Compute(state, column, no_bookmark);
+        if (step.action.HasAny(Action::kDies)) continue;
+        edges_.push_back({from, Index(column), NumberOf(step.next)});
+      }
+    }
+    return lazy_.epoch() == epoch && states_.size() <= max_states;
+  }
+
+  DfaTable<Transition> Merge() {
+    const std::vector<uint32_t> blocks = RefineHopcroft(ColourByActions(), edges_);
+    DfaTable<Transition> merged;
+    merged.width = table_.width;
+    merged.cells.resize((size_t{std::ranges::max(blocks)} + 1) * merged.width);
+    const auto merged_id = [&](DfaStateId state) {
+      return static_cast<DfaStateId>(size_t{blocks[NumberOf(state)]} * merged.width *
+                                     sizeof(Transition));
+    };
+    for (const Entry entry : entries_) {
+      merged.entries[entry.Number()] = {merged_id(table_.entries[entry.Number()].next), Action()};
+    }
+    for (const DfaStateId state : states_) {
+      for (const Column column : columns_) {
+        const auto [next, action] = table_.At(state, column);
+        merged.At(merged_id(state), column) = {
+            action.HasAny(Action::kDies) ? DfaStateId{} : merged_id(next),
+            action.Without(Action::kSkips)};
+      }
+    }
+    for (const DfaStateId state : states_) CopySkip(state, merged, merged_id(state));
+    return merged;
+  }
+
+ private:
+  uint32_t NumberOf(DfaStateId state) {
+    const auto [place, is_new] = numbers_.try_emplace(state, states_.size());
+    if (is_new) states_.push_back(state);
+    return place->second;
+  }
+
+  std::vector<uint32_t> ColourByActions() const {
+    absl::flat_hash_map<std::vector<uint32_t>, uint32_t> palette;
+    std::vector<uint32_t> colours;
+    std::vector<uint32_t> actions;
+    for (const DfaStateId state : states_) {
+      actions.clear();
+      for (const Column column : columns_) {
+        actions.push_back(table_.At(state, column).action.Without(Action::kSkips).bits());
+      }
+      colours.push_back(palette.try_emplace(actions, palette.size()).first->second);
+    }
+    return colours;
+  }
+
+  // A shared table cannot learn, so it keeps the skips that have paid, and the untried ones that
+  // are wide enough to promise long stays.
+  void CopySkip(DfaStateId state, DfaTable<Transition>& merged, DfaStateId merged_state) const {
+    constexpr size_t kWideSkip = 96;
+    Transition& index = merged.At(merged_state, Column::kSkip);
+    if (!index.action.HasAny(Action::kUnknown)) return;
+    if (table_.At(state, Column::kSkip).action.HasAny(Action::kUnknown)) return;
+    const Skip& skip = table_.SkipOf(state);
+    if (skip.credit < Skip::kFirstCredit + (skip.bytes.size() >= kWideSkip ? 0 : 1)) return;
+    index = {static_cast<DfaStateId>(merged.skips.size()), Action()};
+    merged.skips.push_back(skip);
+    for (const Column column : columns_) {
+      merged.At(merged_state, column).action = table_.At(state, column).action;
+    }
+  }
+
+  LazyDfa& lazy_;
+  const DfaTable<Transition>& table_;
+  std::vector<Entry> entries_;
+  std::vector<Column> columns_;
+  std::vector<DfaStateId> states_;
+  absl::flat_hash_map<DfaStateId, uint32_t> numbers_;  // Indices into `states_`.
+  std::vector<LabelledEdge> edges_;
+};
+
+}  // namespace
+
+std::optional<DfaTable<Transition>> CompleteAndMinimize(LazyDfa& lazy, const Alphabet& alphabet,
+                                                        size_t max_states) {
+  Minimizer minimizer(lazy, alphabet);
+  if (!minimizer.Explore(max_states)) return std::nullopt;
+  return minimizer.Merge();
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,131 @@
+// The dense table that search loops walk: a row for each state, and a column for each class.
+
+#ifndef NERODE_DFA_TABLE_H_
+#define NERODE_DFA_TABLE_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "base/byte_set.h"
+#include "base/heap_bytes.h"
+#include "base/hints.h"
+#include "base/id.h"
+#include "dfa/subset.h"
+#include "nfa/alphabet.h"
+#include "nfa/nfa.h"
+
+namespace nerode::internal {
+
+// The offset of the state's row in bytes, so that a step is one load.
+enum class DfaStateId : uint32_t {};
+
+// The columns before the classes read no character.
+enum class Column : uint32_t {
+  kSkip,          // Holds the index of the state's Skip in place of a state.
+  kStopStarting,  // Leads to the state that lets a match start here, but no later.
+  kResume,        // Leads to the state of SubsetStepper::ResumeAfterMatch.
+  kFirstClass,
+};
+
+constexpr Column ColumnOf(ClassId id) { return Column{Index(Column::kFirstClass) + Index(id)}; }
+
+// What a search must do when it takes a transition.
+class Action {
+ public:
+  enum Flag : uint32_t {
+    kMatches = 1,      // A match ends before the character.
+    kMovesOrigin = 2,  // Whatever lives on started at this character.
+    kEmits = 4,        // The match is final, and the transition has begun the search for the next.
+    kDies = 8,         // Nothing can match from here on. There is no next state.
+    kSkips = 16,       // The state loops, as it does on every byte of its Skip.
+    kUnknown = 32,     // The transition has not been worked out yet.
+  };
+  static constexpr size_t kMaxPatterns = size_t{1} << 24;
+
+  constexpr Action() = default;
+  constexpr explicit Action(uint32_t bits) : bits_(bits) {}
+
+  static constexpr Action Match(PatternId pattern, MatchStart start) {
+    return Action(kMatches | uint32_t{Index(start)} << 6 | Index(pattern) << 8);
+  }
+  static constexpr Action Of(const StepOutcome& outcome) {
+    const Action match = outcome.matched ? Match(outcome.pattern, outcome.start) : Action();
+    return outcome.moves_origin ? match.With(kMovesOrigin) : match;
+  }
+
+  constexpr uint32_t bits() const { return bits_; }
+  constexpr bool HasAny(uint32_t flags) const { return (bits_ & flags) != 0; }
+  constexpr Action With(uint32_t flags) const { return Action(bits_ | flags); }
+  constexpr Action Without(uint32_t flags) const { return Action(bits_ & ~flags); }
+
+  // Of the match.
+  constexpr MatchStart start() const { return static_cast<MatchStart>(bits_ >> 6 & 3); }
+  constexpr PatternId pattern() const { return PatternId{bits_ >> 8}; }
+
+  friend bool operator==(Action, Action) = default;
+
+ private:
+  uint32_t bits_ = 0;
+};
+
+struct Transition {
+  DfaStateId next = {};
+  Action action{Action::kUnknown};
+};
+
+// The bytes on which a state loops, and a score of how well it has paid to skip them.
+struct Skip {
+  static constexpr int32_t kFirstCredit = 128;
+
+  ByteSet bytes;
+  int32_t credit = kFirstCredit;
+};
+
+// Where a search enters a DFA: the state with no threads yet.
+struct Entry {
+  static constexpr size_t kCount = size_t{kContextCount} * 4;
+
+  constexpr size_t Number() const {
+    return size_t{Index(behind)} * 4 + (anchored ? 2 : 0) + (after_match ? 1 : 0);
+  }
+  Subset::Header Header() const {
+    return {behind, anchored ? Starts::kHere : Starts::kEverywhere, after_match};
+  }
+
+  Context behind;
+  bool anchored;
+  bool after_match;
+};
+
+// `Cell` is Transition, or extends it.
+template <typename Cell>
+struct DfaTable {
+  // The cell of `state` in the column whose first cell is `top`. The address of the column is kept
+  // apart, since it does not have to wait for the previous step.
+  [[gnu::always_inline]] static const Cell& Below(const Cell* top, DfaStateId state) {
+    return *reinterpret_cast<const Cell*>(reinterpret_cast<const char*>(Opaque(top)) +
+                                          Index(state));
+  }
+  const Cell* class_columns() const { return cells.data() + Index(Column::kFirstClass); }
+
+  const Cell& At(DfaStateId state, Column column) const {
+    return cells[Index(state) / sizeof(Cell) + Index(column)];
+  }
+  Cell& At(DfaStateId state, Column column) {
+    return cells[Index(state) / sizeof(Cell) + Index(column)];
+  }
+  const Skip& SkipOf(DfaStateId state) const { return skips[Index(At(state, Column::kSkip).next)]; }
+
+  size_t HeapBytes() const { return ReservedBytes(cells, skips); }
+
+  uint32_t width = 0;  // Cells in a row.
+  std::vector<Cell> cells;
+  std::vector<Skip> skips;
+  std::array<Transition, Entry::kCount> entries = {};
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_DFA_TABLE_H_

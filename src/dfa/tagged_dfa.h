@@ -1,0 +1,94 @@
+// A lazy DFA whose transitions say where groups begin and end.
+
+#ifndef NERODE_DFA_TAGGED_DFA_H_
+#define NERODE_DFA_TAGGED_DFA_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "dfa/state_cache.h"
+#include "dfa/subset.h"
+#include "dfa/table.h"
+#include "nfa/alphabet.h"
+#include "nfa/nfa.h"
+
+namespace nerode::internal {
+
+// Names the Lineage of a transition.
+enum class LineageId : uint32_t {};
+
+// While only one thread lives, whatever it saves is part of any later match, and goes straight into
+// `slots`. Otherwise the search logs the transition, and reads its log backward once the winner is
+// known. A transition that leaves every thread in its place and saves nothing needs neither.
+struct TaggedTransition : Transition {
+  static constexpr uint32_t kLogs = Action::kEmits;  // Nothing emits here, so the flag is free.
+
+  LineageId lineage = {};              // Set if the action logs or matches.
+  std::array<uint16_t, 2> slots = {};  // Slot 0 stands for none.
+};
+
+// Matches from a known start. Belongs to one thread.
+class TaggedDfa {
+ public:
+  using Link = Lineage::Link;
+
+  TaggedDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference preference,
+            size_t max_bytes);
+
+  const DfaTable<TaggedTransition>& table() const { return cache_.table(); }
+
+  // Returns nothing if not even one state fits in the cache.
+  std::optional<DfaStateId> Enter(Context behind) {
+    const Entry entry = {.behind = behind, .anchored = true, .after_match = false};
+    const Transition known = table().entries[entry.Number()];
+    return known.action.HasAny(Action::kUnknown) ? AddEntry(entry) : known.next;
+  }
+
+  // Fills in a transition, unless the cache is full.
+  bool Compute(DfaStateId state, ClassId id);
+
+  // Empties the cache of all but `state`, and returns its new id. Every LineageId is lost.
+  std::optional<DfaStateId> ClearAllBut(DfaStateId state);
+
+  // The number of threads in `state`, counting the one that is about to start.
+  size_t ThreadCount(DfaStateId state);
+
+  const Link& MatchLink(LineageId id) const { return links_[Index(id)]; }
+  const Link& ThreadLink(LineageId id, uint32_t thread) const {
+    return links_[Index(id) + 1 + thread];
+  }
+  std::span<const SlotId> SavesOf(const Link& link) const {
+    return {saves_.data() + link.first_save, link.save_count};
+  }
+
+  // As in LazyDfa.
+  void EnableSkips(unsigned single_byte_limit);
+  void RateSkip(DfaStateId state, size_t length) { cache_.RateSkip(state, length); }
+  size_t CacheBytes() const { return cache_.used_bytes(); }
+  size_t ScratchBytes() const;
+
+ private:
+  std::optional<DfaStateId> AddEntry(Entry entry);
+  void Clear();
+  void Tag(TaggedTransition& transition);
+  bool StoreLineage(TaggedTransition& transition);
+  void AddSkip(DfaStateId state, const TaggedTransition& loop);
+
+  const Alphabet* alphabet_;
+  SubsetStepper stepper_;
+  StateCache<TaggedTransition> cache_;
+  std::vector<Link> links_;
+  std::vector<SlotId> saves_;
+  Subset from_;
+  Subset to_;
+  Lineage lineage_;
+  unsigned skip_limit_ = 0;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_DFA_TAGGED_DFA_H_

@@ -1,0 +1,52 @@
+// Looks for up to eight buckets of byte strings at once, by testing a few of their positions with
+// nibble shuffles. With several buckets this is the algorithm known as Teddy.
+
+#ifndef NERODE_SCAN_FINGERPRINT_H_
+#define NERODE_SCAN_FINGERPRINT_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "base/byte_set.h"
+#include "scan/hits.h"
+
+namespace nerode::internal {
+
+inline constexpr size_t kBucketCount = 8;
+
+// A position passes if some bucket passes every probe. Bytes beyond the end read as zero.
+struct Fingerprint {
+  static constexpr size_t kMaxProbes = 4;
+
+  // Tests the byte at `offset`. Each nibble gives a bit for every bucket that allows it.
+  struct Probe {
+    void Allow(size_t bucket, const ByteSet& bytes) {
+      bytes.ForEach([&](uint8_t byte) {
+        by_low_nibble[byte % 16] |= 1U << bucket;
+        by_high_nibble[byte / 16] |= 1U << bucket;
+      });
+    }
+    unsigned BucketsOf(uint8_t byte) const {
+      return by_low_nibble[byte % 16] & by_high_nibble[byte / 16];
+    }
+
+    alignas(16) std::array<uint8_t, 16> by_low_nibble = {};
+    alignas(16) std::array<uint8_t, 16> by_high_nibble = {};
+    size_t offset = 0;
+  };
+
+  std::array<Probe, kMaxProbes> probes = {};
+  size_t probe_count = 0;
+  size_t last_offset = 0;  // The greatest among the probes.
+};
+
+using FingerprintKernel = void (*)(const Fingerprint& fingerprint, const ScanRange& range,
+                                   Hits& hits);
+
+// The best one for this processor and that many probes.
+FingerprintKernel ChooseFingerprintKernel(size_t probe_count);
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SCAN_FINGERPRINT_H_

@@ -1,0 +1,124 @@
+#include "scan/pair_hash.h"
+
+#include <algorithm>
+#include <bit>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "scan/pair_hash.cc"
+#include "hwy/foreach_target.h"  // IWYU pragma: keep
+#include "scan/vector-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nerode::internal::HWY_NAMESPACE {
+
+constexpr size_t kTileSize = 1024;
+// A tile's last positions look into the next block, and its pairs one byte further.
+constexpr size_t kTileReach = kTileSize + Hits::kBlockSize + 1;
+
+// Sets `places[i]` to the place of the entry for the pair at `text + 2 * i`, as PairTable::Allow
+// works it out.
+HWY_INLINE void HashPairs(const uint8_t* text, size_t count, uint16_t* places) {
+  const hn::CappedTag<uint16_t, 32> tag;
+  for (size_t i = 0; i < count; i += hn::Lanes(tag)) {
+    auto pairs = hn::Zero(tag);
+    std::memcpy(&pairs, text + 2 * i, 2 * hn::Lanes(tag));
+    auto place = hn::And(hn::ShiftLeft<4>(pairs), hn::Set(tag, 0x01F0));
+    place = hn::OrAnd(place, hn::ShiftLeft<3>(pairs), hn::Set(tag, 0x0200));
+    place = hn::OrAnd(place, hn::ShiftLeft<2>(pairs), hn::Set(tag, 0x7C00));
+    hn::StoreU(place, tag, places + i);
+  }
+}
+
+// Sets `forbidden[i + 7]` to the buckets that position i fails, for each i below `count`, which is
+// a multiple of the block size.
+HWY_INLINE void TestTile(const PairTable& table, const uint8_t* text, size_t count,
+                         uint8_t* forbidden) {
+  using Halves [[gnu::vector_size(16)]] = uint64_t;
+  std::array<std::array<uint16_t, kTileReach / 2>, 2> places;
+  const size_t pair_count = count + PairTable::kDepth;
+  HashPairs(text, pair_count / 2, places[0].data());
+  HashPairs(text + 1, pair_count / 2, places[1].data());
+
+  const uint8_t* entries = table.entries();
+  Halves carry = {};
+  for (size_t group = 0; group < pair_count / 2; group += 4) {
+    Halves sum = {};
+    for (size_t i = 0; i < 8; ++i) {
+      Halves entry;
+      std::memcpy(&entry, entries + places[i % 2][group + i / 2] - i, sizeof(entry));
+      sum |= entry;
+    }
+    const uint64_t complete = (sum | carry)[0];
+    std::memcpy(forbidden + 2 * group, &complete, sizeof(complete));
+    carry = Halves{sum[1], sum[1]};
+  }
+}
+
+void ScanPairs(const PairTable& table, const ScanRange& range, Hits& hits) {
+  const auto [text, begin, stop, end] = range;
+  HitWriter out(hits);
+  std::array<uint8_t, kTileReach> padded;
+  std::array<uint8_t, kTileReach> forbidden;
+  size_t at = begin;
+  while (at < stop && out.room() >= kTileSize / Hits::kBlockSize) {
+    const size_t count = hwy::RoundUpTo(std::min(stop - at, kTileSize), Hits::kBlockSize);
+    const size_t reach = count + kTileReach - kTileSize;
+    const uint8_t* tile = text + at;
+    if (end - at < reach) {
+      std::fill(std::copy(tile, text + end, padded.begin()), padded.begin() + reach, 0);
+      tile = padded.data();
+    }
+    TestTile(table, tile, count, forbidden.data());
+    for (size_t block = 0; block < count; block += Hits::kBlockSize, at += Hits::kBlockSize) {
+      uint64_t failed = 0;
+      for (size_t lane = 0; lane < Hits::kBlockSize; lane += ByteLanes()) {
+        const Bytes buckets = LoadBytes(&forbidden[PairTable::kDepth - 1 + block + lane]);
+        failed |= BitsOf(hn::Eq(buckets, Splat(0xFF))) << lane;
+      }
+      out.Add(at, ~failed & FirstBits(end - at));
+    }
+  }
+  out.Finish(std::min(at, end));
+}
+
+PairKernel GetPairKernel() { return &ScanPairs; }
+
+}  // namespace nerode::internal::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nerode::internal {
+namespace {
+
+constexpr size_t kFirstByteHashes = 64;
+constexpr size_t kSecondByteHashes = 32;
+constexpr size_t kEntrySize = 2 * PairTable::kDepth;
+
+}  // namespace
+
+PairTable::PairTable() : bytes_(kFirstByteHashes * kSecondByteHashes * kEntrySize + kDepth) {
+  for (size_t at = kDepth; at < bytes_.size(); at += kEntrySize) {
+    std::fill_n(&bytes_[at], kDepth, 0xFF);
+  }
+}
+
+// The hash drops the bit that tells ASCII's two cases apart, so ignoring case costs nothing.
+void PairTable::Allow(size_t bucket, size_t offset, const ByteSet& first, const ByteSet& second) {
+  uint64_t firsts = 0;
+  uint64_t seconds = 0;
+  first.ForEach(
+      [&](uint8_t byte) { firsts |= uint64_t{1} << ((byte & 0x1F) | (byte & 0x40) >> 1); });
+  second.ForEach([&](uint8_t byte) { seconds |= uint64_t{1} << (byte & 0x1F); });
+  for (; seconds != 0; seconds &= seconds - 1) {
+    for (uint64_t rest = firsts; rest != 0; rest &= rest - 1) {
+      const size_t hash = std::countr_zero(seconds) * kFirstByteHashes + std::countr_zero(rest);
+      bytes_[kDepth + hash * kEntrySize + (kDepth - 1 - offset)] &= ~(1U << bucket);
+    }
+  }
+}
+
+HWY_EXPORT(GetPairKernel);
+PairKernel ChoosePairKernel() { return HWY_DYNAMIC_DISPATCH(GetPairKernel)(); }
+
+}  // namespace nerode::internal
+#endif

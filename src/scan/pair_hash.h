@@ -1,0 +1,45 @@
+// Looks for eight buckets of many byte strings at once: shift-or over hashed pairs of neighbouring
+// bytes, the idea behind Hyperscan's FDR. Its speed does not depend on the number of strings.
+
+#ifndef NERODE_SCAN_PAIR_HASH_H_
+#define NERODE_SCAN_PAIR_HASH_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "base/byte_set.h"
+#include "scan/hits.h"
+
+namespace nerode::internal {
+
+// A position passes if some bucket allows the pair at each of the offsets below kDepth. Bytes
+// beyond the end read as zero.
+class PairTable {
+ public:
+  static constexpr size_t kDepth = 8;
+
+  // Allows nothing.
+  PairTable();
+
+  void Allow(size_t bucket, size_t offset, const ByteSet& first, const ByteSet& second);
+
+  // A hash's entry has a byte for each offset, the last offset first, with a bit set for each
+  // bucket that forbids the pair. Eight zeros lie on either side, so an unaligned load shifts the
+  // entry.
+  const uint8_t* entries() const { return bytes_.data() + kDepth; }
+
+  size_t HeapBytes() const { return bytes_.capacity(); }
+
+ private:
+  std::vector<uint8_t> bytes_;
+};
+
+using PairKernel = void (*)(const PairTable& table, const ScanRange& range, Hits& hits);
+
+// The best one for this processor.
+PairKernel ChoosePairKernel();
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SCAN_PAIR_HASH_H_

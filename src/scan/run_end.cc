@@ -1,0 +1,39 @@
+#include "scan/run_end.h"
+
+#include <bit>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "scan/run_end.cc"
+#include "hwy/foreach_target.h"  // IWYU pragma: keep
+#include "scan/vector-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nerode::internal::HWY_NAMESPACE {
+
+size_t RunEnd(const ByteSet& set, const uint8_t* text, size_t at, size_t end) {
+  const size_t lanes = ByteLanes();
+  for (; end - at >= lanes; at += lanes) {
+    const uint64_t members = MemberBits(set, LoadBytes(text + at));
+    if (members != FirstBits(lanes)) return at + static_cast<size_t>(std::countr_one(members));
+  }
+  if (at == end) return end;
+  const size_t left = end - at;
+  const uint64_t members = HWY_MEM_OPS_MIGHT_FAULT && end >= lanes
+                               ? MemberBits(set, LoadBytes(text + end - lanes)) >> (lanes - left)
+                               : MemberBits(set, LoadFew(text + at, left)) & FirstBits(left);
+  return at + static_cast<size_t>(std::countr_one(members));
+}
+
+RunEndKernel GetRunEnd() { return &RunEnd; }
+
+}  // namespace nerode::internal::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nerode::internal {
+
+HWY_EXPORT(GetRunEnd);
+RunEndKernel ChooseRunEndKernel() { return HWY_DYNAMIC_DISPATCH(GetRunEnd)(); }
+
+}  // namespace nerode::internal
+#endif

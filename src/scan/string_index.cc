@@ -1,0 +1,62 @@
+#include "scan/string_index.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/heap_bytes.h"
+
+namespace nerode::internal {
+
+static_assert(std::endian::native == std::endian::little);
+
+StringIndex::StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, SetString> strings)
+    : sets_(std::move(sets)), strings_(std::move(strings)), bits_((strings_.size() + 63) / 64) {
+  std::vector<std::pair<uint8_t, StringId>> order;
+  for (uint32_t i = 0; i < strings_.size(); ++i) {
+    uint8_t least = 0xFF;
+    sets_[strings_[StringId{i}].sets[0]].ForEach(
+        [&](uint8_t byte) { least = std::min(least, byte); });
+    order.emplace_back(least, StringId{i});
+  }
+  std::ranges::sort(order);
+  members_.reserve(order.size());
+  for (const auto& [least, id] : order) Add(id);
+}
+
+size_t StringIndex::HeapBytes() const { return ReservedBytes(sets_, strings_, members_, bits_); }
+
+void StringIndex::Add(StringId id) {
+  const SetString& string = strings_[id];
+  const auto word = static_cast<uint16_t>(members_.size() / 64);
+  const uint64_t bit = uint64_t{1} << (members_.size() % 64);
+  sets_[string.sets[0]].ForEach([&](uint8_t byte) {
+    WordRange& range = words_by_first_byte_[byte];
+    if (range.end == 0) range.begin = word;
+    range.end = word + 1;
+  });
+  for (size_t i = 0; i < kDepth; ++i) {
+    std::array<uint64_t, 256>& allowed = bits_[word][i];
+    if (i < string.length) {
+      sets_[string.sets[i]].ForEach([&](uint8_t byte) { allowed[byte] |= bit; });
+    } else {
+      for (uint64_t& bits : allowed) bits |= bit;
+    }
+  }
+
+  Member& member = members_.emplace_back(Member{.length = string.length, .id = id});
+  for (size_t i = kDepth; i < string.length; ++i) {
+    const ByteSet& set = sets_[string.sets[i]];
+    uint8_t always = 0xFF;
+    uint8_t ever = 0;
+    set.ForEach([&](uint8_t byte) {
+      always &= byte;
+      ever |= byte;
+    });
+    const auto varying = static_cast<uint8_t>(always ^ ever);
+    member.shared_bits[(i - kDepth) / 8] |= uint64_t{0xFFU ^ varying} << (i % 8 * 8);
+    member.values[(i - kDepth) / 8] |= uint64_t{always} << (i % 8 * 8);
+    if (set.size() != size_t{1} << std::popcount(varying)) member.loose_positions |= 1U << i;
+  }
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,111 @@
+// Tells which of many strings of byte sets occur at a position.
+
+#ifndef NERODE_SCAN_STRING_INDEX_H_
+#define NERODE_SCAN_STRING_INDEX_H_
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <vector>
+
+#include "base/byte_set.h"
+#include "base/id.h"
+
+namespace nerode::internal {
+
+enum class ByteSetId : uint32_t {};
+enum class StringId : uint32_t {};
+
+// A short string in which each position allows a set of bytes.
+struct SetString {
+  static constexpr size_t kMaxLength = 32;
+
+  std::span<const ByteSetId> view() const { return {sets.data(), length}; }
+
+  std::array<ByteSetId, kMaxLength> sets = {};
+  uint32_t length = 0;
+};
+
+// For each of the first few positions and each byte, keeps a bit for every string that allows the
+// byte there. The strings are ordered by their first byte, so a lookup reads few words of bits.
+class StringIndex {
+ public:
+  // No string is empty, and none holds an empty set.
+  StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, SetString> strings);
+
+  const IdVector<ByteSetId, ByteSet>& sets() const { return sets_; }
+  const IdVector<StringId, SetString>& strings() const { return strings_; }
+
+  // Calls `visit(StringId)`, in no useful order, for each string that the `size` bytes at `text`
+  // begin with.
+  template <typename Visitor>
+  [[gnu::always_inline]] void ForEachAt(const uint8_t* text, size_t size, Visitor visit) const {
+    std::array<uint8_t, SetString::kMaxLength> padded;
+    if (size < padded.size()) [[unlikely]] {
+      padded = {};
+      text = static_cast<const uint8_t*>(std::memcpy(padded.data(), text, size));
+    }
+    const WordRange range = words_by_first_byte_[text[0]];
+    for (size_t word = range.begin; word < range.end; ++word) {
+      const Bits& allowed = bits_[word];
+      uint64_t alive = ~uint64_t{0};
+      for (size_t i = 0; i < kDepth; ++i) alive &= allowed[i][text[i]];
+      for (; alive != 0; alive &= alive - 1) {
+        const Member& member = members_[word * 64 + static_cast<size_t>(std::countr_zero(alive))];
+        if (member.length <= size && TailOccurs(member, text)) visit(member.id);
+      }
+    }
+  }
+
+  size_t HeapBytes() const;
+
+ private:
+  static constexpr size_t kDepth = 8;
+  static constexpr size_t kTailWords = (SetString::kMaxLength - kDepth) / 8;
+
+  using Bits = std::array<std::array<uint64_t, 256>, kDepth>;
+
+  struct WordRange {
+    uint16_t begin = 0;
+    uint16_t end = 0;
+  };
+
+  // Beyond kDepth, the bits that all bytes of a set share are compared a word at a time.
+  struct Member {
+    std::array<uint64_t, kTailWords> shared_bits = {};
+    std::array<uint64_t, kTailWords> values = {};
+    uint32_t loose_positions = 0;  // Those where that lets other bytes pass too.
+    uint32_t length = 0;
+    StringId id = {};
+  };
+
+  [[gnu::always_inline]] bool TailOccurs(const Member& member, const uint8_t* text) const {
+    uint64_t differences = 0;
+    for (size_t i = 0; i < kTailWords; ++i) {
+      uint64_t word = 0;
+      std::memcpy(&word, text + kDepth + 8 * i, sizeof(word));
+      differences |= (word & member.shared_bits[i]) ^ member.values[i];
+    }
+    if (differences != 0) return false;
+    for (uint32_t loose = member.loose_positions; loose != 0; loose &= loose - 1) {
+      const auto i = static_cast<size_t>(std::countr_zero(loose));
+      if (!sets_[strings_[member.id].sets[i]].Contains(text[i])) return false;
+    }
+    return true;
+  }
+
+  void Add(StringId id);
+
+  IdVector<ByteSetId, ByteSet> sets_;
+  IdVector<StringId, SetString> strings_;
+  std::vector<Member> members_;  // One for each bit.
+  std::vector<Bits> bits_;       // One for each 64 members.
+  std::array<WordRange, 256> words_by_first_byte_ = {};
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SCAN_STRING_INDEX_H_

@@ -1,0 +1,72 @@
+// Where a search stands in its text. It holds nothing that belongs to a thread's caches, so it can
+// be put aside, copied, or taken to another thread.
+
+#ifndef NERODE_SEARCH_CURSOR_H_
+#define NERODE_SEARCH_CURSOR_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+#include "dfa/subset.h"
+#include "scan/hits.h"
+#include "search/plan/plan.h"
+#include "unicode/utf8.h"
+
+namespace nerode::internal {
+
+// How a search picks the places where the DFA runs.
+enum class Route : uint8_t {
+  kSimulation,  // There is no DFA.
+  kEverywhere,
+  kAnchored,  // Each match begins where the previous one ended.
+  kAtTextStart,
+  kBackward,
+  kStartFilter,
+  kFactorFilter,
+  kExactFilter,
+};
+
+struct Cursor {
+  bool done() const { return at > end; }
+  void Finish() { at = end + 1; }
+  void MoveAfterMatch(size_t match_end) {
+    at = match_end;
+    last_match_end = match_end;
+  }
+  bool is_after_match() const { return at == last_match_end; }
+
+  // How far to look ahead from `from` in one go. It grows with the text already covered, so that a
+  // caller who stops early has not paid for much more than was asked for.
+  size_t StrideEnd(size_t from) const {
+    constexpr size_t kMinStride = 512;
+    return from + std::min(end - from, std::max(from - begin, kMinStride));
+  }
+
+  Text text;
+  size_t begin = 0;
+  size_t end = 0;
+  size_t at = 0;              // No match that is still to be found begins before it.
+  size_t last_match_end = 0;  // Past `end` until there is one.
+  bool anchored = false;
+  Route route = Route::kEverywhere;
+  const Plan* plan = nullptr;  // Set if the route has a filter.
+
+  // Looking past a match's end for a better one, and then reading that text again, could take
+  // quadratic time. Once it has cost too much, the threads that came to nothing are carried along.
+  size_t horizon = 0;  // The furthest that the DFA has read.
+  size_t reread = 0;   // Bytes read past the ends of matches.
+  bool resumes = false;
+  Subset resumed;  // If `resumes`, the state to go on in.
+
+  // A filter that costs more than the DFA would gives way to it for a while.
+  size_t paid_until = 0;  // Where the DFA would be by now.
+  size_t unfiltered_until = 0;
+  size_t unfiltered_stretch = 0;
+  size_t next_block = 0;
+  Hits hits;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SEARCH_CURSOR_H_

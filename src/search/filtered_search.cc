@@ -1,0 +1,156 @@
+#include "search/filtered_search.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "search/plan/costs.h"
+#include "search/plan/plan.h"
+#include "search/window_search.h"
+
+namespace nerode::internal {
+namespace {
+
+// Each way of checking a hit has three methods. Scan fills the cursor's hits. Check returns whether
+// a hit led to a match, and then moves the cursor past the match. EarliestStart tells where a match
+// can begin if no hit before this one leads to it.
+
+void Charge(Cursor& cursor, size_t hit, size_t cost) {
+  cursor.paid_until = std::max(cursor.paid_until, hit) + cost;
+}
+
+// Runs the DFA on a window, and returns whether it added a match.
+template <Goal kGoal>
+bool Verify(Workspace& workspace, Cursor& cursor, size_t hit, Window window, MatchSink& sink) {
+  window = {cursor.text.RoundUp(window.first), cursor.text.RoundDown(window.last)};
+  if (window.first > window.last) return false;
+  const WindowResult result = SearchWindow<kGoal>(workspace, cursor, window, sink);
+  Charge(cursor, hit, costs::kWindow + result.read_to - window.first);
+  return result.stopped_at_match;
+}
+
+template <Goal kGoal>
+struct StartCheck {
+  void Scan(const ScanRange& range, Hits& hits) const { filter.Scan(range, hits); }
+  static size_t EarliestStart(const Cursor& /*cursor*/, size_t hit) { return hit; }
+
+  bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
+    if (!Verify<kGoal>(workspace, cursor, hit, {hit, hit}, sink)) return false;
+    cursor.MoveAfterMatch(sink.next[-1].end);
+    return true;
+  }
+
+  Workspace& workspace;
+  const StartFilter& filter;
+};
+
+struct ExactCheck {
+  void Scan(const ScanRange& range, Hits& hits) const { filter.scanner().Scan(range, hits); }
+  static size_t EarliestStart(const Cursor& /*cursor*/, size_t hit) { return hit; }
+
+  [[gnu::always_inline]] bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
+    Charge(cursor, hit, costs::kLookup);
+    const auto match = filter.MatchAt(cursor.text.data(), hit, cursor.end, longest);
+    if (!match) return false;
+    sink.Add(RawMatch::Between(hit, hit + match->length, match->pattern));
+    cursor.MoveAfterMatch(hit + match->length);
+    return true;
+  }
+
+  const FactorFilter& filter;
+  bool longest;
+};
+
+template <Goal kGoal>
+struct FactorCheck {
+  void Scan(const ScanRange& range, Hits& hits) const { filter.scanner().Scan(range, hits); }
+  size_t EarliestStart(const Cursor& cursor, size_t hit) const {
+    return filter.EarliestStartOfLater(cursor.text.data(), cursor.at, hit, hit);
+  }
+
+  bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
+    Charge(cursor, hit, costs::kLookup);
+    const uint8_t* text = cursor.text.data();
+    const std::optional<Window> window = filter.WindowAt(text, cursor.at, hit, cursor.end);
+    if (!window) return false;
+    if (!Verify<kGoal>(workspace, cursor, hit, *window, sink)) {
+      if (filter.HasOneReach()) cursor.at = window->last + 1;
+      return false;
+    }
+    if (kGoal != Goal::kAnyMatch && !filter.HasOneReach()) {
+      // A match whose factor comes later may still begin earlier, as `.xyy|y` does in "qxyy".
+      const size_t first = filter.EarliestStartOfLater(text, cursor.at, hit, window->first);
+      if (first < window->first) {
+        --sink.next;
+        Verify<kGoal>(workspace, cursor, hit, {first, window->last}, sink);
+      }
+    }
+    cursor.MoveAfterMatch(sink.next[-1].end);
+    return true;
+  }
+
+  Workspace& workspace;
+  const FactorFilter& filter;
+};
+
+// Leaves the text to the DFA until the filter's debt is paid, and for a stretch beyond that, which
+// doubles each time that the filter fails again soon.
+void GiveWay(Cursor& cursor, size_t hit, size_t earliest_start) {
+  constexpr size_t kFirstStretch = 1024;
+  const bool failed_soon =
+      hit < cursor.unfiltered_until + std::max(cursor.unfiltered_stretch, 8 * kFirstStretch);
+  cursor.unfiltered_stretch =
+      std::max(kFirstStretch, failed_soon ? 2 * cursor.unfiltered_stretch : 0);
+  cursor.unfiltered_until = cursor.paid_until + cursor.unfiltered_stretch;
+  cursor.at = earliest_start;
+}
+
+template <typename Checker>
+[[gnu::always_inline]] inline void CheckHits(const Checker& checker, Cursor& cursor,
+                                             MatchSink& sink) {
+  constexpr size_t kMaxDebt = 512;
+  const RawMatch* const first_added = sink.next;
+  Hits& hits = cursor.hits;
+  for (;;) {
+    for (; cursor.next_block < hits.count; ++cursor.next_block) {
+      Hits::Block& block = hits.blocks[cursor.next_block];
+      while (cursor.at < block.at + Hits::kBlockSize) {
+        if (cursor.at > block.at) block.bits &= ~uint64_t{0} << (cursor.at - block.at);
+        if (block.bits == 0) break;
+        const size_t hit = block.at + static_cast<size_t>(std::countr_zero(block.bits));
+        if (cursor.paid_until > hit + kMaxDebt) {
+          return GiveWay(cursor, hit, checker.EarliestStart(cursor, hit));
+        }
+        if (!checker.Check(cursor, hit, sink)) block.bits &= block.bits - 1;
+        if (sink.full()) return;
+      }
+    }
+    const size_t from = std::max(cursor.at, hits.scanned_to);
+    if (from >= cursor.end) return cursor.Finish();
+    if (sink.next != first_added) return;
+    checker.Scan({cursor.text.data(), from, cursor.StrideEnd(from), cursor.end}, hits);
+    cursor.next_block = 0;
+  }
+}
+
+}  // namespace
+
+template <Goal kGoal>
+void SearchFiltered(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
+  const Plan& plan = *cursor.plan;
+  if (cursor.route == Route::kFactorFilter) {
+    CheckHits(FactorCheck<kGoal>{workspace, *plan.factors}, cursor, sink);
+  } else if (cursor.route == Route::kExactFilter) {
+    const bool longest = workspace.program().preference == Preference::kLongest;
+    CheckHits(ExactCheck{*plan.factors, longest}, cursor, sink);
+  } else {
+    CheckHits(StartCheck<kGoal>{workspace, *plan.starts}, cursor, sink);
+  }
+}
+
+template void SearchFiltered<Goal::kAnyMatch>(Workspace&, Cursor&, MatchSink&);
+template void SearchFiltered<Goal::kOneMatch>(Workspace&, Cursor&, MatchSink&);
+
+}  // namespace nerode::internal

@@ -1,0 +1,176 @@
+#include "search/finder.h"
+
+#include <algorithm>
+#include <limits>
+#include <optional>
+
+#include "nfa/class_reader.h"
+#include "search/backward_scan.h"
+#include "search/filtered_search.h"
+#include "search/window_search.h"
+
+namespace nerode::internal {
+namespace {
+
+Route ChooseRoute(const Program& program, const Plan* plan, const Input& input) {
+  if (program.options.engine == Engine::kNfa) return Route::kSimulation;
+  if (program.facts.begins_text) return Route::kAtTextStart;
+  if (input.anchored()) return Route::kAnchored;
+  if (plan != nullptr) {
+    if (plan->starts && input.end() - input.begin() >= Plan::kMinBytesForStartFilter) {
+      return Route::kStartFilter;
+    }
+    if (plan->factors) return plan->factors->exact() ? Route::kExactFilter : Route::kFactorFilter;
+  }
+  return SearchesBackward(program) ? Route::kBackward : Route::kEverywhere;
+}
+
+void Simulate(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
+  const std::optional<RawMatch> match =
+      workspace.Simulator().Find(cursor.text, cursor.text.RoundUp(cursor.at), cursor.end,
+                                 cursor.anchored ? Anchors::kBegin : Anchors::kNone);
+  if (match && match->end != cursor.last_match_end) {
+    sink.Add(*match);
+    cursor.MoveAfterMatch(match->end);
+  } else if (match && !cursor.anchored) {
+    ++cursor.at;
+  } else {
+    cursor.Finish();
+  }
+}
+
+// Every match ends with the text, so there is at most one.
+void SearchBackward(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
+  const Program& program = workspace.program();
+  const ClassReader reader(program.alphabet, cursor.text);
+  if (const auto begin = ScanBackward(workspace.Reversed(), reader, cursor.at, cursor.end)) {
+    if (program.roots.size() == 1) {
+      sink.Add(RawMatch::Between(*begin, cursor.end, PatternId{0}));
+    } else {
+      SearchWindow<Goal::kOneMatch>(workspace, cursor, {*begin, *begin}, sink);
+    }
+  }
+  cursor.Finish();
+}
+
+// The first match is sought alone, since most anchored searches fail at once. After it, the matches
+// are those of an unanchored search, up to the first gap.
+template <Goal kGoal>
+void SearchAnchored(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
+  RawMatch* match = sink.next;
+  size_t expected_begin = cursor.at;
+  if (cursor.is_after_match()) {
+    SearchUnfiltered(workspace, cursor, cursor.StrideEnd(cursor.at), false, sink);
+  } else if (SearchWindow<kGoal>(workspace, cursor, {cursor.at, cursor.at}, sink)
+                 .stopped_at_match) {
+    return cursor.MoveAfterMatch(match->end);
+  }
+  for (; match != sink.next && BeginOf(workspace, cursor.text, *match) == expected_begin; ++match) {
+    expected_begin = match->end;
+  }
+  if (match != sink.next || cursor.at != expected_begin || !cursor.is_after_match())
+    cursor.Finish();
+  sink.next = match;
+}
+
+template <Goal kGoal>
+[[gnu::always_inline]] inline size_t Search(Workspace& workspace, Cursor& cursor,
+                                            std::span<RawMatch> out) {
+  constexpr bool kAny = kGoal == Goal::kAnyMatch;
+  MatchSink sink = {out.data(), out.data() + out.size()};
+  while (sink.next == out.data() && !cursor.done()) {
+    switch (cursor.route) {
+      case Route::kSimulation:
+        Simulate(workspace, cursor, sink);
+        break;
+      case Route::kEverywhere:
+        SearchUnfiltered(workspace, cursor, cursor.StrideEnd(cursor.at), kAny, sink);
+        break;
+      case Route::kAnchored:
+        SearchAnchored<kGoal>(workspace, cursor, sink);
+        break;
+      case Route::kAtTextStart:
+        if (cursor.at == 0) SearchWindow<kGoal>(workspace, cursor, {0, 0}, sink);
+        cursor.Finish();
+        break;
+      case Route::kBackward:
+        SearchBackward(workspace, cursor, sink);
+        break;
+      case Route::kStartFilter:
+      case Route::kFactorFilter:
+      case Route::kExactFilter:
+        if (cursor.at < cursor.unfiltered_until || cursor.resumes) {
+          const size_t last = std::min(cursor.unfiltered_until, cursor.end);
+          SearchUnfiltered(workspace, cursor, last, kAny, sink);
+        } else {
+          SearchFiltered<kGoal>(workspace, cursor, sink);
+        }
+        break;
+    }
+  }
+  return static_cast<size_t>(sink.next - out.data());
+}
+
+}  // namespace
+
+void BeginSearch(Workspace& workspace, const Input& input, Cursor& cursor) {
+  const Program& program = workspace.program();
+  const Text text(input.text(), program.text_encoding);
+  cursor.text = text;
+  cursor.end = text.RoundDown(input.end());
+  if (input.begin() > cursor.end) return cursor.Finish();
+  cursor.begin = text.RoundUp(input.begin());
+  if (cursor.end - cursor.begin < program.facts.min_bytes ||
+      (input.anchored() && cursor.begin != input.begin())) {
+    return cursor.Finish();
+  }
+  if (program.options.engine != Engine::kNfa) {
+    workspace.Meet({text.data() + cursor.begin, cursor.end - cursor.begin});
+  }
+  cursor.at = cursor.begin;
+  cursor.last_match_end = std::numeric_limits<size_t>::max();
+  cursor.anchored = input.anchored();
+  cursor.plan = workspace.plan();
+  cursor.route = ChooseRoute(program, cursor.plan, input);
+  cursor.horizon = cursor.reread = 0;
+  cursor.resumes = false;
+  cursor.paid_until = cursor.unfiltered_until = cursor.unfiltered_stretch = 0;
+  cursor.next_block = cursor.hits.count = cursor.hits.scanned_to = 0;
+}
+
+size_t FindNext(Workspace& workspace, Cursor& cursor, std::span<RawMatch> out) {
+  return Search<Goal::kOneMatch>(workspace, cursor, out);
+}
+
+bool HasMatch(Workspace& workspace, Cursor& cursor) {
+  RawMatch match;
+  return Search<Goal::kAnyMatch>(workspace, cursor, {&match, 1}) != 0;
+}
+
+bool MatchesInFull(Workspace& workspace, const Cursor& cursor) {
+  if (cursor.route == Route::kSimulation) {
+    return workspace.Simulator()
+        .Find(cursor.text, cursor.begin, cursor.end, Anchors::kBoth)
+        .has_value();
+  }
+  const ClassReader reader(workspace.program().alphabet, cursor.text);
+  const DfaRef dfa = workspace.Whole();
+  const Entry entry = {reader.ContextBefore(cursor.begin), /*anchored=*/true, false};
+  ForwardScan<Goal::kOneMatch> scan(dfa, reader, dfa.Enter(entry), cursor.begin);
+  RawMatch longest;
+  MatchSink sink = {&longest, &longest + 1};
+  return scan.RunAnchored(cursor.end, sink) && longest.end == cursor.end;
+}
+
+size_t SeekBegin(Workspace& workspace, const Text& text, const RawMatch& match) {
+  const Program& program = workspace.program();
+  if (match.action.start() == MatchStart::kAtItsEnd) return match.end;
+  if (program.options.engine == Engine::kNfa) return match.origin;
+  if (program.facts.HasFixedLength()) return match.end - program.facts.min_bytes;
+  // A longer match from the origin may exist and yet have lost to an empty one that was skipped.
+  const bool is_after = match.action.start() == MatchStart::kAfterOrigin;
+  const size_t floor = is_after ? text.RoundUp(match.origin + 1) : match.origin;
+  return *ScanBackward(workspace.Reversed(), ClassReader(program.alphabet, text), floor, match.end);
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,61 @@
+// The loop that runs the tagged DFA, to find the groups of a match.
+
+#ifndef NERODE_SEARCH_GROUP_SCAN_H_
+#define NERODE_SEARCH_GROUP_SCAN_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "dfa/tagged_dfa.h"
+#include "nfa/class_reader.h"
+#include "scan/run_end.h"
+#include "search/program.h"
+
+namespace nerode::internal {
+
+class GroupScan {
+ public:
+  struct Result {
+    enum class Kind : uint8_t { kMatch, kNoMatch, kOutOfMemory };
+
+    Kind kind;
+    PatternId pattern = {};
+    size_t end = 0;
+  };
+
+  GroupScan(const Program& program, size_t max_bytes, RunEndKernel run_end);
+
+  // Finds the match that starts at `begin` and ends no later than `end`, and sets the slots of its
+  // groups. Unset ones are negative, and the first two mean nothing.
+  Result Run(const ClassReader& reader, size_t begin, size_t end, std::span<ptrdiff_t> slots);
+
+  TaggedDfa& dfa() { return dfa_; }
+  size_t ScratchBytes() const;
+
+ private:
+  struct LogEntry {
+    size_t at;
+    LineageId lineage;
+  };
+
+  bool Compute(DfaStateId& state, ClassId id);
+  bool Fold(DfaStateId state);
+  void Trace(uint32_t thread, std::span<ptrdiff_t> slots) const;
+
+  TaggedDfa dfa_;
+  RunEndKernel run_end_;
+  size_t slot_count_;
+  std::array<LogEntry, 512> log_;
+  size_t log_size_ = 0;
+  // The slots of each thread as they were where the log begins. Empty if that is the beginning.
+  std::vector<ptrdiff_t> folded_;
+  std::vector<ptrdiff_t> next_folded_;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SEARCH_GROUP_SCAN_H_

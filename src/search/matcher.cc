@@ -1,0 +1,49 @@
+#include "search/matcher.h"
+
+#include <limits>
+#include <optional>
+#include <utility>
+
+#include "absl/status/status.h"
+#include "absl/strings/str_cat.h"
+#include "dfa/lazy_dfa.h"
+#include "dfa/minimized.h"
+
+namespace nerode::internal {
+
+absl::StatusOr<std::shared_ptr<const Matcher>> Matcher::Make(
+    ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options) {
+  if (patterns.size() > Action::kMaxPatterns) {
+    return absl::ResourceExhaustedError(
+        absl::StrCat("more than ", Action::kMaxPatterns, " patterns"));
+  }
+  auto matcher = std::make_shared<const Matcher>(std::move(pool), patterns, options);
+  if (options.engine != Engine::kMinimizedDfa) return matcher;
+
+  const Program& program = matcher->program_;
+  LazyDfa lazy(program.nfa, program.alphabet, program.preference,
+               std::numeric_limits<size_t>::max());
+  lazy.EnableSkips(SkipLimit(program));
+  std::optional<DfaTable<Transition>> table =
+      CompleteAndMinimize(lazy, program.alphabet, options.max_dfa_states);
+  if (!table) {
+    return absl::ResourceExhaustedError(
+        absl::StrCat("the full DFA is too large (max_dfa_states is ", options.max_dfa_states,
+                     "); raise the limit, or choose another engine"));
+  }
+  matcher->prepared_.minimized.Publish(*std::move(table));
+  return matcher;
+}
+
+Matcher::Matcher(ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options)
+    : program_(std::move(pool), patterns, options) {}
+
+size_t Matcher::SharedBytes() const {
+  const auto bytes_of = [](const auto& published) {
+    return published.get() == nullptr ? 0 : sizeof(*published.get()) + published.get()->HeapBytes();
+  };
+  return sizeof(*this) + program_.HeapBytes() + bytes_of(prepared_.plan) +
+         bytes_of(prepared_.minimized) + bytes_of(prepared_.reversed);
+}
+
+}  // namespace nerode::internal

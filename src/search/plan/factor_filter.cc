@@ -1,0 +1,31 @@
+#include "search/plan/factor_filter.h"
+
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "base/heap_bytes.h"
+
+namespace nerode::internal {
+
+FactorFilter::FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanner scanner,
+                           bool exact)
+    : scanner_(std::move(scanner)), index_(sets.sets(), cut.Strings()), exact_(exact) {
+  absl::flat_hash_map<Reach, ReachId> ids;
+  for (const Factor& factor : cut.factors) {
+    if (ids.try_emplace(factor.reach).second) reaches_.Add(factor.reach);
+  }
+  std::ranges::stable_sort(reaches_, std::greater(), &Reach::max_bytes);
+  for (uint32_t i = 0; i < reaches_.size(); ++i) ids[reaches_[ReachId{i}]] = ReachId{i};
+  uses_.reserve(cut.factors.size());
+  for (const Factor& factor : cut.factors) {
+    uses_.Add({factor.head.string.length, factor.pattern, ids[factor.reach]});
+  }
+}
+
+size_t FactorFilter::HeapBytes() const {
+  return scanner_.HeapBytes() + index_.HeapBytes() + ReservedBytes(uses_, reaches_);
+}
+
+}  // namespace nerode::internal

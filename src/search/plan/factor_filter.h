@@ -1,0 +1,107 @@
+// The filter that looks for factors, and says where the matches around them can begin.
+
+#ifndef NERODE_SEARCH_PLAN_FACTOR_FILTER_H_
+#define NERODE_SEARCH_PLAN_FACTOR_FILTER_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "base/id.h"
+#include "nfa/nfa.h"
+#include "scan/string_index.h"
+#include "search/plan/factors.h"
+#include "search/plan/reach.h"
+#include "search/plan/string_scanner.h"
+
+namespace nerode::internal {
+
+// The positions from `first` to `last`, both included, where a match may begin.
+struct Window {
+  size_t first;
+  size_t last;
+};
+
+class FactorFilter {
+ public:
+  struct WholeMatch {
+    size_t length;
+    PatternId pattern;
+  };
+
+  // `cut` has at least one factor.
+  FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanner scanner, bool exact);
+
+  const StringScanner& scanner() const { return scanner_; }
+  const StringIndex& index() const { return index_; }
+  const Reach& ReachOf(StringId id) const { return reaches_[uses_[id].reach]; }
+
+  // Whether all factors lie alike in their matches, so that windows come in order.
+  bool HasOneReach() const { return reaches_.size() == 1; }
+
+  // Whether the factors are the matches, so that no automaton is needed.
+  bool exact() const { return exact_; }
+
+  // Of an exact filter: the match that begins at `at`.
+  [[gnu::always_inline]] std::optional<WholeMatch> MatchAt(const uint8_t* text, size_t at,
+                                                           size_t end, bool longest) const {
+    constexpr StringId kNone{~0U};
+    StringId best = kNone;
+    index_.ForEachAt(text + at, end - at, [&](StringId id) {
+      if (best != kNone && longest && uses_[id].length != uses_[best].length) {
+        if (uses_[id].length > uses_[best].length) best = id;
+      } else {
+        best = std::min(best, id);
+      }
+    });
+    if (best == kNone) return std::nullopt;
+    return WholeMatch{uses_[best].length, uses_[best].pattern};
+  }
+
+  // Where, from `floor` on, a match can begin if its factor is at `at`.
+  [[gnu::always_inline]] std::optional<Window> WindowAt(const uint8_t* text, size_t floor,
+                                                        size_t at, size_t end) const {
+    Window window = {.first = at + 1, .last = 0};
+    index_.ForEachAt(text + at, end - at, [&](StringId id) {
+      const Reach& reach = ReachOf(id);
+      if (at - floor < reach.min_bytes()) return;
+      window.first = std::min(window.first, reach.EarliestStart(text, floor, at));
+      window.last = std::max(window.last, at - reach.min_bytes());
+    });
+    if (window.first > window.last) return std::nullopt;
+    return window;
+  }
+
+  // Where, from `floor` on, a match can begin at the earliest if its factor is after `at`. Only
+  // answers below `known` are sought; otherwise it returns `known`.
+  size_t EarliestStartOfLater(const uint8_t* text, size_t floor, size_t at, size_t known) const {
+    for (const Reach& reach : reaches_) {
+      if (known == floor || (reach.max_bytes() != kUnbounded && reach.max_bytes() <= at - known))
+        break;
+      known = std::min(known, reach.EarliestStart(text, floor, at));
+    }
+    return known;
+  }
+
+  size_t HeapBytes() const;
+
+ private:
+  enum class ReachId : uint32_t {};
+
+  struct Use {
+    uint32_t length;
+    PatternId pattern;
+    ReachId reach;
+  };
+
+  StringScanner scanner_;
+  StringIndex index_;
+  IdVector<StringId, Use> uses_;
+  IdVector<ReachId, Reach> reaches_;  // Distinct, the longest first.
+  bool exact_;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SEARCH_PLAN_FACTOR_FILTER_H_

@@ -1,0 +1,216 @@
+#include "search/plan/factors.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+#include "search/plan/costs.h"
+
+namespace nerode::internal {
+namespace {
+
+// Where a cut is wanted: what comes before, and the best cut so far.
+struct Site {
+  const Reach* reach = nullptr;
+  Cut* best = nullptr;  // Null where a match need not pass.
+};
+
+Cut EmptyCut() { return {.factors = {}, .cost = 0}; }
+
+void Join(Cut& cut, const Cut& other) {
+  constexpr size_t kMaxFactors = 1 << 15;
+  cut.cost += other.cost;
+  if (!cut.exists() || cut.factors.size() + other.factors.size() > kMaxFactors) {
+    cut = {};
+  } else {
+    cut.factors.insert(cut.factors.end(), other.factors.begin(), other.factors.end());
+  }
+}
+
+// Walks an expression from right to left. At each place that every match passes, the heads there
+// are a cut; so are the best cuts of all branches of an alternation together.
+class CutFinder {
+ public:
+  CutFinder(const ByteView& view, ByteSetPool& sets)
+      : view_(view), pool_(view.pool()), sets_(sets) {}
+
+  Cut Find(ExprId pattern, Heads heads) {
+    visits_left_ = 256 + 2 * size_t{pool_[pattern].weight};
+    Cut best;
+    const Reach nothing;
+    Visit(pattern, heads, {&nothing, &best});
+    return best;
+  }
+
+ private:
+  // Whatever lies deeper or further on is taken to be anything at all.
+  static constexpr size_t kMaxDepth = 24;
+  static constexpr size_t kMaxItems = 128;
+
+  // Turns the heads after `id` into those before it.
+  void Visit(ExprId id, Heads& heads, Site site) {
+    if (depth_ == kMaxDepth || visits_left_ == 0) {
+      heads = Heads::Unknown();
+      return;
+    }
+    --visits_left_;
+    ++depth_;
+    switch (pool_[id].kind) {
+      case ExprKind::kEmpty:
+      case ExprKind::kLook:
+        break;
+      case ExprKind::kChars:
+        heads.Prepend(view_.Spellings(id), sets_);
+        Consider(heads, site);
+        break;
+      case ExprKind::kConcat:
+      case ExprKind::kCapture:
+        VisitSequence(pool_.Children(id), heads, site);
+        break;
+      case ExprKind::kAlternate:
+        VisitBranches(pool_.Children(id), heads, site);
+        Consider(heads, site);
+        break;
+      case ExprKind::kRepeat:
+        VisitRepeat(pool_[id], pool_.Child(id), heads, site);
+        if (pool_[id].min == 0) Consider(heads, site);
+        break;
+      case ExprKind::kAutomaton:
+        heads = Heads::Unknown();
+        break;
+    }
+    --depth_;
+  }
+
+  void VisitSequence(std::span<const ExprId> items, Heads& heads, Site site) {
+    if (items.size() > kMaxItems) {
+      items = items.first(kMaxItems);
+      heads = Heads::Unknown();
+    }
+    std::vector<Reach> reaches;
+    if (site.best != nullptr) {
+      reaches.reserve(items.size());
+      reaches.push_back(*site.reach);
+      for (const ExprId item : items.first(items.size() - 1)) {
+        reaches.emplace_back(reaches.back()).Append(view_.Bytes(item), view_.FactsOf(item));
+      }
+    }
+    for (size_t i = items.size(); i-- > 0;) {
+      Visit(items[i], heads, site.best == nullptr ? Site() : Site{&reaches[i], site.best});
+    }
+  }
+
+  void VisitBranches(std::span<const ExprId> branches, Heads& heads, Site site) {
+    const Heads after = std::exchange(heads, Heads::None());
+    Cut joined = site.best == nullptr ? Cut() : EmptyCut();
+    for (const ExprId branch : branches) {
+      Heads own = after;
+      Cut best;
+      const Site own_site = {site.reach, joined.exists() ? &best : nullptr};
+      Visit(branch, own, own_site);
+      if (pool_[branch].nullable) Consider(own, own_site);
+      Join(joined, best);
+      heads.Add(own, sets_);
+    }
+    if (site.best != nullptr && joined.cost <= site.best->cost) *site.best = std::move(joined);
+  }
+
+  void VisitRepeat(const Expr& repeat, ExprId child, Heads& heads, Site site) {
+    constexpr uint32_t kMaxOptional = 2;
+    const uint32_t max_copies = pool_[child].kind == ExprKind::kChars ? SetString::kMaxLength : 4;
+    const uint32_t optional = repeat.max - repeat.min;
+    if (repeat.min > max_copies) {
+      heads = Heads::Unknown();
+    } else if (optional > 0) {
+      const Heads after = heads;
+      if (optional > kMaxOptional) heads = Heads::Unknown();
+      for (uint32_t i = 0; i < std::min(optional, kMaxOptional); ++i) {
+        Visit(child, heads, {});
+        const Heads less_preferred = repeat.greedy ? after : std::exchange(heads, after);
+        heads.Add(less_preferred, sets_);
+      }
+    }
+    for (uint32_t left = std::min(repeat.min, max_copies); left > 0; --left) {
+      Visit(child, heads, left == 1 ? site : Site());
+    }
+  }
+
+  // Takes `heads`, whole or cut short, as the best cut if they are.
+  void Consider(const Heads& heads, Site site) {
+    if (site.best == nullptr) return;
+    const auto consider = [&](const Heads& candidate) {
+      const double cost = CostOf(candidate, *site.reach);
+      if (cost >= site.best->cost) return;
+      site.best->cost = cost;
+      site.best->factors.clear();
+      for (const Head& head : candidate.list()) site.best->factors.push_back({head, *site.reach});
+    };
+    consider(heads);
+    if (heads.list().size() < 2) return;
+    Heads shorter = heads;
+    for (const uint32_t length : {8, 6, 5, 4, 3, 2, 1}) {
+      const size_t count = shorter.list().size();
+      shorter.Truncate(length);
+      if (shorter.list().size() < count) consider(shorter);
+    }
+  }
+
+  double CostOf(const Heads& heads, const Reach& reach) {
+    // Small charges that settle near ties: few factors make better fingerprints, a factor at the
+    // front needs no search for the start, and a whole match needs no automaton.
+    constexpr double kPerFactor = 3e-4;
+    constexpr double kNotAtFront = 1e-3;
+    const bool at_front = reach.max_bytes() == 0;
+    const bool whole = at_front && std::ranges::all_of(heads.list(), &Head::complete);
+    const double walk =
+        reach.LikelyLength([&](const ByteSet& bytes) { return sets_.Share(sets_.Intern(bytes)); });
+    const double per_hit = costs::kLookup + (whole ? 0 : costs::kWindow + 2 * walk);
+    double cost = at_front ? 0 : kNotAtFront;
+    for (const Head& head : heads.list()) {
+      if (head.string.length == 0) return Cut().cost;
+      cost += per_hit * ChanceOf(head.string) + (whole ? 0 : kPerFactor);
+    }
+    return cost;
+  }
+
+  // Kernels see no further than this, and beyond it the estimate means little.
+  double ChanceOf(const SetString& string) const {
+    constexpr uint32_t kCounted = 8;
+    double chance = sets_.Share(string.sets[0]);
+    for (uint32_t i = 1; i < std::min(string.length, kCounted); ++i) {
+      chance *= sets_.Chance(string.sets[i]);
+    }
+    return chance;
+  }
+
+  const ByteView& view_;
+  const ExprPool& pool_;
+  ByteSetPool& sets_;
+  size_t depth_ = 0;
+  size_t visits_left_ = 0;
+};
+
+}  // namespace
+
+IdVector<StringId, SetString> Cut::Strings() const {
+  IdVector<StringId, SetString> strings;
+  strings.reserve(factors.size());
+  for (const Factor& factor : factors) strings.Add(factor.head.string);
+  return strings;
+}
+
+Cut ChooseFactors(const Program& program, const ByteView& view, ByteSetPool& sets) {
+  // Factors know nothing of assertions, so with any about, none is a match by itself.
+  const Heads last = program.nfa.looks.empty() ? Heads::AtEnd() : Heads::Unknown();
+  CutFinder finder(view, sets);
+  Cut all = EmptyCut();
+  for (uint32_t i = 0; i < program.roots.size() && all.exists(); ++i) {
+    Cut cut = finder.Find(program.roots[i], last);
+    for (Factor& factor : cut.factors) factor.pattern = PatternId{i};
+    Join(all, cut);
+  }
+  return all;
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,60 @@
+#include "search/plan/frequencies.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <string_view>
+
+namespace nerode::internal {
+namespace {
+
+// Roughly how often each byte occurs in a thousand.
+constexpr std::array<double, 256> UsualCounts() {
+  std::array<double, 256> counts = {};
+  for (size_t byte = 0; byte < counts.size(); ++byte) {
+    counts[byte] = byte >= 0x80 ? 0.2 : byte > ' ' ? 1.5 : 0.05;
+  }
+  double count = 80;
+  for (const char letter : std::string_view("etaoinsrlhdcumpfgywbvkxjqz")) {
+    counts[letter] = count;
+    counts[letter - 'a' + 'A'] = 0.5 + count / 20;
+    count *= 0.87;
+  }
+  for (const char c : std::string_view("0123456789\"'()-/:=_")) counts[c] = 5;
+  for (const char c : std::string_view("\n,.")) counts[c] = 15;
+  counts[' '] = 150;
+  return counts;
+}
+
+}  // namespace
+
+void ByteSample::Add(std::span<const uint8_t> text) {
+  constexpr size_t kStretch = 64;
+  constexpr size_t kMaxStretches = 64;
+  const size_t stride = std::max(kStretch, text.size() / kMaxStretches);
+  for (size_t at = 0; at < text.size(); at += stride) {
+    const std::span<const uint8_t> stretch = text.subspan(at, std::min(kStretch, text.size() - at));
+    for (const uint8_t byte : stretch) ++counts_[byte];
+    size_ += stretch.size();
+  }
+}
+
+Frequencies::Frequencies(const ByteSample& sample) {
+  constexpr std::array<double, 256> kUsual = UsualCounts();
+  constexpr double kWeightOfUsual = 0.4;
+  for (size_t byte = 0; byte < shares_.size(); ++byte) {
+    shares_[byte] = kWeightOfUsual * kUsual[byte] + sample.CountOf(static_cast<uint8_t>(byte));
+  }
+  const double total = std::accumulate(shares_.begin(), shares_.end(), 0.0);
+  for (double& share : shares_) share /= total;
+}
+
+double Frequencies::Of(const ByteSet& set) const {
+  double share = 0;
+  set.ForEach([&](uint8_t byte) { share += shares_[byte]; });
+  return std::min(share, 1.0);
+}
+
+double ChanceInContext(double share) { return std::pow(share, 0.7); }
+
+}  // namespace nerode::internal

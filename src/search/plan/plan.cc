@@ -1,0 +1,47 @@
+#include "search/plan/plan.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "search/plan/byte_view.h"
+#include "search/plan/costs.h"
+#include "search/plan/factors.h"
+
+namespace nerode::internal {
+
+Plan MakePlan(const Program& program, const Frequencies& frequencies) {
+  const Optimizations& allowed = program.options.optimizations;
+  Plan plan;
+  // An empty match can be anywhere, and an anchored one in only one place.
+  if (program.facts.min_bytes == 0 || program.facts.begins_text || SearchesBackward(program)) {
+    return plan;
+  }
+  const ByteView view(program);
+  double cost_to_beat = costs::kDfa;
+
+  ByteSetPool sets(frequencies);
+  const Cut cut = allowed.factor_filter ? ChooseFactors(program, view, sets) : Cut();
+  if (cut.cost < cost_to_beat && !cut.factors.empty()) {
+    StringScanner scanner(cut.Strings(), sets, frequencies);
+    const double cost = std::max(scanner.cost(), cut.cost);
+    if (cost < cost_to_beat) {
+      const bool exact =
+          allowed.exact_filters && std::ranges::all_of(cut.factors, &Factor::IsWholeMatch);
+      plan.factors.emplace(cut, sets, std::move(scanner), exact);
+      cost_to_beat = cost;
+    }
+  }
+
+  if (allowed.start_filter) {
+    StartFilter starts(view, program.roots, frequencies);
+    // Its estimate counts every start, though a search passes over those inside a match. With no
+    // rival it is worth a try, as it gives way if it does not pay.
+    constexpr double kBenefitOfDoubt = 4;
+    if (starts.cost() < (plan.factors ? cost_to_beat : kBenefitOfDoubt * costs::kDfa)) {
+      plan.starts = std::move(starts);
+    }
+  }
+  return plan;
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,42 @@
+// The filter that works out where matches can begin from the shape of their first bytes: runs of
+// classes, word boundaries and line ends.
+
+#ifndef NERODE_SEARCH_PLAN_START_FILTER_H_
+#define NERODE_SEARCH_PLAN_START_FILTER_H_
+
+#include <cstddef>
+#include <span>
+
+#include "base/heap_bytes.h"
+#include "scan/hits.h"
+#include "scan/mask_program.h"
+#include "search/plan/byte_view.h"
+#include "search/plan/frequencies.h"
+#include "syntax/expr.h"
+
+namespace nerode::internal {
+
+class StartFilter {
+ public:
+  // No pattern matches the empty word.
+  StartFilter(const ByteView& view, std::span<const ExprId> patterns,
+              const Frequencies& frequencies);
+
+  // Finds every position where a match begins, and some more.
+  void Scan(const ScanRange& range, Hits& hits) const { kernel_(program_, range, hits); }
+
+  // For each byte of the text, with the DFA's work at its hits.
+  double cost() const { return cost_; }
+
+  const MaskProgram& program() const { return program_; }
+  size_t HeapBytes() const { return ReservedBytes(program_.sets, program_.steps); }
+
+ private:
+  MaskProgram program_;
+  MaskKernel kernel_ = ChooseMaskKernel();
+  double cost_;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SEARCH_PLAN_START_FILTER_H_

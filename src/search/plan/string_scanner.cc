@@ -1,0 +1,175 @@
+#include "search/plan/string_scanner.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "search/plan/costs.h"
+
+namespace nerode::internal {
+namespace {
+
+using Buckets = std::array<std::vector<const SetString*>, kBucketCount>;
+using BucketRates = std::array<double, kBucketCount>;
+
+const ByteSet& AnyByte() {
+  static const ByteSet any = ByteSet::Between(0, 0xFF);
+  return any;
+}
+
+const ByteSet& SetAt(const SetString& string, size_t offset, const ByteSetPool& sets) {
+  return offset < string.length ? sets.sets()[string.sets[offset]] : AnyByte();
+}
+
+// A short string allows anything beyond its end, so strings of like length go together, and among
+// those the ones that begin alike.
+Buckets SortIntoBuckets(std::span<const SetString> strings) {
+  std::vector<const SetString*> sorted;
+  for (const SetString& string : strings) sorted.push_back(&string);
+  std::ranges::sort(sorted, [](const SetString* a, const SetString* b) {
+    const auto rank = [](const SetString* s) {
+      return std::min<size_t>(s->length, PairTable::kDepth);
+    };
+    if (rank(a) != rank(b)) return rank(a) < rank(b);
+    return std::ranges::lexicographical_compare(a->view(), b->view());
+  });
+  Buckets buckets;
+  for (size_t i = 0; i < sorted.size(); ++i) {
+    buckets[i * kBucketCount / sorted.size()].push_back(sorted[i]);
+  }
+  return buckets;
+}
+
+struct RatedProbe {
+  Fingerprint::Probe probe;
+  BucketRates shares = {};  // Of the bytes that each bucket lets through.
+};
+
+RatedProbe ProbeAt(size_t offset, const Buckets& buckets, const ByteSetPool& sets,
+                   const Frequencies& frequencies) {
+  RatedProbe rated;
+  rated.probe.offset = offset;
+  for (size_t bucket = 0; bucket < kBucketCount; ++bucket) {
+    if (buckets[bucket].empty()) continue;
+    ByteSet bytes;
+    for (const SetString* string : buckets[bucket]) bytes |= SetAt(*string, offset, sets);
+    rated.probe.Allow(bucket, bytes);
+  }
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    for (unsigned passed = rated.probe.BucketsOf(byte); passed != 0; passed &= passed - 1) {
+      rated.shares[std::countr_zero(passed)] += frequencies.Of(static_cast<uint8_t>(byte));
+    }
+  }
+  return rated;
+}
+
+// The chance of each bucket to pass once `added` joins the fingerprint. The nearer a byte is to one
+// that has passed, the less it tells.
+BucketRates ChancesWith(const RatedProbe& added, const Fingerprint& fingerprint,
+                        BucketRates chances) {
+  double power = 1;
+  for (const Fingerprint::Probe& probe :
+       std::span(fingerprint.probes).first(fingerprint.probe_count)) {
+    const double distance = std::abs(static_cast<double>(probe.offset) - added.probe.offset);
+    power = std::min(power, distance == 0 ? 0 : 0.9 - 0.3 / distance);
+  }
+  for (size_t i = 0; i < kBucketCount; ++i) {
+    chances[i] *= added.shares[i] == 0 ? 0 : std::pow(added.shares[i], power);
+  }
+  return chances;
+}
+
+// Adds the most telling probe for as long as that pays. Returns the cost.
+double FitFingerprint(const Buckets& buckets, size_t longest, const ByteSetPool& sets,
+                      const Frequencies& frequencies, Fingerprint& fingerprint) {
+  // Texts are lumpier than their byte counts say, so a false hit is charged more than it costs.
+  constexpr double kHitCost = 3 * costs::kLookup;
+  std::vector<RatedProbe> probes;
+  for (size_t offset = 0; offset < longest; ++offset) {
+    probes.push_back(ProbeAt(offset, buckets, sets, frequencies));
+  }
+  BucketRates chances;
+  chances.fill(1);
+  double cost = std::numeric_limits<double>::infinity();
+  while (fingerprint.probe_count < Fingerprint::kMaxProbes) {
+    const RatedProbe* best = nullptr;
+    for (const RatedProbe& probe : probes) {
+      const BucketRates with = ChancesWith(probe, fingerprint, chances);
+      const double cost_with = costs::kProbe * static_cast<double>(fingerprint.probe_count + 1) +
+                               kHitCost * std::accumulate(with.begin(), with.end(), 0.0);
+      if (cost_with >= cost) continue;
+      cost = cost_with;
+      best = &probe;
+    }
+    if (best == nullptr) break;
+    chances = ChancesWith(*best, fingerprint, chances);
+    fingerprint.probes[fingerprint.probe_count++] = best->probe;
+    fingerprint.last_offset = std::max(fingerprint.last_offset, best->probe.offset);
+  }
+  return costs::kProbe * static_cast<double>(fingerprint.probe_count) +
+         costs::kLookup * std::accumulate(chances.begin(), chances.end(), 0.0);
+}
+
+double CostOfPairs(const Buckets& buckets, const ByteSetPool& sets) {
+  double hits = 0;
+  for (const std::vector<const SetString*>& bucket : buckets) {
+    double chance = 1;
+    for (size_t offset = 0; offset < PairTable::kDepth; ++offset) {
+      double misses = 1;
+      for (const SetString* string : bucket) {
+        const double first = offset < string->length ? sets.Share(string->sets[offset]) : 1;
+        const double second =
+            offset + 1 < string->length ? sets.Chance(string->sets[offset + 1]) : 1;
+        misses *= 1 - first * second;
+      }
+      chance *= ChanceInContext(1 - misses);
+    }
+    hits += chance;
+  }
+  return costs::kPairHash + costs::kLookup * hits;
+}
+
+PairTable TabulatePairs(const Buckets& buckets, const ByteSetPool& sets) {
+  PairTable table;
+  for (size_t bucket = 0; bucket < kBucketCount; ++bucket) {
+    for (size_t offset = 0; offset < PairTable::kDepth; ++offset) {
+      for (const SetString* string : buckets[bucket]) {
+        table.Allow(bucket, offset, SetAt(*string, offset, sets), SetAt(*string, offset + 1, sets));
+        if (offset >= string->length) break;
+      }
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+StringScanner::StringScanner(std::span<const SetString> strings, const ByteSetPool& sets,
+                             const Frequencies& frequencies) {
+  const Buckets buckets = SortIntoBuckets(strings);
+  const size_t longest = std::ranges::max(strings, {}, &SetString::length).length;
+  cost_ = FitFingerprint(buckets, longest, sets, frequencies, fingerprint_);
+  fingerprint_kernel_ = ChooseFingerprintKernel(fingerprint_.probe_count);
+  if (const double cost = CostOfPairs(buckets, sets); cost < cost_) {
+    cost_ = cost;
+    pairs_ = TabulatePairs(buckets, sets);
+    pair_kernel_ = ChoosePairKernel();
+  }
+}
+
+std::string StringScanner::Describe() const {
+  if (pairs_) return "hashed pairs of bytes";
+  std::string text = "a fingerprint of the bytes at offsets";
+  for (size_t i = 0; i < fingerprint_.probe_count; ++i) {
+    absl::StrAppend(&text, i == 0 ? " " : ", ", fingerprint_.probes[i].offset);
+  }
+  return text;
+}
+
+}  // namespace nerode::internal

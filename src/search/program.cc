@@ -1,0 +1,53 @@
+#include "search/program.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/heap_bytes.h"
+#include "nfa/context.h"
+#include "nfa/thompson.h"
+
+namespace nerode::internal {
+namespace {
+
+std::vector<ExprId> RootsOf(std::span<const ParsedPattern> patterns) {
+  std::vector<ExprId> roots(patterns.size());
+  std::ranges::transform(patterns, roots.begin(), &ParsedPattern::root);
+  return roots;
+}
+
+Preference PreferenceOf(std::span<const ParsedPattern> patterns, const Options& options) {
+  const bool longest = options.match_kind == MatchKind::kLeftmostLongest ||
+                       std::ranges::any_of(patterns, &ParsedPattern::needs_longest);
+  return longest ? Preference::kLongest : Preference::kFirst;
+}
+
+// Whether every match is a non-empty string of ASCII, found without telling other characters apart.
+bool IgnoresAllButAscii(const ThompsonNfa& nfa, const Facts& facts) {
+  return facts.min_bytes > 0 && !Distinguishes(nfa.looks, Context::kNonAsciiWord) &&
+         std::ranges::all_of(nfa.sets, &CharSet::IsAscii);
+}
+
+}  // namespace
+
+Program::Program(ExprPool parsed_pool, std::span<const ParsedPattern> patterns,
+                 const Options& chosen_options)
+    : options(chosen_options),
+      pool(std::move(parsed_pool)),
+      roots(RootsOf(patterns)),
+      groups(std::make_shared<GroupNames>(patterns)),
+      nfa(BuildThompsonNfa(pool, roots,
+                           options.optimizations.prefix_sharing && options.engine != Engine::kNfa)),
+      alphabet(nfa.sets, nfa.looks),
+      facts(FactsOfAny(DeriveFacts(pool, options.encoding), roots)),
+      preference(PreferenceOf(patterns, options)),
+      text_encoding(options.engine != Engine::kNfa && IgnoresAllButAscii(nfa, facts)
+                        ? Encoding::kLatin1
+                        : options.encoding) {}
+
+size_t Program::HeapBytes() const {
+  return pool.HeapBytes() + ReservedBytes(roots) + sizeof(GroupNames) + groups->HeapBytes() +
+         nfa.HeapBytes() + alphabet.HeapBytes();
+}
+
+}  // namespace nerode::internal

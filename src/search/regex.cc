@@ -1,0 +1,166 @@
+// Compiling and searching, as the public API offers them.
+
+#include "nerode/regex.h"
+
+#include <array>
+#include <span>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "automata/parse_and_resolve.h"
+#include "search/finder.h"
+#include "search/iteration.h"
+#include "search/matcher.h"
+
+namespace nerode {
+namespace {
+
+using internal::Cursor;
+using internal::Matcher;
+using internal::PatternId;
+using internal::RawMatch;
+using internal::Workspace;
+
+// Returns the workspace's own cursor, at the beginning of `input`.
+Cursor& Begin(Workspace& workspace, const Input& input) {
+  BeginSearch(workspace, input, workspace.cursor());
+  return workspace.cursor();
+}
+
+std::optional<PatternId> PatternIdOf(const Matcher& matcher, int pattern) {
+  if (pattern < 0 || std::cmp_greater_equal(pattern, matcher.program().roots.size())) {
+    return std::nullopt;
+  }
+  return static_cast<PatternId>(pattern);
+}
+
+}  // namespace
+
+std::optional<Match> Captures::operator[](std::string_view name) const {
+  if (names_ == nullptr) return std::nullopt;
+  const std::optional<size_t> group = names_->Find(static_cast<PatternId>(pattern_), name);
+  return group ? (*this)[*group] : std::nullopt;
+}
+
+Regex::Regex(std::shared_ptr<const Matcher> matcher) : matcher_(std::move(matcher)) {}
+
+absl::StatusOr<Regex> Regex::Compile(std::string_view pattern, const Options& options) {
+  internal::ExprPool pool;
+  const absl::StatusOr<internal::ParsedPattern> parsed = ParseAndResolve(pattern, options, pool);
+  if (!parsed.ok()) return parsed.status();
+  auto matcher = Matcher::Make(std::move(pool), {&*parsed, 1}, options);
+  if (!matcher.ok()) return matcher.status();
+  return Regex(*std::move(matcher));
+}
+
+absl::StatusOr<Regex> Regex::CompileMany(absl::Span<const std::string> patterns,
+                                         const Options& options) {
+  internal::ExprPool pool;
+  std::vector<internal::ParsedPattern> all;
+  all.reserve(patterns.size());
+  size_t states_used = 0;
+  for (const std::string& pattern : patterns) {
+    absl::StatusOr<internal::ParsedPattern> parsed =
+        ParseAndResolve(pattern, options, pool, states_used);
+    if (!parsed.ok()) {
+      return absl::Status(parsed.status().code(),
+                          absl::StrCat("pattern ", all.size(), ": ", parsed.status().message()));
+    }
+    states_used += pool[parsed->root].weight;
+    all.push_back(*std::move(parsed));
+  }
+  auto matcher = Matcher::Make(std::move(pool), all, options);
+  if (!matcher.ok()) return matcher.status();
+  return Regex(*std::move(matcher));
+}
+
+std::string Regex::Escape(std::string_view text) {
+  std::string pattern;
+  for (const char c : text) {
+    if ((absl::ascii_ispunct(c) && c != '_') || absl::ascii_isspace(c)) pattern += '\\';
+    pattern += c;
+  }
+  return pattern;
+}
+
+bool Regex::IsMatch(const Input& input) const {
+  Workspace& workspace = matcher_->workspace();
+  return HasMatch(workspace, Begin(workspace, input));
+}
+
+bool Regex::IsFullMatch(const Input& input) const {
+  Workspace& workspace = matcher_->workspace();
+  const Cursor& cursor = Begin(workspace, input.Anchored());
+  return !cursor.done() && cursor.end == input.end() && MatchesInFull(workspace, cursor);
+}
+
+std::optional<Match> Regex::Find(const Input& input) const {
+  Workspace& workspace = matcher_->workspace();
+  Cursor& cursor = Begin(workspace, input);
+  RawMatch match;
+  if (FindNext(workspace, cursor, {&match, 1}) == 0) return std::nullopt;
+  return ToMatch(cursor.text, BeginOf(workspace, cursor.text, match), match);
+}
+
+std::optional<Captures> Regex::Capture(const Input& input) const {
+  using internal::Iteration;
+  Workspace& workspace = matcher_->workspace();
+  const std::unique_ptr<Iteration, void (*)(Iteration*)> iteration(Iteration::Acquire(),
+                                                                   &Iteration::Release);
+  iteration->Begin(*matcher_, workspace, input);
+  const std::span<const Captures> first = iteration->NextCaptures(workspace, /*batch_size=*/1);
+  if (first.empty()) return std::nullopt;
+  return first.front();
+}
+
+size_t Regex::Count(const Input& input) const {
+  Workspace& workspace = matcher_->workspace();
+  Cursor& cursor = Begin(workspace, input);
+  std::array<RawMatch, internal::kBatchSize> batch;
+  size_t count = 0;
+  while (!cursor.done()) count += FindNext(workspace, cursor, batch);
+  return count;
+}
+
+std::vector<std::string_view> Regex::Split(const Input& input) const {
+  std::vector<std::string_view> pieces;
+  size_t at = std::min(input.begin(), input.end());
+  for (const Match& match : FindAll(input)) {
+    pieces.push_back(input.text().substr(at, match.begin - at));
+    at = match.end;
+  }
+  pieces.push_back(input.text().substr(at, input.end() - at));
+  return pieces;
+}
+
+size_t Regex::PatternCount() const { return matcher_->program().roots.size(); }
+
+size_t Regex::GroupCount(int pattern) const {
+  const std::optional<PatternId> id = PatternIdOf(*matcher_, pattern);
+  return id ? matcher_->program().groups->Count(*id) : 0;
+}
+
+std::vector<std::string> Regex::GroupNames(int pattern) const {
+  std::vector<std::string> names(GroupCount(pattern));
+  if (const std::optional<PatternId> id = PatternIdOf(*matcher_, pattern)) {
+    for (const auto& [name, group] : matcher_->program().groups->Named(*id)) names[group] = name;
+  }
+  return names;
+}
+
+std::optional<size_t> Regex::GroupIndex(std::string_view name, int pattern) const {
+  const std::optional<PatternId> id = PatternIdOf(*matcher_, pattern);
+  return id ? matcher_->program().groups->Find(*id, name) : std::nullopt;
+}
+
+MemoryUsage Regex::Memory() const {
+  const Workspace* workspace = matcher_->workspace_if_any();
+  MemoryUsage usage = workspace != nullptr ? workspace->Memory() : MemoryUsage();
+  usage.shared = matcher_->SharedBytes();
+  return usage;
+}
+
+const Options& Regex::options() const { return matcher_->program().options; }
+
+}  // namespace nerode

@@ -1,0 +1,133 @@
+#include "search/workspace.h"
+
+#include <algorithm>
+#include <limits>
+#include <optional>
+#include <utility>
+
+#include "base/heap_bytes.h"
+#include "dfa/minimized.h"
+#include "nfa/class_reader.h"
+#include "nfa/reverse.h"
+
+namespace nerode::internal {
+namespace {
+
+constexpr size_t kNever = std::numeric_limits<size_t>::max();
+
+// Promotion is tried twice, after the lazy DFA has read this much.
+constexpr size_t kFirstPromotion = size_t{64} << 10;
+constexpr size_t kLastPromotion = size_t{4} << 20;
+// Working out a transition takes about as long as reading this much.
+constexpr size_t kBytesPerTransition = 64;
+
+// Planning takes about as long as reading this much with the DFA.
+size_t BytesToRepayPlanning(const Program& program) {
+  constexpr size_t kBase = size_t{8} << 10;
+  constexpr size_t kPerState = 32;
+  if (!program.options.optimizations.deferred_planning) return 0;
+  return kBase + kPerState * program.nfa.states.size();
+}
+
+}  // namespace
+
+unsigned SkipLimit(const Program& program) {
+  if (!program.options.optimizations.state_skipping) return 0;
+  return SingleByteLimit(program.text_encoding == Encoding::kUtf8);
+}
+
+Workspace::Workspace(const Program* program, Prepared* prepared)
+    : program_(program),
+      prepared_(prepared),
+      forward_(program->nfa, program->alphabet, program->preference,
+               program->options.max_cache_bytes - 3 * SmallCacheBytes()),
+      forward_table_(&forward_.table()),
+      next_promotion_(program->options.engine == Engine::kLazyDfa ? kNever : 0),
+      group_names_(std::make_shared<std::shared_ptr<const GroupNames>>(program->groups),
+                   program->groups.get()) {}
+
+DfaRef Workspace::Whole() {
+  if (whole_ == nullptr) {
+    whole_ = std::make_unique<LazyDfa>(program_->nfa, program_->alphabet, Preference::kNone,
+                                       SmallCacheBytes());
+    if (plan_ != nullptr) whole_->EnableSkips(SkipLimit(*program_));
+  }
+  return {&whole_->table(), whole_.get(), run_end_};
+}
+
+LazyDfa& Workspace::Reversed() {
+  if (reversed_ == nullptr) {
+    const ThompsonNfa* nfa = prepared_->reversed.get();
+    if (nfa == nullptr) nfa = prepared_->reversed.Publish(ReverseNfa(program_->nfa));
+    reversed_ =
+        std::make_unique<LazyDfa>(*nfa, program_->alphabet, Preference::kNone, SmallCacheBytes());
+  }
+  return *reversed_;
+}
+
+Simulation& Workspace::Simulator() {
+  if (simulation_ == nullptr) {
+    simulation_ = std::make_unique<Simulation>(program_->nfa, program_->preference);
+  }
+  return *simulation_;
+}
+
+MemoryUsage Workspace::Memory() const {
+  MemoryUsage usage = {.scratch = sizeof(*this) + ReservedBytes(cursor_.resumed.threads)};
+  for (const LazyDfa* dfa :
+       std::initializer_list<const LazyDfa*>{&forward_, whole_.get(), reversed_.get()}) {
+    if (dfa == nullptr) continue;
+    usage.cache += dfa->CacheBytes();
+    usage.scratch += dfa->ScratchBytes();
+  }
+  if (groups_ != nullptr) {
+    usage.cache += groups_->dfa().CacheBytes();
+    usage.scratch += groups_->ScratchBytes();
+  }
+  if (simulation_ != nullptr) usage.scratch += simulation_->HeapBytes();
+  return usage;
+}
+
+void Workspace::ConsiderPlanning(std::span<const uint8_t> text) {
+  constexpr size_t kEnoughSample = 8 << 10;
+  plan_ = prepared_->plan.get();
+  if (plan_ == nullptr) {
+    bytes_met_ += text.size();
+    const bool is_repaid = bytes_met_ >= BytesToRepayPlanning(*program_);
+    if (is_repaid || sample_.size() < kEnoughSample) sample_.Add(text);
+    if (!is_repaid) return;
+    plan_ = prepared_->plan.Publish(MakePlan(*program_, Frequencies(sample_)));
+  }
+  const unsigned skip_limit = SkipLimit(*program_);
+  forward_.EnableSkips(skip_limit);
+  if (whole_ != nullptr) whole_->EnableSkips(skip_limit);
+  if (groups_ != nullptr) groups_->dfa().EnableSkips(skip_limit);
+}
+
+void Workspace::ConsiderPromoting() {
+  const DfaTable<Transition>* minimized = prepared_->minimized.get();
+  const size_t due = std::max(next_promotion_, kFirstPromotion);
+  if (minimized == nullptr && plan_ != nullptr && forward_.progress() >= due) {
+    const size_t affordable = due / kBytesPerTransition / program_->alphabet.size();
+    std::optional<DfaTable<Transition>> table = CompleteAndMinimize(
+        forward_, program_->alphabet, std::min(affordable, program_->options.max_dfa_states));
+    if (table) minimized = prepared_->minimized.Publish(*std::move(table));
+  }
+  if (minimized != nullptr) forward_table_ = minimized;
+  if (minimized != nullptr || next_promotion_ == kLastPromotion) {
+    next_promotion_ = kNever;
+  } else {
+    next_promotion_ = next_promotion_ == 0 ? kFirstPromotion : kLastPromotion;
+  }
+}
+
+GroupScan& Workspace::MakeGroups() {
+  groups_ = std::make_unique<GroupScan>(*program_, SmallCacheBytes(), run_end_);
+  if (plan_ != nullptr) groups_->dfa().EnableSkips(SkipLimit(*program_));
+  return *groups_;
+}
+
+// The forward DFA gets half of the limit, and the other three share the rest.
+size_t Workspace::SmallCacheBytes() const { return program_->options.max_cache_bytes / 6; }
+
+}  // namespace nerode::internal

@@ -1,0 +1,102 @@
+// One thread's caches and working space for one Regex. It also decides when costly preparation has
+// been repaid.
+
+#ifndef NERODE_SEARCH_WORKSPACE_H_
+#define NERODE_SEARCH_WORKSPACE_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "base/published.h"
+#include "dfa/lazy_dfa.h"
+#include "dfa/table.h"
+#include "nerode/regex.h"
+#include "nfa/nfa.h"
+#include "search/cursor.h"
+#include "search/forward_scan.h"
+#include "search/group_names.h"
+#include "search/group_scan.h"
+#include "search/plan/frequencies.h"
+#include "search/plan/plan.h"
+#include "search/program.h"
+#include "search/simulation.h"
+
+namespace nerode::internal {
+
+// What is made only once it is needed, and then shared between threads.
+struct Prepared {
+  Published<Plan> plan;
+  Published<DfaTable<Transition>> minimized;
+  Published<ThompsonNfa> reversed;
+};
+
+// The bytes below this may be skipped.
+unsigned SkipLimit(const Program& program);
+
+class alignas(64) Workspace {
+ public:
+  Workspace(const Program* program, Prepared* prepared);
+
+  const Program& program() const { return *program_; }
+
+  // To be called with each text before it is searched.
+  void Meet(std::span<const uint8_t> text) {
+    if (plan_ == nullptr) [[unlikely]] {
+      ConsiderPlanning(text);
+    }
+  }
+  // Null until enough text has been met.
+  const Plan* plan() const { return plan_; }
+
+  // The DFA that finds matches: the minimized one, once there is one.
+  DfaRef Forward() {
+    if (forward_.progress() >= next_promotion_) [[unlikely]] {
+      ConsiderPromoting();
+    }
+    return {forward_table_, &forward_, run_end_};
+  }
+  DfaRef LazyForward() { return {&forward_.table(), &forward_, run_end_}; }
+
+  // The DFA of the plain language, for full matches.
+  DfaRef Whole();
+  LazyDfa& Reversed();
+  GroupScan& Groups() { return groups_ != nullptr ? *groups_ : MakeGroups(); }
+  Simulation& Simulator();
+
+  // For searches that end within one call.
+  Cursor& cursor() { return cursor_; }
+
+  // The program's, but with a count of references that no other thread's searches write to.
+  const std::shared_ptr<const GroupNames>& group_names() const { return group_names_; }
+
+  // Sets `cache` and `scratch`.
+  MemoryUsage Memory() const;
+
+ private:
+  void ConsiderPlanning(std::span<const uint8_t> text);
+  void ConsiderPromoting();
+  GroupScan& MakeGroups();
+  size_t SmallCacheBytes() const;
+
+  const Program* program_;
+  Prepared* prepared_;
+  const Plan* plan_ = nullptr;
+  RunEndKernel run_end_ = ChooseRunEndKernel();
+  LazyDfa forward_;
+  const DfaTable<Transition>* forward_table_;
+  size_t next_promotion_;
+  std::unique_ptr<LazyDfa> whole_;
+  std::unique_ptr<LazyDfa> reversed_;
+  std::unique_ptr<GroupScan> groups_;
+  std::unique_ptr<Simulation> simulation_;
+  std::shared_ptr<const GroupNames> group_names_;
+  Cursor cursor_;
+  size_t bytes_met_ = 0;
+  ByteSample sample_;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SEARCH_WORKSPACE_H_
