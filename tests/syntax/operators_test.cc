@@ -1,5 +1,6 @@
 // Checks kExtended's `&` and `~` against their definitions.
 
+#include <algorithm>
 #include <array>
 #include <bitset>
 #include <cstddef>
@@ -7,9 +8,11 @@
 #include <random>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "gtest/gtest.h"
+#include "nerode/regex.h"
 #include "syntax/support.h"
 
 namespace nerode::internal {
@@ -111,6 +114,68 @@ TEST(Operators, MatchEverySpanOfEveryShortTextAsDefined) {
       }
     }
   }
+}
+
+using Spans = std::vector<std::pair<size_t, size_t>>;
+
+// Iterates by the definition of leftmost-longest.
+Spans ExpectedSpans(const Model& model, std::string_view text) {
+  Spans spans;
+  for (size_t begin = 0; begin <= text.size();) {
+    size_t end = text.size();
+    while (end > begin && !model.matches(text, begin, end)) --end;
+    const bool follows_match = !spans.empty() && spans.back().second == begin;
+    if (end > begin || (!follows_match && model.matches(text, begin, end))) {
+      spans.emplace_back(begin, end);
+    }
+    begin = std::max(end, begin + 1);
+  }
+  return spans;
+}
+
+Spans FoundSpans(const Regex& regex, std::string_view text) {
+  Spans spans;
+  for (const Match& match : regex.FindAll(text)) spans.emplace_back(match.begin, match.end);
+  return spans;
+}
+
+Regex CompileFor(Engine engine, const Model& model) {
+  return Regex::Compile(model.pattern, {.syntax = Syntax::kExtended,
+                                        .match_kind = MatchKind::kLeftmostLongest,
+                                        .engine = engine,
+                                        .optimizations = {.deferred_planning = false}})
+      .value();
+}
+
+std::string RandomText(std::mt19937& random, size_t length) {
+  std::string text;
+  while (text.size() < length) text += "aab\n"[random() % 4];
+  return text;
+}
+
+TEST(Operators, EveryEngineFindsTheLeftmostLongestMatches) {
+  std::mt19937 random(2);
+  for (int round = 0; round < 1000; ++round) {
+    const Model model = RandomModel(random, 2 + round % 3, /*with_anchors=*/true);
+    const std::string text = RandomText(random, random() % 10);
+    const Spans expected = ExpectedSpans(model, text);
+    // Too long for the model, but long enough for the vector filters.
+    const std::string long_text = RandomText(random, 500);
+    const Spans simulated = FoundSpans(CompileFor(Engine::kNfa, model), long_text);
+    for (const Engine engine :
+         {Engine::kNfa, Engine::kLazyDfa, Engine::kMinimizedDfa, Engine::kAuto}) {
+      const Regex regex = CompileFor(engine, model);
+      ASSERT_EQ(FoundSpans(regex, text), expected) << model.pattern << " on " << text;
+      ASSERT_EQ(FoundSpans(regex, long_text), simulated) << model.pattern << " on " << long_text;
+    }
+  }
+}
+
+TEST(Operators, GroupsAroundThemAreReported) {
+  const Regex regex = Regex::Compile(R"(\b(\w+&~(.*\d.*))=(\w|\w\w))", kExtended).value();
+  const Captures groups = regex.Capture("a1=xy key=ab").value();
+  EXPECT_EQ(groups[1].value().text, "key");
+  EXPECT_EQ(groups[2].value().text, "ab");
 }
 
 TEST(Operators, IntersectionBindsBetweenConcatenationAndAlternation) {
