@@ -17,6 +17,7 @@ if(NERODE_BUILD_PROGRAM)
     set_target_properties(nerode_cli PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
   endif()
   install(TARGETS nerode_cli)
+  install(FILES docs/nerode.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/nerode)

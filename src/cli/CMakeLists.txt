@@ -5,6 +5,7 @@ find_package(nlohmann_json CONFIG REQUIRED)
 add_executable(nerode_cli
   command.cc
   command_line.cc
+  explain.cc
   file.cc
   main.cc
   text_reader.cc
@@ -13,6 +14,7 @@ add_executable(nerode_cli
   toolkit/language.cc
   toolkit/output.cc
   toolkit/words.cc)
+add_subdirectory(grep)
 set_target_properties(nerode_cli PROPERTIES
   OUTPUT_NAME nerode
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -18,6 +18,18 @@
 #include "absl/types/span.h"
 
 namespace nerode::cli {
+namespace {
+
+bool IsStandardOutput(const struct stat& file) {
+  static const struct stat kOutput = [] {
+    struct stat facts = {};
+    fstat(STDOUT_FILENO, &facts);
+    return facts;
+  }();
+  return file.st_dev == kOutput.st_dev && file.st_ino == kOutput.st_ino;
+}
+
+}  // namespace
 
 absl::Status SystemError(std::string_view subject, int error_number) {
   return absl::UnavailableError(std::string(subject) + ": " +
@@ -32,7 +44,10 @@ absl::StatusOr<File> File::Open(const std::string& path) {
   File file(descriptor, std::move(name));
   struct stat facts = {};
   if (fstat(descriptor, &facts) != 0) return SystemError(file.name_);
-  if (S_ISREG(facts.st_mode)) file.size_ = static_cast<size_t>(facts.st_size);
+  if (S_ISREG(facts.st_mode)) {
+    file.size_ = static_cast<size_t>(facts.st_size);
+    file.is_standard_output_ = IsStandardOutput(facts);
+  }
   return file;
 }
 
@@ -40,7 +55,8 @@ File::File(File&& other) noexcept
     : descriptor_(std::exchange(other.descriptor_, -1)),
       name_(std::move(other.name_)),
       size_(other.size_),
-      bytes_read_(other.bytes_read_) {}
+      bytes_read_(other.bytes_read_),
+      is_standard_output_(other.is_standard_output_) {}
 
 File::~File() {
   if (descriptor_ >= 0) close(descriptor_);

@@ -37,6 +37,9 @@ class File {
 
   const std::string& name() const { return name_; }
 
+  // Whether it is the regular file that standard output goes to.
+  bool is_standard_output() const { return is_standard_output_; }
+
  private:
   File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
 
@@ -44,6 +47,7 @@ class File {
   std::string name_;
   std::optional<size_t> size_;  // Of a regular file, when it was opened.
   size_t bytes_read_ = 0;
+  bool is_standard_output_ = false;
 };
 
 }  // namespace nerode::cli

@@ -9,14 +9,16 @@
 #include "absl/status/statusor.h"
 #include "cli/command.h"
 #include "cli/command_line.h"
+#include "cli/explain.h"
 #include "cli/file.h"
+#include "cli/grep/grep.h"
 #include "cli/toolkit/commands.h"
 
 namespace nerode::cli {
 namespace {
 
 std::vector<Command> Commands() {
-  std::vector<Command> commands;
+  std::vector<Command> commands = {GrepCommand(), ExplainCommand()};
   for (const std::vector<Command>& group :
        {ConversionCommands(), DecisionCommands(), WordCommands()}) {
     commands.insert(commands.end(), group.begin(), group.end());

@@ -1,7 +1,9 @@
-nerode_test(cli_test SOURCES
-  command_line_test.cc
-  run_program.cc
-  toolkit_test.cc)
+add_library(run_program STATIC run_program.cc)
+target_include_directories(run_program PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(run_program PRIVATE NERODE_PROGRAM="$<TARGET_FILE:nerode_cli>")
+target_link_libraries(run_program PRIVATE GTest::gtest)
+
+nerode_test(cli_test
+  SOURCES command_line_test.cc grep_parity_test.cc grep_test.cc toolkit_test.cc
+  LIBRARIES run_program absl::strings)
 add_dependencies(cli_test nerode_cli)
-set_source_files_properties(run_program.cc PROPERTIES
-  COMPILE_DEFINITIONS NERODE_PROGRAM="$<TARGET_FILE:nerode_cli>")

@@ -1,0 +1,81 @@
+#!/usr/bin/env python3
+"""Times `nerode grep` beside ripgrep, as whole commands, after checking that they print the same.
+
+The two take turns, and each row shows the medians. A ratio above 1 means that Nerode is faster.
+"""
+
+import argparse
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+HAYSTACKS = ["rust-tools.txt", "python-stdlib.txt"]
+
+# Classes are spelt out, because \w and \d are Unicode in ripgrep and ASCII in Nerode.
+SEARCHES = {
+    "literal": ["-e", "deprecated"],
+    "alternation, -i": ["-i", "-e", "timeout|overflow|deadlock|checksum"],
+    "classes": ["-e", "[A-Z][a-z]+_[A-Za-z]+[0-9]+"],
+}
+
+# With these, ripgrep searches the same files and bytes as `nerode grep -a`.
+RIPGREP_FLAGS = ["--no-config", "--no-ignore", "--hidden", "--text"]
+
+
+def run(command: list[str]) -> tuple[float, list[bytes]]:
+    """Returns the seconds that `command` took, and its lines, sorted as ripgrep keeps no order."""
+    start = time.perf_counter()
+    result = subprocess.run(command, stdout=subprocess.PIPE, check=False)
+    seconds = time.perf_counter() - start
+    if result.returncode not in (0, 1):
+        sys.exit(f"failed with status {result.returncode}: {' '.join(command)}")
+    return seconds, sorted(result.stdout.splitlines())
+
+
+def compare(ours: list[str], theirs: list[str], rounds: int) -> tuple[float, float]:
+    """Returns the median seconds of the two commands."""
+    if run(ours)[1] != run(theirs)[1]:
+        sys.exit(f"these print different lines:\n  {' '.join(ours)}\n  {' '.join(theirs)}")
+    times = [(run(ours)[0], run(theirs)[0]) for _ in range(rounds)]
+    return statistics.median(t[0] for t in times), statistics.median(t[1] for t in times)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("nerode", type=Path, help="the program, from a Release build")
+    parser.add_argument("--rebar", type=Path, help="a rebar folder, for its two large haystacks")
+    parser.add_argument("--tree", type=Path, default=Path("/usr/include"), help="a tree of files")
+    parser.add_argument("--rounds", type=int, default=21, help="runs of each command")
+    arguments = parser.parse_args()
+    if shutil.which(arguments.nerode.absolute()) is None:
+        parser.error(f"{arguments.nerode} is not a program")
+    if shutil.which("rg") is None:
+        parser.error("ripgrep is missing; on Debian: apt-get install ripgrep")
+    if arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
+    return arguments
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    paths = [arguments.rebar / "haystacks" / name for name in HAYSTACKS if arguments.rebar]
+    ratios = []
+    print(f"{'input':<20}{'search':<18}{'nerode ms':>10}{'rg ms':>10}{'ratio':>8}")
+    for path in [*paths, arguments.tree]:
+        nerode = [str(arguments.nerode.absolute()), "grep", "-ar" if path.is_dir() else "-a"]
+        for name, search in SEARCHES.items():
+            shared = ["-n", *search, str(path)]
+            ours, theirs = compare(
+                [*nerode, *shared], ["rg", *RIPGREP_FLAGS, *shared], arguments.rounds
+            )
+            ratios.append(theirs / ours)
+            print(f"{path.name:<20}{name:<18}{ours * 1e3:10.1f}{theirs * 1e3:10.1f}"
+                  f"{ratios[-1]:8.2f}", flush=True)
+    print(f"{'geometric mean':<58}{statistics.geometric_mean(ratios):8.2f}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,117 @@
+// Joins the reader, the buffer and the selector, and reports what goes wrong with a file.
+
+#include "cli/grep/file_search.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstddef>
+#include <new>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "cli/file.h"
+#include "cli/grep/file_walk.h"
+#include "cli/grep/line_selector.h"
+#include "cli/grep/printer.h"
+#include "cli/grep/report.h"
+#include "cli/grep/settings.h"
+#include "cli/text_reader.h"
+#include "nerode/regex.h"
+
+namespace nerode::cli::grep {
+namespace {
+
+std::optional<Match> FindNonAscii(std::string_view text) {
+  static const Regex kHighByte = *Regex::Compile(R"([\x80-\xFF])", {.encoding = Encoding::kLatin1});
+  return kHighByte.Find(text);
+}
+
+bool HasNonAscii(const std::string& pattern) {
+  return std::ranges::any_of(pattern, [](char c) { return static_cast<signed char>(c) < 0; });
+}
+
+// Judges by a sample from the first byte that is not ASCII: to check all would slow the search.
+bool LooksLikeUtf8(std::string_view text) {
+  constexpr size_t kSampleSize = 1024;
+  static const Regex kValid = *Regex::Compile(".*", {.dot_matches_newline = true});
+  const std::optional<Match> first = FindNonAscii(text);
+  if (!first) return true;
+  const size_t end = std::min(text.find('\n', first->begin + kSampleSize), text.size());
+  return kValid.IsFullMatch(text.substr(first->begin, end - first->begin));
+}
+
+}  // namespace
+
+FileSearcher::FileSearcher(const Query& query)
+    : query_(query),
+      needs_utf8_(std::ranges::any_of(query.settings.patterns, HasNonAscii)),
+      may_read_own_output_(query.settings.listing != Listing::kLines ||
+                           query.settings.max_count <= 1),
+      buffer_(query.settings) {}
+
+void FileSearcher::Search(const Target& target, Report& report, Checkpoint checkpoint) {
+  absl::Status status = target.status;
+  try {
+    if (status.ok()) status = SearchPath(target, report, checkpoint);
+  } catch (const std::bad_alloc&) {
+    status = SystemError(target.path, ENOMEM);
+  }
+  report.failed = !status.ok();
+  if (report.failed && !query_.settings.hide_file_errors) {
+    report.messages.emplace_back(status.message());
+  }
+}
+
+absl::Status FileSearcher::SearchPath(const Target& target, Report& report, Checkpoint checkpoint) {
+  const Settings& settings = query_.settings;
+  absl::StatusOr<File> file = File::Open(target.path);
+  if (!file.ok()) return file.status();
+  if (!may_read_own_output_ && file->is_standard_output()) {
+    return absl::FailedPreconditionError(file->name() + ": input file is also the output");
+  }
+  const bool labelled = settings.label && target.path == kStandardInputPath;
+  const FileName name = {labelled ? *settings.label : file->name(),
+                         settings.with_names.value_or(target.one_of_many)};
+  return SearchFile(*file, name, report, checkpoint);
+}
+
+absl::Status FileSearcher::SearchFile(File& file, const FileName& name, Report& report,
+                                      Checkpoint checkpoint) {
+  TextReader reader(file, query_.settings.encoding);
+  LineSelector selector(query_, name, report);
+  buffer_.Reset();
+  bool checks_encoding = needs_utf8_;
+  absl::StatusOr<size_t> read = 0;
+  for (size_t consumed = 0; !selector.done();) {
+    read = buffer_.Refill(reader, consumed);
+    if (!read.ok()) break;
+    if (buffer_.binary() && query_.settings.binary_files == BinaryFiles::kSkip) {
+      Summarize(name, 0, report);
+      return absl::OkStatus();
+    }
+    if (checks_encoding && !buffer_.binary() && !LooksLikeUtf8(buffer_.lines().text)) {
+      report.messages.push_back(std::string(name.text) +
+                                ": warning: not UTF-8, so matches may be missed; name its "
+                                "encoding with --encoding, such as --encoding=CP1252");
+      checks_encoding = false;
+    }
+    consumed = selector.Advance(buffer_);
+    if (*read == 0 || !checkpoint(*read)) break;
+  }
+  Summarize(name, selector.count(), report);
+  return read.status();
+}
+
+void FileSearcher::Summarize(const FileName& name, size_t count, Report& report) const {
+  const Listing listing = query_.settings.listing;
+  report.selected = count > 0;
+  if (listing == Listing::kCount) query_.printer.PrintCount(name, count, report.out);
+  if (listing == (report.selected ? Listing::kNameIfSelected : Listing::kNameIfNoneSelected)) {
+    query_.printer.PrintName(name, report.out);
+  }
+}
+
+}  // namespace nerode::cli::grep

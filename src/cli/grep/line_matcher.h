@@ -1,0 +1,54 @@
+// Says what the patterns match in one line.
+
+#ifndef NERODE_CLI_GREP_LINE_MATCHER_H_
+#define NERODE_CLI_GREP_LINE_MATCHER_H_
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "cli/grep/lines.h"
+#include "cli/grep/settings.h"
+#include "nerode/regex.h"
+
+namespace nerode::cli::grep {
+
+// A line is given without its end. Patterns see it as a text of its own, less the \r of a CRLF.
+class LineMatcher {
+ public:
+  // Fails for a malformed pattern or replacement. `settings` must outlive the matcher.
+  static absl::StatusOr<LineMatcher> Compile(const Settings& settings);
+
+  bool Matches(std::string_view line) const;
+
+  // Visits the matches in a line that has one, empty ones too.
+  void ForEachMatch(std::string_view line, absl::FunctionRef<void(const Match&)> visit) const;
+
+  // Returns what --replace makes of one of those matches.
+  std::string Replacement(std::string_view line, const Match& match) const;
+
+  // Whether every match in a line of `lines` is also a match of regex() in all of them as one text.
+  bool CanSearchWhole(const Lines& lines) const;
+
+  // Whether such a `match`, which starts in `line`, shows that the line matches.
+  bool Proves(const Match& match, const Lines& lines, LineSpan line) const;
+
+  const Regex& regex() const { return regex_; }
+
+ private:
+  LineMatcher(const Settings& settings, Regex regex);
+
+  std::string_view Content(std::string_view line) const;
+
+  const Settings* settings_;
+  Regex regex_;
+  bool hides_carriage_return_;
+  bool sees_text_edges_;  // Perhaps it has an anchor that does not hold at each line's edge.
+  bool sees_line_end_;    // Perhaps it has a $.
+};
+
+}  // namespace nerode::cli::grep
+
+#endif  // NERODE_CLI_GREP_LINE_MATCHER_H_

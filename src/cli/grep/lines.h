@@ -1,0 +1,63 @@
+// Moves about in a run of whole lines.
+
+#ifndef NERODE_CLI_GREP_LINES_H_
+#define NERODE_CLI_GREP_LINES_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+namespace nerode::cli::grep {
+
+// Bytes [begin, end) of some Lines. The byte that ends the line is at `end`.
+struct LineSpan {
+  size_t begin;
+  size_t end;
+
+  size_t next() const { return end + 1; }
+};
+
+// Text in which every line, the last one too, is ended by `line_end`.
+struct Lines {
+  std::string_view text;
+  char line_end = '\n';
+
+  size_t size() const { return text.size(); }
+  std::string_view operator[](LineSpan line) const {
+    return {text.data() + line.begin, line.end - line.begin};
+  }
+
+  // Where the line that holds byte `at` begins, and where it ends.
+  size_t BeginOf(size_t at) const {
+    const auto* const found = static_cast<const char*>(memrchr(text.data(), line_end, at));
+    return found == nullptr ? 0 : static_cast<size_t>(found - text.data()) + 1;
+  }
+  size_t EndOf(size_t at) const { return text.find(line_end, at); }
+
+  LineSpan LineFrom(size_t begin) const { return {begin, EndOf(begin)}; }
+
+  // Goes back `count` lines from the start of a line, but not past `floor`.
+  size_t Back(size_t at, size_t count, size_t floor) const {
+    for (; count > 0 && at > floor; --count) at = BeginOf(at - 1);
+    return at;
+  }
+
+  // The number of lines that end in [begin, end).
+  size_t Count(size_t begin, size_t end) const {
+    // Sums that fit in a byte let the compiler use a vector lane for each byte of text.
+    constexpr size_t kStride = 128;
+    size_t count = 0;
+    for (; end - begin >= kStride; begin += kStride) {
+      uint8_t sum = 0;
+      for (size_t i = 0; i < kStride; ++i) sum += text[begin + i] == line_end ? 1 : 0;
+      count += sum;
+    }
+    for (; begin < end; ++begin) count += text[begin] == line_end ? 1 : 0;
+    return count;
+  }
+};
+
+}  // namespace nerode::cli::grep
+
+#endif  // NERODE_CLI_GREP_LINES_H_

@@ -1,0 +1,100 @@
+// Each thread takes the next file of the walk, searches it, and hands its report to the output.
+
+#include "cli/grep/search.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "cli/command.h"
+#include "cli/grep/file_search.h"
+#include "cli/grep/file_walk.h"
+#include "cli/grep/line_matcher.h"
+#include "cli/grep/line_selector.h"
+#include "cli/grep/ordered_output.h"
+#include "cli/grep/printer.h"
+#include "cli/grep/report.h"
+#include "cli/grep/settings.h"
+
+namespace nerode::cli::grep {
+namespace {
+
+constexpr size_t kMaxThreads = 256;
+
+// Deals out the files of a walk to threads.
+class Dealer {
+ public:
+  explicit Dealer(const Settings& settings) : walk_(settings) {}
+
+  std::pair<std::optional<Target>, Turn> Next() {
+    const std::scoped_lock lock(mutex_);
+    return {walk_.Next(), turn_++};
+  }
+
+ private:
+  std::mutex mutex_;
+  FileWalk walk_;
+  Turn turn_ = 0;
+};
+
+void Work(const Query& query, Dealer& dealer, OrderedOutput& output) {
+  FileSearcher searcher(query);
+  Report report;
+  while (true) {
+    const auto [target, turn] = dealer.Next();
+    if (!target || (target->is_stream && !output.AwaitTurn(turn))) return;
+    searcher.Search(*target, report,
+                    [&, turn = turn](size_t bytes) { return output.Offer(turn, report, bytes); });
+    if (!output.Finish(turn, report)) return;
+  }
+}
+
+size_t ThreadCount(const Settings& settings) {
+  const size_t files = settings.recursion == Recursion::kNone ? settings.paths.size() : kMaxThreads;
+  if (files <= 1) return 1;
+  const size_t wanted =
+      settings.threads > 0 ? settings.threads : std::thread::hardware_concurrency();
+  return std::min({wanted, files, kMaxThreads});
+}
+
+// In these cases GNU grep opens no file, so that even -c prints nothing.
+bool PlainlySelectsNothing(const Settings& settings) {
+  if (settings.listing == Listing::kNameIfNoneSelected) return false;
+  if (settings.max_count == 0) return true;
+  if (!settings.invert) return settings.patterns.empty();
+  return settings.patterns == std::vector<std::string>{""} && !settings.whole_words &&
+         !settings.whole_lines;
+}
+
+}  // namespace
+
+absl::StatusOr<ExitStatus> Search(const Settings& settings) {
+  const absl::StatusOr<LineMatcher> matcher = LineMatcher::Compile(settings);
+  if (!matcher.ok()) return matcher.status();
+  if (PlainlySelectsNothing(settings)) return ExitStatus::kNo;
+  const std::unique_ptr<Printer> printer =
+      (settings.json ? MakeJsonPrinter : MakeTextPrinter)(settings, *matcher);
+  const Query query = {settings, *matcher, *printer};
+  Dealer dealer(settings);
+  OrderedOutput output(settings, printer->GroupSeparator());
+
+  const auto work = [&] { Work(query, dealer, output); };
+  std::vector<std::jthread> others;
+  try {
+    for (size_t count = ThreadCount(settings); count > 1; --count) others.emplace_back(work);
+  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads will do.
+  }
+  work();
+  others.clear();
+  return output.Result();
+}
+
+}  // namespace nerode::cli::grep

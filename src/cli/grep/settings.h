@@ -1,0 +1,70 @@
+// What a run of `nerode grep` is asked to do.
+
+#ifndef NERODE_CLI_GREP_SETTINGS_H_
+#define NERODE_CLI_GREP_SETTINGS_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "nerode/options.h"
+
+namespace nerode::cli::grep {
+
+// What to print of each file.
+enum class Listing : uint8_t { kLines, kCount, kNameIfSelected, kNameIfNoneSelected, kNothing };
+
+// What to do with a file that holds a NUL.
+enum class BinaryFiles : uint8_t { kReport, kText, kSkip };
+
+enum class Recursion : uint8_t { kNone, kSkipLinks, kFollowLinks };
+
+// One --include or --exclude.
+struct NameRule {
+  std::string glob;
+  bool include;
+};
+
+struct Settings {
+  // Which lines are selected.
+  std::vector<std::string> patterns;
+  Syntax syntax = Syntax::kRe2;
+  bool gnu_escapes = false;  // kPosix may use \w, \s, \b and the like.
+  bool ignore_case = false;
+  bool whole_words = false;
+  bool whole_lines = false;
+  bool invert = false;
+  size_t max_count = std::numeric_limits<size_t>::max();
+
+  // Which files are read, and how.
+  std::vector<std::string> paths;
+  Recursion recursion = Recursion::kNone;
+  std::vector<NameRule> name_rules;
+  std::vector<std::string> excluded_directories;
+  BinaryFiles binary_files = BinaryFiles::kReport;
+  std::string encoding;
+  char line_end = '\n';
+  size_t threads = 0;  // 0 for one a core.
+
+  // What is printed.
+  Listing listing = Listing::kLines;
+  std::optional<size_t> lines_before;  // Even 0 asks for a separator between groups of lines.
+  std::optional<size_t> lines_after;
+  std::optional<std::string> replacement;
+  std::optional<std::string> label;  // The name of standard input.
+  std::optional<bool> with_names;    // By default, if there may be several files.
+  bool only_matching = false;
+  bool line_numbers = false;
+  bool byte_offsets = false;
+  bool nul_after_name = false;
+  bool color = false;
+  bool json = false;
+  bool hide_file_errors = false;
+};
+
+}  // namespace nerode::cli::grep
+
+#endif  // NERODE_CLI_GREP_SETTINGS_H_

@@ -1,0 +1,228 @@
+// Tests what `nerode grep` does beyond GNU grep, and how it copes with awkward files and pipes.
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdlib>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "cli/run_program.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+
+namespace nerode::cli {
+namespace {
+
+using namespace std::string_view_literals;
+using ::testing::_;
+using ::testing::AllOf;
+using ::testing::FieldsAre;
+using ::testing::HasSubstr;
+
+Outcome Grep(std::vector<std::string> arguments, std::string_view input = "") {
+  arguments.insert(arguments.begin(), "grep");
+  return RunNerode(std::move(arguments), input);
+}
+
+// Runs a shell script in `directory`, with the program's path as $0.
+Outcome Script(const std::string& script, const ScratchDirectory& directory = {}) {
+  return RunProgram({"timeout", "120", "sh", "-c", script, NerodePath()}, "", directory.path());
+}
+
+Outcome Found(std::string_view out) { return {0, std::string(out), ""}; }
+Outcome NotFound() { return {1, "", ""}; }
+
+std::string Repeat(std::string_view text, int times) {
+  std::string result;
+  for (int i = 0; i < times; ++i) result += text;
+  return result;
+}
+
+TEST(GrepSyntax, IsRe2ByDefault) {
+  EXPECT_EQ(Grep({"-o", R"(a|ab|\d+?)"}, "ab 12\n"), Found("a\n1\n2\n"));
+  EXPECT_EQ(Grep({"-o", "-e", "<.*?>", "-e", "z"}, "<a> <b>\n"), Found("<a>\n<b>\n"));
+}
+
+TEST(GrepSyntax, FollowsTheOption) {
+  EXPECT_EQ(Grep({"--syntax", "literal", "a.b"}, "axb\na.b\n"), Found("a.b\n"));
+  EXPECT_EQ(Grep({"--syntax", "posix", "-o", "a|ab"}, "ab\n"), Found("ab\n"));
+  EXPECT_EQ(Grep({"--syntax", "textbook", "-x", "(a+b)*c"}, "abc\nabcd\n"), Found("abc\n"));
+}
+
+TEST(GrepLines, AMatchNeverSpansLines) {
+  for (const char* pattern : {R"(a\sb)", "a[^x]b", "(?s)a.b", R"(a\nb)"}) {
+    EXPECT_EQ(Grep({pattern}, "a\nb\n"), NotFound()) << pattern;
+  }
+  EXPECT_EQ(Grep({"-no", "a[^x]*b"}, "a\nab\nb a b\n"), Found("2:ab\n3:a b\n"));
+  EXPECT_EQ(Grep({"-c", "a[^x]*b"}, Repeat("a\n", 1'000'000) + "ab\n"), Found("1\n"));
+}
+
+TEST(GrepLines, EachLineIsAWholeText) {
+  for (const char* pattern : {R"(\Ab\z)", "(?-m)^b$", "(?i-m:^b$)"}) {
+    EXPECT_EQ(Grep({"-n", pattern}, "a\nb\nbb\nb\n"), Found("2:b\n4:b\n")) << pattern;
+  }
+}
+
+TEST(GrepLines, CrlfEndsALineAndIsPrintedAsItWas) {
+  constexpr std::string_view kText = "one\r\n\r\ntwo one\r\n";
+  EXPECT_EQ(Grep({"-n", "one$"}, kText), Found("1:one\r\n3:two one\r\n"));
+  EXPECT_EQ(Grep({"-x", "one"}, kText), Found("one\r\n"));
+  EXPECT_EQ(Grep({"-c", "^$"}, kText), Found("1\n"));
+  EXPECT_EQ(Grep({"-o", "t.*"}, kText), Found("two one\n"));
+  EXPECT_EQ(Grep({R"(one\s)"}, kText), NotFound());
+  EXPECT_EQ(Grep({"-c", R"(\r$)"}, kText), Found("3\n"));
+}
+
+TEST(GrepEncodings, AByteOrderMarkDecides) {
+  for (const std::string_view text :
+       {"\xEF\xBB\xBF\xC3\xA9\nx"sv, "\xFF\xFE\xE9\0\n\0x\0"sv, "\xFE\xFF\0\xE9\0\n\0x"sv,
+        "\xFF\xFE\0\0\xE9\0\0\0\n\0\0\0"sv, "\0\0\xFE\xFF\0\0\0\xE9"sv}) {
+    EXPECT_EQ(Grep({"-nx", "é"}, text), Found("1:é\n"));
+    EXPECT_EQ(Grep({"-nx", "--encoding=KOI8-R", "é"}, text), Found("1:é\n"));
+  }
+}
+
+TEST(GrepEncodings, Utf16SurvivesBeingReadInPieces) {
+  const std::string text = "\xFF\xFE" + Repeat("\x3D\xD8\x00\xDE\x2D\x4E\x2D\x4E\n\0"sv, 100'000);
+  EXPECT_EQ(Grep({"-cx", "😀中中"}, text), Found("100000\n"));
+}
+
+TEST(GrepEncodings, BrokenUtf16BecomesReplacementCharacters) {
+  EXPECT_EQ(Grep({"x"}, "\xFF\xFE\x00\xD8x\0y"sv), Found("\uFFFDx\uFFFD\n"));
+}
+
+TEST(GrepEncodings, ACodePageNeedsNaming) {
+  constexpr std::string_view kText = "caf\xE9 \x80\n";
+  EXPECT_EQ(Grep({"--encoding", "cp1252", "é"}, kText), Found("café €\n"));
+  EXPECT_THAT(Grep({"é"}, kText), FieldsAre(1, "", HasSubstr("--encoding")));
+  EXPECT_EQ(Grep({"caf"}, kText), Found(kText));
+  EXPECT_THAT(Grep({"--encoding", "klingon", "a"}), FieldsAre(2, "", HasSubstr("'klingon'")));
+}
+
+TEST(GrepEncodings, APatternFileIsDecodedToo) {
+  const ScratchDirectory files;
+  const std::string patterns = files.Write("patterns", "\xFF\xFEx\0\r\0\n\0y\0\r\0\n\0"sv);
+  EXPECT_EQ(Grep({"-f", patterns}, "x\ny\nz\n"), Found("x\ny\n"));
+}
+
+TEST(GrepReplace, ExpandsGroups) {
+  constexpr std::string_view kText = "a=1, b=2\nnone\n";
+  EXPECT_EQ(Grep({"--replace", "$2:${k}$$", R"((?<k>\w)=(\d))"}, kText), Found("1:a$, 2:b$\n"));
+  EXPECT_EQ(Grep({"-o", "--replace=$1", R"(=(\d))"}, kText), Found("1\n2\n"));
+  EXPECT_EQ(Grep({"--replace=", R"(=\d)"}, kText), Found("a, b\n"));
+  EXPECT_EQ(Grep({"-m1", "-A1", "--replace=> ", "^"}, kText), Found("> a=1, b=2\nnone\n"));
+}
+
+TEST(GrepReplace, SeesTheSameMatchesAsTheSearch) {
+  EXPECT_EQ(Grep({"-w", "--replace=<$0>", "a|ab"}, "ab abc a\n"), Found("<ab> abc <a>\n"));
+  EXPECT_EQ(Grep({"-x", "--replace=$1", "a|a(b)"}, "ab\r\n"), Found("b\r\n"));
+  EXPECT_EQ(Grep({"--replace=[$1]", R"(\B(a)|a)"}, "a éa ba\n"), Found("[] é[] b[a]\n"));
+}
+
+TEST(GrepReplace, RefusesAnUnknownGroup) {
+  EXPECT_THAT(Grep({"--replace=${nope}", "a"}, "a\n"), FieldsAre(2, "", HasSubstr("nope")));
+}
+
+TEST(GrepJson, PrintsAnObjectForEachLine) {
+  EXPECT_EQ(Grep({"--json", "--label=f", "-B1", "--replace=<$0>", "b"}, "\"\xFF\nab\n"),
+            Found(R"({"type":"context","path":"f","line":1,"offset":0,"text":"\")"
+                  "\uFFFD"
+                  R"(","matches":[]})"
+                  "\n"
+                  R"({"type":"match","path":"f","line":2,"offset":3,"text":"ab","matches":)"
+                  R"([{"begin":1,"end":2,"text":"b","replacement":"<b>"}]})"
+                  "\n"));
+}
+
+TEST(GrepJson, PrintsCountsAndNames) {
+  EXPECT_EQ(Grep({"--json", "--label=f", "-c", "a"}, "a\na\n"),
+            Found("{\"type\":\"count\",\"path\":\"f\",\"count\":2}\n"));
+  EXPECT_EQ(Grep({"--json", "--label=f", "-l", "a"}, "a\n"),
+            Found("{\"type\":\"file\",\"path\":\"f\"}\n"));
+}
+
+TEST(GrepErrors, MisuseGivesStatus2) {
+  EXPECT_THAT(Grep({}), FieldsAre(2, "", HasSubstr("PATTERN is required")));
+  EXPECT_THAT(Grep({"-nY", "a"}), FieldsAre(2, "", HasSubstr("unknown option -Y")));
+  EXPECT_THAT(Grep({"-A", "-1", "a"}), FieldsAre(2, "", HasSubstr("'-1' is not a whole number")));
+  EXPECT_THAT(Grep({"--color=red", "a"}), FieldsAre(2, "", HasSubstr("always, never, auto")));
+  EXPECT_THAT(Grep({"-EF", "a"}), FieldsAre(2, "", HasSubstr("only one of")));
+  EXPECT_THAT(Grep({"-f", "missing"}), FieldsAre(2, "", HasSubstr("missing: No such file")));
+  EXPECT_THAT(Grep({"a(b"}), FieldsAre(2, "", AllOf(HasSubstr("offset 1"), HasSubstr("^"))));
+}
+
+TEST(GrepErrors, ALoopOfLinksIsReportedAndPassed) {
+  EXPECT_EQ(Script(R"(mkdir d; echo a >d/f; ln -s . d/loop; "$0" grep -R a d)"),
+            Outcome({2, "d/f:a\n", "nerode: d/loop: recursive directory loop\n"}));
+  EXPECT_EQ(Script(R"(ln -s self self; echo a >f; "$0" grep a self f)"),
+            Outcome({2, "f:a\n", "nerode: self: Too many levels of symbolic links\n"}));
+}
+
+TEST(GrepErrors, AFileThatShrinksIsReported) {
+  const ScratchDirectory files;
+  files.Write("f", Repeat("a\n", 2'000'000));
+  // The full pipe holds the search back until the file is cut.
+  EXPECT_EQ(
+      Script(R"({ "$0" grep a f; echo $? >&2; } | { read -r _; : >f; cat >/dev/null; })", files),
+      Outcome({0, "", "nerode: f: file shrank while it was read\n2\n"}));
+}
+
+TEST(GrepErrors, AFullDiskIsReported) {
+  EXPECT_EQ(Script(R"(yes 2>/dev/null | "$0" grep y >/dev/full)"),
+            Outcome({2, "", "nerode: write error: No space left on device\n"}));
+}
+
+TEST(GrepErrors, ItsOwnOutputIsNotSearched) {
+  EXPECT_EQ(Script(R"(echo a >f; "$0" grep a f >>f)"),
+            Outcome({2, "", "nerode: f: input file is also the output\n"}));
+}
+
+TEST(GrepPipes, AnswersBeforeTheInputEnds) {
+  // The writer goes on only once the first line has come back.
+  EXPECT_EQ(Script(R"(mkfifo f; { echo a; read -r _ <f; echo aa; } | "$0" grep a |
+                      { read -r line; echo "$line"; echo >f; cat; })"),
+            Found("a\naa\n"));
+}
+
+TEST(GrepPipes, StopsReadingOnceItKnows) {
+  EXPECT_EQ(Script(R"(yes 2>/dev/null | "$0" grep -m2 y)"), Found("y\ny\n"));
+  EXPECT_EQ(Script(R"(echo a >f; mkfifo never; "$0" grep -q a f never)"), Found(""));
+}
+
+TEST(GrepPipes, EndsQuietlyOnAClosedPipe) {
+  const std::string pipeline = R"(yes 2>/dev/null | "$0" grep y | head -n 1)";
+  EXPECT_EQ(Script(pipeline), Found("y\n"));
+  EXPECT_EQ(Script("trap '' PIPE; " + pipeline), Found("y\n"));
+}
+
+TEST(GrepPipes, ShowsProgressOnATerminal) {
+  const int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);
+  if (terminal < 0 || unlockpt(terminal) != 0) GTEST_SKIP() << "no pseudo-terminal";
+  const std::string screen = ptsname(terminal);
+  // The first line's answer shows that the search has begun, before the pause does.
+  EXPECT_EQ(Script(R"(mkfifo f; { echo a; read -r _ <f; sleep 1.1; echo b; } | "$0" grep a 2>)" +
+                   screen + " | { head -n 1; echo >f; }"),
+            Found("a\n"));
+  std::array<char, 256> shown = {};
+  EXPECT_GT(read(terminal, shown.data(), shown.size() - 1), 0);
+  EXPECT_THAT(shown.data(), HasSubstr("searched 0.0 MB"));
+  close(terminal);
+}
+
+TEST(Explain, PrintsAPlan) {
+  EXPECT_THAT(RunNerode({"explain", "Sherlock"}), FieldsAre(0, HasSubstr("NFA"), ""));
+  EXPECT_THAT(RunNerode({"explain", "--syntax=literal", "a("}), FieldsAre(0, _, ""));
+}
+
+TEST(Explain, RefusesMisuse) {
+  EXPECT_THAT(RunNerode({"explain", "a("}), FieldsAre(2, "", HasSubstr("offset 1")));
+  EXPECT_THAT(RunNerode({"explain"}), FieldsAre(2, "", HasSubstr("PATTERN is required")));
+  EXPECT_THAT(RunNerode({"explain", "a", "b"}), FieldsAre(2, "", HasSubstr("unexpected argument")));
+}
+
+}  // namespace
+}  // namespace nerode::cli
