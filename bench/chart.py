@@ -78,7 +78,8 @@ def text(x: float, y: float, words: str, anchor: str = "start", style: str = "")
 
 def draw_grid(axis: Axis, bottom: int) -> list[str]:
     shapes = []
-    for power in range(axis.low, axis.high + 1):
+    step = math.ceil((axis.high - axis.low) / 10)
+    for power in range(axis.low + -axis.low % step, axis.high + 1, step):
         x = axis.x(2**power)
         style = "par" if power == 0 else "grid"
         label = f"{2**power}×" if power >= 0 else f"1/{2**-power}"
