@@ -42,7 +42,7 @@ if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
-  add_subdirectory(bench EXCLUDE_FROM_ALL)
+  add_subdirectory(bench)
   add_subdirectory(tests)
 endif()
 
