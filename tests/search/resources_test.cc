@@ -1,0 +1,163 @@
+// Memory and threads: what a search allocates, and what happens when threads share a Regex.
+
+#include <atomic>
+#include <cstddef>
+#include <cstdlib>
+#include <latch>
+#include <optional>
+#include <random>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "nerode/regex.h"
+#include "search/answers.h"
+#include "search/generator.h"
+
+namespace {
+
+std::atomic<size_t> allocations = 0;
+std::atomic<ptrdiff_t> live_blocks = 0;
+
+[[gnu::noinline]] void* Allocate(size_t size, size_t alignment) {
+  ++allocations;
+  ++live_blocks;
+  return std::aligned_alloc(alignment, (size / alignment + 1) * alignment);
+}
+
+[[gnu::noinline]] void Free(void* block) {
+  if (block != nullptr) --live_blocks;
+  std::free(block);
+}
+
+}  // namespace
+
+void* operator new(size_t size) { return Allocate(size, alignof(std::max_align_t)); }
+void* operator new(size_t size, const std::nothrow_t& /*tag*/) noexcept {
+  return operator new(size);
+}
+void* operator new(size_t size, std::align_val_t to) {
+  return Allocate(size, static_cast<size_t>(to));
+}
+void operator delete(void* block) noexcept { Free(block); }
+void operator delete(void* block, size_t /*size*/) noexcept { Free(block); }
+void operator delete(void* block, std::align_val_t /*to*/) noexcept { Free(block); }
+void operator delete(void* block, size_t /*size*/, std::align_val_t /*to*/) noexcept {
+  Free(block);
+}
+
+namespace nerode::test {
+namespace {
+
+size_t SearchEveryWay(const Regex& regex, const std::string& text) {
+  size_t found = regex.Count(text);
+  for (const bool yes :
+       {regex.IsMatch(text), regex.IsFullMatch(text), regex.Find(text).has_value()}) {
+    found += yes ? 1 : 0;
+  }
+  for (const Match& match : regex.FindAll(text)) found += match.text.size();
+  for (const Captures& captures : regex.CaptureAll(text)) found += captures.size();
+  return found;
+}
+
+std::string RandomAsAndBs(size_t size) {
+  std::mt19937 random(1);
+  std::string text(size, 'a');
+  for (char& c : text) c = random() % 2 == 0 ? 'a' : 'b';
+  return text;
+}
+
+TEST(Allocation, NoneInAWarmSearch) {
+  for (uint32_t seed = 0; seed < 120; ++seed) {
+    Generator generator(seed, /*only_re2=*/false);
+    const Specimen specimen = generator.Pattern(static_cast<Shape>(seed % 6));
+    const std::string text = generator.Text(specimen, 5000, 30);
+    const Regex regex = *Regex::Compile(
+        specimen.pattern,
+        {.engine = Engine::kLazyDfa, .optimizations = {.deferred_planning = false}});
+    const size_t cold = allocations;
+    const size_t found = SearchEveryWay(regex, text);
+    SearchEveryWay(regex, text);
+    const size_t warm = allocations;
+    ASSERT_GT(warm, cold);
+    ASSERT_EQ(SearchEveryWay(regex, text), found);
+    ASSERT_EQ(allocations, warm) << specimen.pattern;
+  }
+}
+
+TEST(Allocation, NoneOnceThePatternIsMinimized) {
+  const Regex regex = *Regex::Compile("(a+)(b*)");
+  const std::string text = RandomAsAndBs(100'000);
+  SearchEveryWay(regex, text);
+  ASSERT_THAT(regex.Explain(), testing::HasSubstr("minimized DFA"));
+  const size_t warm = allocations;
+  SearchEveryWay(regex, text);
+  EXPECT_EQ(allocations, warm);
+}
+
+TEST(Cache, StaysWithinItsLimitOnAHugeDfa) {
+  constexpr size_t kLimit = 200'000;
+  std::string text = RandomAsAndBs(100'000);
+  text[text.size() - 21] = 'a';
+  text += 'c';
+  const Regex regex = *Regex::Compile("([ab]*)a[ab]{20}c", {.max_cache_bytes = kLimit});
+  EXPECT_EQ(Show(*regex.Capture(text)), "0-100001,0-99979");
+  EXPECT_TRUE(regex.IsFullMatch(text));
+  EXPECT_GT(regex.Memory().cache, kLimit / 4);
+  EXPECT_LE(regex.Memory().cache, kLimit);
+}
+
+TEST(Threads, AgreeWhileThePatternIsPlannedAndMinimized) {
+  const std::string text = RandomAsAndBs(30'000);
+  const char* const pattern = "(a+)b{1,3}|(ba)?b";
+  const std::vector<std::string> expected =
+      AnswersOf(*Regex::Compile(pattern, {.engine = Engine::kNfa}), text);
+  const Regex regex = *Regex::Compile(pattern);
+  std::vector<std::jthread> threads(4);
+  for (std::jthread& thread : threads) {
+    thread = std::jthread([&] {
+      for (int i = 0; i < 3; ++i) EXPECT_EQ(FirstDifference(expected, AnswersOf(regex, text)), "");
+    });
+  }
+  threads.clear();
+  EXPECT_THAT(regex.Explain(), testing::HasSubstr("minimized DFA"));
+}
+
+TEST(Threads, CachesGoWithTheThreadOrTheRegex) {
+  const std::string text = "xaby";
+  const auto search_in_a_thread = [&](const Regex& regex) {
+    std::jthread([&] { EXPECT_GT(SearchEveryWay(regex, text), 0); });
+  };
+  std::optional<Regex> regex = *Regex::Compile("(a)b");
+  search_in_a_thread(*regex);
+  const ptrdiff_t before = live_blocks;
+  search_in_a_thread(*regex);
+  EXPECT_EQ(live_blocks, before);
+
+  std::latch searched(1);
+  std::latch may_end(1);
+  const std::jthread thread([&] {
+    EXPECT_TRUE(regex->IsMatch(text));
+    searched.count_down();
+    may_end.wait();
+  });
+  searched.wait();
+  regex.reset();
+  const ptrdiff_t without_regex = live_blocks;
+  may_end.count_down();
+  EXPECT_LT(without_regex, before);
+}
+
+TEST(Threads, AnIteratorMayMoveToAnother) {
+  const std::string text(1000, 'A');
+  const Regex regex = *Regex::Compile(".*[^A-Z]|[A-Z]");
+  auto match = regex.FindAll(text).begin();
+  std::jthread([&] { std::advance(match, 300); }).join();
+  std::advance(match, 300);
+  EXPECT_EQ(Show(*match), "600-601");
+}
+
+}  // namespace
+}  // namespace nerode::test
