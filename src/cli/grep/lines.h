@@ -45,15 +45,22 @@ struct Lines {
 
   // The number of lines that end in [begin, end).
   size_t Count(size_t begin, size_t end) const {
-    // Sums that fit in a byte let the compiler use a vector lane for each byte of text.
-    constexpr size_t kStride = 128;
+    size_t count = CountInStrides<128>(begin, end);
+    count += CountInStrides<16>(begin, end);
+    return count + CountInStrides<1>(begin, end);
+  }
+
+ private:
+  // Counts in as many whole strides as there are, and moves `at` past them. Sums that fit in a byte
+  // let the compiler use a vector lane for each byte of text.
+  template <size_t Stride>
+  size_t CountInStrides(size_t& at, size_t end) const {
     size_t count = 0;
-    for (; end - begin >= kStride; begin += kStride) {
+    for (; end - at >= Stride; at += Stride) {
       uint8_t sum = 0;
-      for (size_t i = 0; i < kStride; ++i) sum += text[begin + i] == line_end ? 1 : 0;
+      for (size_t i = 0; i < Stride; ++i) sum += text[at + i] == line_end ? 1 : 0;
       count += sum;
     }
-    for (; begin < end; ++begin) count += text[begin] == line_end ? 1 : 0;
     return count;
   }
 };
