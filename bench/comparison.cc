@@ -38,7 +38,7 @@ std::optional<double> Speedup(const Row& row, std::string_view engine, std::stri
 // The fastest peer that was timed, or "-".
 std::string_view BestPeer(const Row& row) {
   std::string_view best = "-";
-  for (const std::string_view peer : {kRe2, kPcre2, kHyperscan}) {
+  for (const std::string_view peer : kPeers) {
     if (Seconds(row, peer) && Speedup(row, peer, best).value_or(2) > 1) best = peer;
   }
   return best;
@@ -73,6 +73,12 @@ void PrintFigure(const std::string& label, const std::vector<const Row*>& rows,
                std::exp(log_sum / static_cast<double>(values.size())), lowest, name);
 }
 
+bool LacksAPeer(const Row& row) {
+  return std::ranges::any_of(kPeers, [&](std::string_view peer) {
+    return row.workload.counts.contains(peer) && !Seconds(row, peer);
+  });
+}
+
 void PrintSummary(const std::vector<Row>& rows) {
   std::map<std::string, std::vector<const Row*>> groups;
   for (const Row& row : rows) {
@@ -83,7 +89,9 @@ void PrintSummary(const std::vector<Row>& rows) {
   for (const auto& [label, group] : groups) {
     PrintFigure(label + ", speed over RE2", group, OverRe2);
     if (KindOf(*group.front()) == "compile") continue;
-    PrintFigure(label + ", speed over the best peer", group, OverBest);
+    const bool partial = std::ranges::any_of(group, [](const Row* r) { return LacksAPeer(*r); });
+    PrintFigure(label + (partial ? ", over the best that ran" : ", speed over the best peer"),
+                group, OverBest);
     PrintFigure(label + ", speed kept on AVX2", group, KeptOnAvx2);
   }
 }

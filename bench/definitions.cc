@@ -118,7 +118,7 @@ ByEngine<size_t> ReadCounts(Node row) {
     if (engine == kNerode || engine == "rust/regex") {
       counts[kNerode] = counts[kNerodeAvx2] = CountFor(row, engine);
     }
-    for (const std::string_view peer : {kRe2, kPcre2, kHyperscan}) {
+    for (const std::string_view peer : kPeers) {
       if (engine == peer) counts[peer] = CountFor(row, engine);
     }
   }

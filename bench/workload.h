@@ -3,6 +3,7 @@
 #ifndef NERODE_BENCH_WORKLOAD_H_
 #define NERODE_BENCH_WORKLOAD_H_
 
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <map>
@@ -20,6 +21,7 @@ inline constexpr std::string_view kNerodeAvx2 = "nerode/avx2";
 inline constexpr std::string_view kRe2 = "re2";
 inline constexpr std::string_view kPcre2 = "pcre2/jit";
 inline constexpr std::string_view kHyperscan = "hyperscan";
+inline constexpr std::array kPeers = {kRe2, kPcre2, kHyperscan};
 
 // What is timed, and what it counts.
 enum class Model {
