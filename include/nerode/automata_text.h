@@ -33,7 +33,7 @@ std::string ToTable(const Nfa& nfa);
 std::string ToDot(const Nfa& nfa);
 
 // Returns the diagram as a picture, by running Graphviz's `dot`, which must be on the PATH.
-// Refuses an automaton too large to draw.
+// Refuses more than 400 states and arrows together.
 absl::StatusOr<std::string> ToSvg(const Nfa& nfa);
 
 // Returns C99 source for `int function_name(const char *text, size_t length)`, which tells whether

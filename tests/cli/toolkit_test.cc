@@ -126,6 +126,7 @@ TEST(Toolkit, ExplainsBadInput) {
       {{"info", "@missing.fa"}, "missing.fa: No such file"},
       {{"info", "@-"}, "(standard input):1: the grammar is not regular"},
       {{"equal", "@-", "@-"}, "only one operand"},
+      {{"convert", "a{200}", "--format", "svg"}, "too many to draw"},
       {{"op", "union", "a"}, "two operands"},
       {{"op", "star", "a", "b"}, "one operand"},
       {{"convert", "a", "--to", "dfa", "--method", "kleene"}, "needs --to regex"},

@@ -7,6 +7,7 @@
 #include <array>
 #include <cerrno>
 #include <cstddef>
+#include <cstdint>
 #include <cstdio>
 #include <memory>
 #include <string>
@@ -61,11 +62,15 @@ absl::Status RunDot(std::FILE* in, std::FILE* out, std::FILE* errors) {
 }  // namespace
 
 absl::StatusOr<std::string> ToSvg(const Nfa& nfa) {
-  // Beyond this, the layout can take hours.
-  constexpr size_t kMostStates = 300;
-  if (nfa.StateCount() > kMostStates) {
-    return absl::ResourceExhaustedError(std::to_string(nfa.StateCount()) +
-                                        " states are too many to draw; write DOT instead");
+  // Beyond this, the layout can take minutes.
+  constexpr size_t kMostParts = 400;
+  size_t parts = nfa.StateCount();
+  for (uint32_t state = 0; state < nfa.StateCount() && parts <= kMostParts; ++state) {
+    parts += nfa.TransitionsFrom(State{state}).size();
+  }
+  if (parts > kMostParts) {
+    return absl::ResourceExhaustedError("more than " + std::to_string(kMostParts) +
+                                        " states and arrows are too many to draw; write DOT instead");
   }
   const TemporaryFile in(std::tmpfile());
   const TemporaryFile out(std::tmpfile());
