@@ -23,6 +23,10 @@
 
 namespace nerode {
 
+namespace internal {
+struct AutomatonAccess;
+}  // namespace internal
+
 // Heap memory held for one Regex, in bytes.
 struct MemoryUsage {
   size_t shared = 0;   // The compiled pattern, its filters and its minimized tables.
@@ -98,6 +102,8 @@ class Regex {
   const Options& options() const;
 
  private:
+  friend internal::AutomatonAccess;
+
   explicit Regex(std::shared_ptr<const internal::Matcher> matcher);
 
   std::shared_ptr<const internal::Matcher> matcher_;

@@ -24,6 +24,7 @@ target_sources(nerode PRIVATE
   subset_space.cc
   symbol_set.cc
   table_filling.cc
+  to_regex.cc
   trim.cc
   pattern/elimination.cc
   pattern/kleene.cc

@@ -94,8 +94,9 @@ class Enumerator {
     Fork fork = {.offset = offset};
     for (const State state : forward_.Close(std::move(states))) {
       for (const Edge edge : graph_.edges(state)) {
-        if (edge.label != kEpsilon && CanFinish(edge.to, length_left - 1))
+        if (edge.label != kEpsilon && CanFinish(edge.to, length_left - 1)) {
           fork.edges.push_back(edge);
+        }
       }
     }
     return fork;

@@ -114,16 +114,18 @@ using internal::SubsetStyle;
 
 absl::StatusOr<Dfa> Minimize(const Nfa& nfa, MinimizeMethod method, const Budget& budget,
                              std::string* steps) {
-  if (method == MinimizeMethod::kBrzozowski)
+  if (method == MinimizeMethod::kBrzozowski) {
     return internal::MinimizeBrzozowski(nfa, budget, steps);
+  }
   const SubsetStyle style = steps == nullptr ? SubsetStyle::kLean : SubsetStyle::kTextbook;
   absl::StatusOr<Dfa> dfa = nfa.IsDeterministic()
                                 ? internal::AsDfa(nfa)
                                 : internal::ConstructSubsets(nfa, style, budget, steps);
   if (!dfa.ok()) return dfa;
   if (steps != nullptr) dfa = internal::WithLastingNames(*dfa);
-  if (method == MinimizeMethod::kTableFilling)
+  if (method == MinimizeMethod::kTableFilling) {
     return internal::MinimizeTableFilling(*dfa, budget, steps);
+  }
   return internal::MinimizeHopcroft(*dfa, steps);
 }
 

@@ -60,8 +60,9 @@ absl::StatusOr<Nfa> Intersection(const Nfa& a, const Nfa& b, const Budget& budge
     }
     for (const Edge other : edges_of_q(kEpsilon)) product.AddEdge(kEpsilon, state_of(p, other.to));
     const internal::Cost cost = {pairs.size(), product.edge_count()};
-    if (!internal::Fits(cost, budget))
+    if (!internal::Fits(cost, budget)) {
       return internal::OverBudget(cost, budget, "the product construction");
+    }
   }
   if (GraphOf(a).has_names() && GraphOf(b).has_names()) product.set_names(PairNames(a, b, pairs));
   return internal::MakeNfa(std::move(product));

@@ -49,8 +49,9 @@ absl::StatusOr<Nfa> RemoveEpsilonMoves(const Nfa& nfa, const Budget& budget, std
     result.AddState(state == graph.start() ? graph.AnyAccepting(closure) : graph.accepting(state));
     AddMoves(graph, closure, closer, result);
     cost = {.edges = result.edge_count(), .members = cost.members + closure.size()};
-    if (!internal::Fits(cost, budget))
+    if (!internal::Fits(cost, budget)) {
       return internal::OverBudget(cost, budget, "removing ε-moves");
+    }
   }
   result.set_start(graph.start());
   result.set_names(graph.names());

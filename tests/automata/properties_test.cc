@@ -13,6 +13,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "automata/support.h"
@@ -274,6 +275,23 @@ TEST(Properties, LongWordsCanBePumped) {
       EXPECT_EQ((u + v).append(w), word);
       EXPECT_TRUE(!v.empty() && u.size() + v.size() <= dfa.StateCount()) << word;
       for (int i = 0; i < 3; ++i, pumped += v) EXPECT_TRUE(model(pumped + w)) << word;
+    }
+  });
+}
+
+TEST(Properties, AnAutomatonScansTextForItsLeftmostLongestWords) {
+  ForRandomAutomata([](const Model& model) {
+    const Regex regex = ToRegex(model.nfa()).value();
+    for (const std::string& text : AllWords({"a", "b", "c"}, 4)) {
+      using Span = std::optional<std::pair<size_t, size_t>>;
+      Span expected;
+      for (size_t begin = 0; begin <= text.size() && !expected; ++begin) {
+        for (size_t end = begin; end <= text.size(); ++end) {
+          if (model(text.substr(begin, end - begin))) expected = {begin, end};
+        }
+      }
+      const std::optional<Match> match = regex.Find(text);
+      EXPECT_EQ(match ? Span({match->begin, match->end}) : Span(), expected) << text;
     }
   });
 }

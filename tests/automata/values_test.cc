@@ -86,6 +86,14 @@ TEST(FromPattern, ReadsAndWritesBytesInLatin1) {
   EXPECT_EQ(ShortestWord(Difference(Pattern("Ω"), nfa).value()), "Ω");
 }
 
+TEST(ToRegex, ScansTextWithoutDeterminizingFirst) {
+  const Nfa names = Difference(Pattern(R"(\pL+)"), Pattern("if")).value();
+  EXPECT_EQ(ToRegex(names)->ReplaceAll("if été, iffy", "<$0>").value(), "<i><f> <été>, <iffy>");
+  const Nfa fortieth = Pattern("(a|b)*a(a|b){40}");
+  EXPECT_EQ(ToRegex(fortieth)->Find("cba" + std::string(50, 'b')).value().end, 43);
+  ExpectRefusal(ToRegex(fortieth, {.max_nfa_states = 10}), "max_nfa_states");
+}
+
 TEST(CountWords, GoesPast64Bits) {
   EXPECT_EQ(CountWords(Minimize(Pattern("[01]{100}")).value()), "1267650600228229401496703205376");
   EXPECT_EQ(CountWords(Minimize(Pattern(R"(\d{27})")).value()), '1' + std::string(27, '0'));

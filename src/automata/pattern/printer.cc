@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <ranges>
 #include <span>
 #include <utility>
 #include <vector>
@@ -65,9 +66,9 @@ class Printer {
     }
     std::vector<Piece> parts =
         piece.or_empty ? std::vector<Piece>{{"ε+", piece.expr}} : PartsOf(*piece.expr);
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-      part->depth = piece.depth + (parenthesized ? 1 : 0);
-      if (part->copies > 0) pending_.push_back(std::move(*part));
+    for (Piece& part : std::views::reverse(parts)) {
+      part.depth = piece.depth + (parenthesized ? 1 : 0);
+      if (part.copies > 0) pending_.push_back(std::move(part));
     }
   }
 

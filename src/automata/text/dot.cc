@@ -28,8 +28,9 @@ std::string BundleText(const Bundle& bundle) {
   constexpr size_t kLongest = 48;
   std::string text = internal::SymbolText(bundle.symbols);
   // A lone punctuation mark needs no escape in a picture.
-  if (bundle.symbols.IsSingle() && text.size() == 2 && absl::ascii_ispunct(text[1]))
+  if (bundle.symbols.IsSingle() && text.size() == 2 && absl::ascii_ispunct(text[1])) {
     text.erase(0, 1);
+  }
   if (text.size() > kLongest) {
     text = text.substr(0, internal::Text(text, Encoding::kUtf8).RoundDown(kLongest)) + "…]";
   }

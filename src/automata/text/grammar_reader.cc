@@ -169,8 +169,9 @@ class GrammarReader {
   absl::Status AddRule(size_t head, std::string_view text, Alternative alternative) {
     if (text.empty()) return Error("an alternative is empty; write ε for the empty word");
     const std::string refusal = "the grammar is not regular: " + Quoted(text);
-    if (alternative.nonterminals.size() > 1)
+    if (alternative.nonterminals.size() > 1) {
       return Error(refusal + " has more than one nonterminal");
+    }
     Grammar::Rule rule = {.terminals = std::move(alternative.terminals)};
     if (!alternative.nonterminals.empty()) rule.nonterminal = alternative.nonterminals.front();
     if (rule.nonterminal && !rule.terminals.empty()) {

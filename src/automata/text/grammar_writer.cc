@@ -35,8 +35,9 @@ std::string Grammar::ToString() const {
   std::string text;
   for (const auto& [name, rules] : nonterminals_) {
     text += name + " ->";
-    for (const Rule& rule : rules)
+    for (const Rule& rule : rules) {
       text += (&rule == &rules.front() ? " " : " | ") + rule_text(rule);
+    }
     text += rules.empty() ? " ∅\n" : "\n";
   }
   return text;

@@ -26,8 +26,8 @@ struct CloseFile {
 using TemporaryFile = std::unique_ptr<std::FILE, CloseFile>;
 
 std::string Contents(std::FILE* file) {
-  std::rewind(file);
   std::string text;
+  if (std::fseek(file, 0, SEEK_SET) != 0) return text;
   std::array<char, 4096> buffer = {};
   while (const size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
     text.append(buffer.data(), count);
@@ -69,8 +69,9 @@ absl::StatusOr<std::string> ToSvg(const Nfa& nfa) {
     parts += nfa.TransitionsFrom(State{state}).size();
   }
   if (parts > kMostParts) {
-    return absl::ResourceExhaustedError("more than " + std::to_string(kMostParts) +
-                                        " states and arrows are too many to draw; write DOT instead");
+    return absl::ResourceExhaustedError(
+        "more than " + std::to_string(kMostParts) +
+        " states and arrows are too many to draw; write DOT instead");
   }
   const TemporaryFile in(std::tmpfile());
   const TemporaryFile out(std::tmpfile());

@@ -70,8 +70,9 @@ class TableReader {
     const std::span<const Line> body = lines_.subspan(header + 1);
     absl::Status status = AddColumns(lines_[header]);
     for (size_t i = 0; status.ok() && i < body.size(); ++i) status = AddState(body[i]);
-    for (size_t i = 0; status.ok() && i < body.size(); ++i)
+    for (size_t i = 0; status.ok() && i < body.size(); ++i) {
       status = AddMoves(body[i], static_cast<State>(i));
+    }
     if (!status.ok()) return status;
     if (!start_) return absl::InvalidArgumentError("no row is marked as the start state");
     return MakeNfa(std::move(builder_).Build(*start_));

@@ -117,8 +117,9 @@ Grid TableGrid(const Graph& graph, const IdVector<State, std::string>& names) {
 
 std::string SetText(const Graph& graph, std::span<const State> states) {
   std::string text = "{";
-  for (const State state : states)
+  for (const State state : states) {
     text.append(text.size() > 1 ? "," : "").append(graph.Name(state));
+  }
   return text + '}';
 }
 

@@ -71,7 +71,7 @@ absl::StatusOr<Request> MakeRequest(const Arguments& arguments) {
                                             : ReadPattern(operand, arguments);
     if (!language.ok()) return language.status();
     if (arguments.alphabet) {
-      const absl::Status status = SetAlphabet(*arguments.alphabet, operand, language->nfa);
+      absl::Status status = SetAlphabet(*arguments.alphabet, operand, language->nfa);
       if (!status.ok()) return status;
     }
     request.languages.push_back(*std::move(language));

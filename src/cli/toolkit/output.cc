@@ -185,7 +185,7 @@ std::vector<Option> Output::Options() {
 
 absl::StatusOr<ExitStatus> Print(const Language& language, const Request& request,
                                  const Output& output) {
-  if (const absl::Status status = Validate(output); !status.ok()) return status;
+  if (absl::Status status = Validate(output); !status.ok()) return status;
   // The working for a pattern has an introduction of its own.
   const bool introduce = output.target != Target::kEnfa && output.target != Target::kRegex;
   std::string steps = output.steps && introduce ? Introduction(language) : "";

@@ -34,8 +34,9 @@ ExitStatus ListWords(const Nfa& nfa, const Bounds& bounds) {
     return ++count < limit && std::cout.good();
   };
   if (limit > 0) ForEachWord(nfa, print, bounds.max_length.value_or(kNoLimit));
-  if (is_endless)
+  if (is_endless) {
     PrintError("the language is infinite; for more words, give --limit or --max-length");
+  }
   return count > 0 ? ExitStatus::kYes : ExitStatus::kNo;
 }
 
@@ -56,8 +57,9 @@ absl::StatusOr<ExitStatus> Run(const Request& request, const std::string& word) 
   const bool as_sets = !nfa.IsDeterministic();
   for (const TraceStep& step : nfa.Trace(word)) {
     std::string names;
-    for (const State state : step.states)
+    for (const State state : step.states) {
       names.append(names.empty() ? "" : ",").append(nfa.Name(state));
+    }
     std::cout << (step.symbol.empty() ? "start" : ShowWord(step.symbol)) << '\t'
               << (names.empty() ? "∅"
                   : as_sets     ? '{' + names + '}'
