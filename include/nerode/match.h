@@ -13,8 +13,8 @@
 
 namespace nerode {
 namespace internal {
+class CaptureBuilder;
 class GroupNames;
-class Iteration;
 }  // namespace internal
 
 // A text to search, and where in it. It does not own the text. Any bytes are a valid text.
@@ -72,14 +72,15 @@ class Captures {
     if (group >= size_ || offsets_[2 * group + 1] < 0) return std::nullopt;
     const auto begin = static_cast<size_t>(offsets_[2 * group]);
     const auto end = static_cast<size_t>(offsets_[2 * group + 1]);
-    return Match{begin, end, pattern_, {text_ + begin, end - begin}};
+    return Match{base_ + begin, base_ + end, pattern_, {text_ + begin, end - begin}};
   }
   std::optional<Match> operator[](std::string_view name) const;
 
  private:
-  friend class internal::Iteration;
+  friend class internal::CaptureBuilder;
 
   const char* text_ = nullptr;
+  size_t base_ = 0;  // The offset of `text_` in its stream.
   size_t size_ = 0;
   int pattern_ = 0;
   std::vector<ptrdiff_t> offsets_;  // Two a group; negative where unset.

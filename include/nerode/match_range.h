@@ -12,6 +12,7 @@
 
 namespace nerode {
 namespace internal {
+class Iteration;
 class Matcher;
 }  // namespace internal
 

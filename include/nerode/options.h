@@ -67,7 +67,9 @@ struct Options {
   // The most states of a DFA that is built in full.
   size_t max_dfa_states = 100'000;
   // The most memory that one thread keeps in lazily built DFA states for one Regex.
-  size_t max_cache_bytes = size_t{16} << 20;
+  size_t max_cache_bytes = size_t{64} << 20;
+  // The most text that a Stream keeps for a match that is still undecided.
+  size_t max_stream_bytes = size_t{64} << 20;
 
   Engine engine = Engine::kAuto;
   Optimizations optimizations = {};

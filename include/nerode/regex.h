@@ -69,6 +69,14 @@ class Regex {
   // The length of FindAll.
   size_t Count(const Input& input) const;
 
+  // Returns the number of every pattern that matches somewhere, ascending, even where another
+  // pattern's match hides it from FindAll.
+  std::vector<int> MatchingPatterns(const Input& input) const;
+
+  // Returns the first match that each of those patterns has by itself. Each is compiled afresh and
+  // searched alone, so this suits texts that few patterns match.
+  std::vector<Captures> CaptureEachPattern(const Input& input) const;
+
   // Returns the whole text with the first match, or every match, replaced. In `replacement`, `$1`
   // or `${1}` is a group by number, `${name}` one by name, and `$$` a dollar sign; a group that is
   // unset gives nothing. Fails if `replacement` is malformed or names a group that no pattern has.
@@ -103,6 +111,7 @@ class Regex {
 
  private:
   friend internal::AutomatonAccess;
+  friend class Stream;
 
   explicit Regex(std::shared_ptr<const internal::Matcher> matcher);
 

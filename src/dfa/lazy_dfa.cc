@@ -32,7 +32,7 @@ Transition LazyDfa::Compute(DfaStateId& state, Column column, DfaStateId& bookma
     transition.next = PlaceTarget(state, bookmark);
     if (IsSpare(transition.next)) return transition;
   }
-  if (IsSpare(state)) return transition;
+  if (IsSpare(state) || !StoreList(transition.action)) return transition;
   cache_.table().At(state, column) = transition;
   if (skip_limit_ != 0 && transition.next == state && column >= Column::kFirstClass &&
       !transition.action.HasAny(Action::kEmits)) {
@@ -76,7 +76,9 @@ Action LazyDfa::Step(Column column) {
     return {};
   }
   const char32_t c = alphabet_->Representative(ClassId{Index(column) - Index(Column::kFirstClass)});
-  const Action action = Action::Of(stepper_.Step(from_, c, to_));
+  StepOutcome outcome = stepper_.Step(from_, c, to_);
+  if (lists_patterns_) outcome.pattern = PatternId{kUncachedList};
+  const Action action = Action::Of(outcome);
   if (c == kTextEdge) return action.With(Action::kDies);
   if (!to_.IsDead()) return action;
   if (!action.HasAny(Action::kMatches) || preference_ == Preference::kNone) {
@@ -85,6 +87,19 @@ Action LazyDfa::Step(Column column) {
   stepper_.ResumeAfterMatch(from_);
   stepper_.Step(from_, c, to_);
   return action.With(Action::kEmits | Action::kMovesOrigin);
+}
+
+// Returns false if the action needs a list, and it does not fit.
+bool LazyDfa::StoreList(Action& action) {
+  if (!lists_patterns_ || !action.HasAny(Action::kMatches)) return true;
+  const std::span<const PatternId> list = stepper_.accepted();
+  if (lists_.size() + 1 >= Action::kMaxPatterns || !cache_.Reserve(lists_, list.size() + 1)) {
+    return false;
+  }
+  lists_.push_back(static_cast<PatternId>(list.size()));
+  action = action.With(Action::Match(static_cast<PatternId>(lists_.size()), action.start()).bits());
+  lists_.insert(lists_.end(), list.begin(), list.end());
+  return true;
 }
 
 // Returns a state for `to_`.
@@ -126,6 +141,7 @@ void LazyDfa::Clear(DfaStateId& state, DfaStateId& bookmark) {
   }
   progress_at_clear_ = progress_;
   cache_.Clear();
+  lists_.clear();
 }
 
 }  // namespace nerode::internal

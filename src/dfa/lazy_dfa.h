@@ -5,6 +5,9 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
 
 #include "dfa/state_cache.h"
 #include "dfa/subset.h"
@@ -37,6 +40,16 @@ class LazyDfa {
 
   void Load(DfaStateId state, Subset& subset) const;
 
+  // From now on, an action that matches names a list of patterns in place of one. The preference
+  // must be kNone, and skips off.
+  void EnableLists() { lists_patterns_ = true; }
+  // Lasts until the next call of Compute.
+  std::span<const PatternId> PatternsOf(Action action) const {
+    const uint32_t place = Index(action.pattern());
+    if (place == kUncachedList) return stepper_.accepted();
+    return {&lists_[place], Index(lists_[place - 1])};
+  }
+
   // From now on, states that loop get a Skip over the bytes below `single_byte_limit`.
   void EnableSkips(unsigned single_byte_limit);
   void RateSkip(DfaStateId state, size_t length) { cache_.RateSkip(state, length); }
@@ -54,12 +67,15 @@ class LazyDfa {
  private:
   using Cache = StateCache<Transition>;
 
+  static constexpr uint32_t kUncachedList = 0;
+
   static bool IsSpare(DfaStateId state) {
     return Index(state) < Cache::kSpareStates * sizeof(Transition);
   }
 
   DfaStateId AddEntry(Entry entry);
   Action Step(Column column);
+  bool StoreList(Action& action);
   DfaStateId PlaceTarget(DfaStateId& state, DfaStateId& bookmark);
   DfaStateId TakeSpare(const Subset& subset, DfaStateId in_use, DfaStateId also_in_use);
   void Clear(DfaStateId& state, DfaStateId& bookmark);
@@ -71,6 +87,8 @@ class LazyDfa {
   Subset from_;
   Subset to_;
   std::array<Subset, Cache::kSpareStates> spares_;
+  std::vector<PatternId> lists_;  // Each after its length.
+  bool lists_patterns_ = false;
   unsigned skip_limit_ = 0;
   size_t progress_ = 0;
   size_t progress_at_clear_ = 0;

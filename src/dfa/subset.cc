@@ -96,6 +96,7 @@ class SubsetStepper::Pass {
 
   // Of equally long matches, the first pattern's wins.
   void NoteMatch(PatternId pattern) {
+    if (stepper_.preference_ == Preference::kNone) stepper_.accepted_.push_back(pattern);
     if (outcome_.matched && outcome_.pattern <= pattern) return;
     outcome_.matched = true;
     outcome_.start = start_;
@@ -130,6 +131,7 @@ StepOutcome SubsetStepper::Step(const Subset& from, char32_t c, Subset& to, Line
   const std::span<const Thread> threads = from.threads;
   to.threads.clear();
   taken_.Clear();
+  accepted_.clear();
   if (lineage != nullptr) {
     lineage->threads.clear();
     lineage->saves.clear();

@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "base/heap_bytes.h"
 #include "nfa/closure.h"
 #include "nfa/nfa.h"
 #include "syntax/look.h"
@@ -108,10 +109,15 @@ class SubsetStepper {
   // search starts. What outranked that match came to nothing, so it is doomed.
   void ResumeAfterMatch(Subset& subset) const;
 
+  // Every pattern that matched in the last step, if the preference is kNone.
+  std::span<const PatternId> accepted() const { return accepted_; }
+
   // The NFA states passed through in all steps so far.
   size_t work() const { return closure_.work(); }
 
-  size_t HeapBytes() const { return closure_.HeapBytes() + taken_.HeapBytes(); }
+  size_t HeapBytes() const {
+    return closure_.HeapBytes() + taken_.HeapBytes() + ReservedBytes(accepted_);
+  }
 
  private:
   class Pass;
@@ -120,6 +126,7 @@ class SubsetStepper {
   Preference preference_;
   Closure closure_;
   StateMarks taken_;  // The states already in `to`.
+  std::vector<PatternId> accepted_;
 };
 
 }  // namespace nerode::internal

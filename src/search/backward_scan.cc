@@ -10,8 +10,13 @@ namespace nerode::internal {
 
 std::optional<size_t> ScanBackward(LazyDfa& reversed, const ClassReader& reader, size_t floor,
                                    size_t end) {
+  const DfaStateId state = reversed.Enter({reader.ContextAfter(end), /*anchored=*/true, false});
+  return ScanBackwardFrom(reversed, state, reader, floor, end);
+}
+
+std::optional<size_t> ScanBackwardFrom(LazyDfa& reversed, DfaStateId state,
+                                       const ClassReader& reader, size_t floor, size_t end) {
   constexpr size_t kNone = std::numeric_limits<size_t>::max();
-  DfaStateId state = reversed.Enter({reader.ContextAfter(end), /*anchored=*/true, false});
   size_t begin = kNone;
   size_t at = end;
   size_t reported_at = end;

@@ -16,6 +16,10 @@ namespace nerode::internal {
 std::optional<size_t> ScanBackward(LazyDfa& reversed, const ClassReader& reader, size_t floor,
                                    size_t end);
 
+// The same for whatever leads to `state` at `end`.
+std::optional<size_t> ScanBackwardFrom(LazyDfa& reversed, DfaStateId state,
+                                       const ClassReader& reader, size_t floor, size_t end);
+
 }  // namespace nerode::internal
 
 #endif  // NERODE_SEARCH_BACKWARD_SCAN_H_

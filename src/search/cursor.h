@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 
 #include "dfa/subset.h"
 #include "scan/hits.h"
@@ -28,6 +29,33 @@ enum class Route : uint8_t {
 };
 
 struct Cursor {
+  static constexpr size_t kNowhere = std::numeric_limits<size_t>::max();
+
+  // Starts a search of every place from `new_begin` to `new_end`, which lie between characters.
+  void Reset(const Text& new_text, size_t new_begin, size_t new_end) {
+    text = new_text;
+    at = begin = new_begin;
+    end = new_end;
+    last_match_end = undecided_from = kNowhere;
+    anchored = wants_all = resumes = false;
+    route = Route::kEverywhere;
+    plan = nullptr;
+    horizon = reread = 0;
+    paid_until = unfiltered_until = unfiltered_stretch = 0;
+    next_block = hits.count = hits.scanned_to = 0;
+  }
+
+  // Takes the route of whichever filter suits the text, if there is a plan and it has one.
+  void UseFilters(const Plan* new_plan) {
+    plan = new_plan;
+    if (plan == nullptr) return;
+    if (plan->starts && end - begin >= Plan::kMinBytesForStartFilter) {
+      route = Route::kStartFilter;
+    } else if (plan->factors) {
+      route = plan->factors->exact() ? Route::kExactFilter : Route::kFactorFilter;
+    }
+  }
+
   bool done() const { return at > end; }
   void Finish() { at = end + 1; }
   void MoveAfterMatch(size_t match_end) {
@@ -40,15 +68,19 @@ struct Cursor {
   // caller who stops early has not paid for much more than was asked for.
   size_t StrideEnd(size_t from) const {
     constexpr size_t kMinStride = 512;
-    return from + std::min(end - from, std::max(from - begin, kMinStride));
+    constexpr size_t kLongStride = 64 << 10;
+    return from +
+           std::min(end - from, std::max(from - begin, wants_all ? kLongStride : kMinStride));
   }
 
   Text text;
   size_t begin = 0;
   size_t end = 0;
-  size_t at = 0;              // No match that is still to be found begins before it.
-  size_t last_match_end = 0;  // Past `end` until there is one.
+  size_t at = 0;  // No match that is still to be found begins before it.
+  size_t last_match_end = kNowhere;
+  size_t undecided_from = kNowhere;  // No attempt that was alive at `end` began before it.
   bool anchored = false;
+  bool wants_all = false;  // The caller will not stop early.
   Route route = Route::kEverywhere;
   const Plan* plan = nullptr;  // Set if the route has a filter.
 

@@ -73,7 +73,8 @@ struct FactorCheck {
   bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
     Charge(cursor, hit, costs::kLookup);
     const uint8_t* text = cursor.text.data();
-    const std::optional<Window> window = filter.WindowAt(text, cursor.at, hit, cursor.end);
+    const std::optional<Window> window =
+        filter.WindowAt(text, cursor.at, hit, cursor.end, [](PatternId /*any*/) { return true; });
     if (!window) return false;
     if (!Verify<kGoal>(workspace, cursor, hit, *window, sink)) {
       if (filter.HasOneReach()) cursor.at = window->last + 1;

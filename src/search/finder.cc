@@ -1,7 +1,6 @@
 #include "search/finder.h"
 
 #include <algorithm>
-#include <limits>
 #include <optional>
 
 #include "nfa/class_reader.h"
@@ -12,17 +11,18 @@
 namespace nerode::internal {
 namespace {
 
-Route ChooseRoute(const Program& program, const Plan* plan, const Input& input) {
-  if (program.options.engine == Engine::kNfa) return Route::kSimulation;
-  if (program.facts.begins_text) return Route::kAtTextStart;
-  if (input.anchored()) return Route::kAnchored;
-  if (plan != nullptr) {
-    if (plan->starts && input.end() - input.begin() >= Plan::kMinBytesForStartFilter) {
-      return Route::kStartFilter;
-    }
-    if (plan->factors) return plan->factors->exact() ? Route::kExactFilter : Route::kFactorFilter;
+void ChooseRoute(const Program& program, const Plan* plan, Cursor& cursor) {
+  if (program.options.engine == Engine::kNfa) {
+    cursor.route = Route::kSimulation;
+  } else if (program.facts.begins_text) {
+    cursor.route = Route::kAtTextStart;
+  } else if (cursor.anchored) {
+    cursor.route = Route::kAnchored;
+  } else if (SearchesBackward(program)) {
+    cursor.route = Route::kBackward;
+  } else {
+    cursor.UseFilters(plan);
   }
-  return SearchesBackward(program) ? Route::kBackward : Route::kEverywhere;
 }
 
 void Simulate(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
@@ -116,26 +116,16 @@ template <Goal kGoal>
 void BeginSearch(Workspace& workspace, const Input& input, Cursor& cursor) {
   const Program& program = workspace.program();
   const Text text(input.text(), program.text_encoding);
-  cursor.text = text;
-  cursor.end = text.RoundDown(input.end());
-  if (input.begin() > cursor.end) return cursor.Finish();
-  cursor.begin = text.RoundUp(input.begin());
-  if (cursor.end - cursor.begin < program.facts.min_bytes ||
-      (input.anchored() && cursor.begin != input.begin())) {
+  const size_t end = text.RoundDown(input.end());
+  const size_t begin = input.begin() > end ? input.begin() : text.RoundUp(input.begin());
+  cursor.Reset(text, begin, end);
+  cursor.anchored = input.anchored();
+  if (begin > end || end - begin < program.facts.min_bytes ||
+      (cursor.anchored && begin != input.begin())) {
     return cursor.Finish();
   }
-  if (program.options.engine != Engine::kNfa) {
-    workspace.Meet({text.data() + cursor.begin, cursor.end - cursor.begin});
-  }
-  cursor.at = cursor.begin;
-  cursor.last_match_end = std::numeric_limits<size_t>::max();
-  cursor.anchored = input.anchored();
-  cursor.plan = workspace.plan();
-  cursor.route = ChooseRoute(program, cursor.plan, input);
-  cursor.horizon = cursor.reread = 0;
-  cursor.resumes = false;
-  cursor.paid_until = cursor.unfiltered_until = cursor.unfiltered_stretch = 0;
-  cursor.next_block = cursor.hits.count = cursor.hits.scanned_to = 0;
+  workspace.Meet({text.data() + begin, end - begin});
+  ChooseRoute(program, workspace.plan(), cursor);
 }
 
 size_t FindNext(Workspace& workspace, Cursor& cursor, std::span<RawMatch> out) {
@@ -165,7 +155,9 @@ bool MatchesInFull(Workspace& workspace, const Cursor& cursor) {
 size_t SeekBegin(Workspace& workspace, const Text& text, const RawMatch& match) {
   const Program& program = workspace.program();
   if (match.action.start() == MatchStart::kAtItsEnd) return match.end;
-  if (program.options.engine == Engine::kNfa) return match.origin;
+  if (match.action.start() == MatchStart::kAtOrigin && program.options.engine == Engine::kNfa) {
+    return match.origin;
+  }
   if (program.facts.HasFixedLength()) return match.end - program.facts.min_bytes;
   // A longer match from the origin may exist and yet have lost to an empty one that was skipped.
   const bool is_after = match.action.start() == MatchStart::kAfterOrigin;

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 
 #include "base/hints.h"
@@ -65,6 +66,11 @@ class ForwardScan {
 
   // How far the scan has read.
   size_t at() const { return at_; }
+
+  // If it was still alive at the end: no attempt that was began before this.
+  std::optional<size_t> undecided_from() const {
+    return reached_the_end_ ? std::optional(origin_) : std::nullopt;
+  }
 
   // Under kResumeMatches: the state from which to look for what follows the last match.
   DfaStateId Resume() {
@@ -144,7 +150,8 @@ class ForwardScan {
   [[gnu::always_inline]] bool Finish(bool alive, MatchSink& sink) {
     if (alive) NoteMatch(Take(ColumnOf(reader_.ClassAfter(at_))).action.Without(Action::kEmits));
     ReportProgress();
-    const Action action(match_action_);
+    reached_the_end_ = alive;
+    const Action action(match_action_ | (alive ? RawMatch::kReachedTheEnd : 0));
     const bool is_pending = action.HasAny(Action::kMatches) && !action.HasAny(Action::kEmits);
     if (is_pending) sink_.Add({origin_, match_end_, action});
     sink.next = sink_.next;
@@ -160,6 +167,7 @@ class ForwardScan {
   size_t at_;
   size_t origin_;
   size_t reported_at_;
+  bool reached_the_end_ = false;
   // Of the latest match.
   size_t match_end_ = 0;
   uint32_t match_action_ = 0;

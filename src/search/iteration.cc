@@ -1,7 +1,6 @@
 #include "search/iteration.h"
 
 #include <memory>
-#include <optional>
 #include <type_traits>
 #include <utility>
 
@@ -51,56 +50,21 @@ std::span<const Match> Iteration::NextMatches(Workspace& workspace) {
 }
 
 std::span<const Captures> Iteration::NextCaptures(Workspace& workspace, size_t batch_size) {
-  const GroupNames& groups = *workspace.program().groups;
   if (next_raw_ == raw_count_) {
     if (cursor_.done()) return {};
-    // If only one match is wanted and its start is known, one pass finds both its end and its
-    // groups.
+    // If only one match is wanted and its start is known, one pass finds its end and its groups.
     const bool is_only = (cursor_.route == Route::kAtTextStart && cursor_.at == 0) ||
                          (cursor_.route == Route::kAnchored && batch_size == 1);
-    if (is_only && groups.max_count() > 1) {
+    if (is_only && workspace.program().groups->max_count() > 1) {
       cursor_.Finish();
-      return CaptureAt(workspace, cursor_.begin, cursor_.end);
+      const Captures* only = captures_.MatchAt(workspace, cursor_.text, cursor_.begin, cursor_.end);
+      return {only, only == nullptr ? 0U : 1U};
     }
     next_raw_ = 0;
     raw_count_ = FindNext(workspace, cursor_, std::span(raw_).first(batch_size));
     if (raw_count_ == 0) return {};
   }
-  const RawMatch& match = raw_[next_raw_++];
-  const size_t begin = BeginOf(workspace, cursor_.text, match);
-  if (groups.Count(match.action.pattern()) > 1) return CaptureAt(workspace, begin, match.end);
-  captures_.offsets_.resize(2 * groups.max_count());
-  return Present(workspace, begin, match.end, match.action.pattern());
-}
-
-// Finds the match that starts at `begin` and ends no later than `end`.
-std::span<const Captures> Iteration::CaptureAt(Workspace& workspace, size_t begin, size_t end) {
-  const Program& program = workspace.program();
-  std::vector<ptrdiff_t>& slots = captures_.offsets_;
-  slots.resize(2 * program.groups->max_count());
-  if (cursor_.route != Route::kSimulation && program.options.optimizations.tagged_dfa) {
-    const GroupScan::Result result =
-        workspace.Groups().Run(ClassReader(program.alphabet, cursor_.text), begin, end, slots);
-    if (result.kind == GroupScan::Result::Kind::kNoMatch) return {};
-    if (result.kind == GroupScan::Result::Kind::kMatch) {
-      return Present(workspace, begin, result.end, result.pattern);
-    }
-  }
-  const std::optional<RawMatch> match =
-      workspace.Simulator().FindGroups(cursor_.text, begin, end, slots);
-  if (!match) return {};
-  return Present(workspace, begin, match->end, match->action.pattern());
-}
-
-std::span<const Captures> Iteration::Present(Workspace& workspace, size_t begin, size_t end,
-                                             PatternId pattern) {
-  if (captures_.names_ != workspace.group_names()) captures_.names_ = workspace.group_names();
-  captures_.text_ = reinterpret_cast<const char*>(cursor_.text.data());
-  captures_.size_ = captures_.names_->Count(pattern);
-  captures_.pattern_ = static_cast<int>(Index(pattern));
-  captures_.offsets_[0] = static_cast<ptrdiff_t>(begin);
-  captures_.offsets_[1] = static_cast<ptrdiff_t>(end);
-  return {&captures_, 1};
+  return {captures_.GroupsOf(workspace, cursor_.text, raw_[next_raw_++]), 1};
 }
 
 namespace {

@@ -8,21 +8,12 @@
 #include <span>
 
 #include "nerode/match.h"
+#include "search/capture_builder.h"
 #include "search/cursor.h"
 #include "search/matcher.h"
 #include "search/raw_match.h"
 
 namespace nerode::internal {
-
-// The number of matches that are sought in one go.
-inline constexpr size_t kBatchSize = 128;
-
-inline Match ToMatch(const Text& text, size_t begin, const RawMatch& match) {
-  return {begin,
-          match.end,
-          static_cast<int>(Index(match.action.pattern())),
-          {reinterpret_cast<const char*>(text.data()) + begin, match.end - begin}};
-}
 
 class Iteration {
  public:
@@ -40,12 +31,8 @@ class Iteration {
   std::span<const Captures> NextCaptures(Workspace& workspace, size_t batch_size = kBatchSize);
 
  private:
-  std::span<const Captures> CaptureAt(Workspace& workspace, size_t begin, size_t end);
-  std::span<const Captures> Present(Workspace& workspace, size_t begin, size_t end,
-                                    PatternId pattern);
-
   const Matcher* matcher_ = nullptr;
-  Captures captures_;
+  CaptureBuilder captures_;
   size_t next_raw_ = 0;
   size_t raw_count_ = 0;
   Cursor cursor_;

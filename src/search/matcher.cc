@@ -6,18 +6,20 @@
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
+#include "base/heap_bytes.h"
 #include "dfa/lazy_dfa.h"
 #include "dfa/minimized.h"
 
 namespace nerode::internal {
 
 absl::StatusOr<std::shared_ptr<const Matcher>> Matcher::Make(
-    ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options) {
+    ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options,
+    std::span<const std::string> sources) {
   if (patterns.size() > Action::kMaxPatterns) {
     return absl::ResourceExhaustedError(
         absl::StrCat("more than ", Action::kMaxPatterns, " patterns"));
   }
-  auto matcher = std::make_shared<const Matcher>(std::move(pool), patterns, options);
+  auto matcher = std::make_shared<const Matcher>(std::move(pool), patterns, options, sources);
   if (options.engine != Engine::kMinimizedDfa) return matcher;
 
   const Program& program = matcher->program_;
@@ -35,15 +37,19 @@ absl::StatusOr<std::shared_ptr<const Matcher>> Matcher::Make(
   return matcher;
 }
 
-Matcher::Matcher(ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options)
-    : program_(std::move(pool), patterns, options) {}
+Matcher::Matcher(ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options,
+                 std::span<const std::string> sources)
+    : program_(std::move(pool), patterns, options), sources_(sources.begin(), sources.end()) {}
 
 size_t Matcher::SharedBytes() const {
   const auto bytes_of = [](const auto& published) {
     return published.get() == nullptr ? 0 : sizeof(*published.get()) + published.get()->HeapBytes();
   };
+  size_t source_bytes = ReservedBytes(sources_);
+  for (const std::string& source : sources_) source_bytes += source.size();
   return sizeof(*this) + program_.HeapBytes() + bytes_of(prepared_.plan) +
-         bytes_of(prepared_.minimized) + bytes_of(prepared_.reversed);
+         bytes_of(prepared_.minimized) + bytes_of(prepared_.reversed) +
+         bytes_of(prepared_.prefixes) + source_bytes;
 }
 
 }  // namespace nerode::internal

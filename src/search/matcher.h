@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <string>
 
 #include "absl/status/statusor.h"
 #include "base/per_thread.h"
@@ -17,14 +18,17 @@ namespace nerode::internal {
 
 class Matcher {
  public:
-  // `patterns` were parsed into `pool`.
+  // `patterns` were parsed into `pool`. If there are several, `sources` has the text of each.
   static absl::StatusOr<std::shared_ptr<const Matcher>> Make(
-      ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options);
+      ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options,
+      std::span<const std::string> sources = {});
 
   // For Make.
-  Matcher(ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options);
+  Matcher(ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options,
+          std::span<const std::string> sources);
 
   const Program& program() const { return program_; }
+  const std::string& source(PatternId pattern) const { return sources_[pattern]; }
   const Prepared& prepared() const { return prepared_; }
 
   // The calling thread's. No user code runs while it is in use, so searches may nest.
@@ -35,6 +39,7 @@ class Matcher {
 
  private:
   Program program_;
+  IdVector<PatternId, std::string> sources_;
   mutable Prepared prepared_;
   PerThread<Workspace> workspaces_;
 };

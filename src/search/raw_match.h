@@ -4,15 +4,21 @@
 #define NERODE_SEARCH_RAW_MATCH_H_
 
 #include <cstddef>
+#include <cstdint>
 
 #include "dfa/subset.h"
 #include "dfa/table.h"
+#include "nerode/match.h"
 #include "nfa/nfa.h"
+#include "unicode/utf8.h"
 
 namespace nerode::internal {
 
 // The action gives the pattern, and says whether the match begins at `origin` or somewhere after.
 struct RawMatch {
+  // Set in the action if the scan was still alive at the end, so more text might change the match.
+  static constexpr uint32_t kReachedTheEnd = Action::kUnknown;
+
   static RawMatch Between(size_t begin, size_t end, PatternId pattern) {
     return {begin, end, Action::Match(pattern, MatchStart::kAtOrigin)};
   }
@@ -21,6 +27,16 @@ struct RawMatch {
   size_t end;
   Action action;
 };
+
+inline Match ToMatch(const Text& text, size_t begin, const RawMatch& match) {
+  return {begin,
+          match.end,
+          static_cast<int>(Index(match.action.pattern())),
+          {reinterpret_cast<const char*>(text.data()) + begin, match.end - begin}};
+}
+
+// The number of matches that are sought in one go.
+inline constexpr size_t kBatchSize = 128;
 
 struct MatchSink {
   bool full() const { return next == limit; }

@@ -12,6 +12,7 @@
 #include "search/finder.h"
 #include "search/iteration.h"
 #include "search/matcher.h"
+#include "search/sets/set_search.h"
 
 namespace nerode {
 namespace {
@@ -70,7 +71,7 @@ absl::StatusOr<Regex> Regex::CompileMany(absl::Span<const std::string> patterns,
     states_used += pool[parsed->root].weight;
     all.push_back(*std::move(parsed));
   }
-  auto matcher = Matcher::Make(std::move(pool), all, options);
+  auto matcher = Matcher::Make(std::move(pool), all, options, {patterns.data(), patterns.size()});
   if (!matcher.ok()) return matcher.status();
   return Regex(*std::move(matcher));
 }
@@ -117,10 +118,34 @@ std::optional<Captures> Regex::Capture(const Input& input) const {
 size_t Regex::Count(const Input& input) const {
   Workspace& workspace = matcher_->workspace();
   Cursor& cursor = Begin(workspace, input);
+  cursor.wants_all = true;
   std::array<RawMatch, internal::kBatchSize> batch;
   size_t count = 0;
   while (!cursor.done()) count += FindNext(workspace, cursor, batch);
   return count;
+}
+
+std::vector<int> Regex::MatchingPatterns(const Input& input) const {
+  if (PatternCount() == 1) return IsMatch(input) ? std::vector{0} : std::vector<int>();
+  Workspace& workspace = matcher_->workspace();
+  return FindMatchingPatterns(workspace, Begin(workspace, input));
+}
+
+std::vector<Captures> Regex::CaptureEachPattern(const Input& input) const {
+  Options alone = options();
+  alone.engine = alone.engine == Engine::kNfa ? Engine::kNfa : Engine::kLazyDfa;
+  if (matcher_->program().preference == internal::Preference::kLongest) {
+    alone.match_kind = MatchKind::kLeftmostLongest;
+  }
+  std::vector<Captures> each;
+  for (const int number : MatchingPatterns(input)) {
+    const auto pattern = static_cast<PatternId>(number);
+    // It compiled among the others, and it has a match.
+    const Regex regex = PatternCount() == 1 ? *this : *Compile(matcher_->source(pattern), alone);
+    each.push_back(*regex.Capture(input));
+    internal::CaptureBuilder::Renumber(each.back(), pattern, matcher_->workspace());
+  }
+  return each;
 }
 
 std::vector<std::string_view> Regex::Split(const Input& input) const {

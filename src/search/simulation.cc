@@ -54,6 +54,13 @@ std::optional<RawMatch> Simulation::FindGroups(const Text& text, size_t begin, s
   return best_;
 }
 
+void Simulation::FindEveryPattern(const Text& text, size_t begin, size_t end, bool anchored,
+                                  absl::FunctionRef<void(PatternId)> visit) {
+  visit_ = &visit;
+  Find(text, begin, end, anchored ? Anchors::kBegin : Anchors::kNone);
+  visit_ = nullptr;
+}
+
 size_t Simulation::HeapBytes() const {
   return closure_.HeapBytes() + ReservedBytes(now_.list, now_.slots, next_.list, next_.slots);
 }
@@ -70,7 +77,8 @@ bool Simulation::Advance(size_t index, size_t at, char32_t c, bool may_accept) {
       WriteSlots(index, at, next_.slots.data() + place);
       return true;
     }
-    if (!may_accept) return true;
+    if (visit_ != nullptr) (*visit_)(state.pattern());
+    if (!may_accept || visit_ != nullptr) return true;
     if (!best_ || best_->end < at || state.pattern() < best_->action.pattern()) {
       best_ = RawMatch::Between(runner.begin, at, state.pattern());
       WriteSlots(index, at, tracked_.data());

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "dfa/subset.h"
 #include "nfa/closure.h"
 #include "nfa/nfa.h"
@@ -29,6 +30,10 @@ class Simulation {
   // The same for a match that starts at `begin`, with its groups. Unset slots are negative.
   std::optional<RawMatch> FindGroups(const Text& text, size_t begin, size_t end,
                                      std::span<ptrdiff_t> slots);
+
+  // Calls `visit` on the pattern of every match within [begin, end), whatever else matches.
+  void FindEveryPattern(const Text& text, size_t begin, size_t end, bool anchored,
+                        absl::FunctionRef<void(PatternId)> visit);
 
   size_t HeapBytes() const;
 
@@ -53,6 +58,7 @@ class Simulation {
   std::optional<RawMatch> best_;
   std::span<ptrdiff_t> tracked_;  // Where the tracked slots of the best match go.
   size_t first_tracked_ = 0;
+  const absl::FunctionRef<void(PatternId)>* visit_ = nullptr;  // If set, no match is the best.
 };
 
 }  // namespace nerode::internal

@@ -1,6 +1,7 @@
 #include "search/window_search.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "nfa/class_reader.h"
 
@@ -20,6 +21,14 @@ bool HasRereadTooMuch(const Cursor& cursor) {
   constexpr size_t kGrace = 32;
   return cursor.at < cursor.horizon &&
          cursor.reread > kMaxRereadsPerByte * (cursor.at - cursor.begin) + kGrace;
+}
+
+template <Goal kGoal>
+void NoteReach(const ForwardScan<kGoal>& scan, Cursor& cursor) {
+  cursor.horizon = std::max(cursor.horizon, scan.at());
+  if (const std::optional<size_t> origin = scan.undecided_from()) {
+    cursor.undecided_from = std::min(cursor.undecided_from, *origin);
+  }
 }
 
 void MovePast(Cursor& cursor, size_t last, bool stopped_at_match, const MatchSink& sink) {
@@ -46,7 +55,7 @@ void SearchWithDoomedThreads(Workspace& workspace, Cursor& cursor, MatchSink& si
     const size_t last = cursor.horizon;
     ForwardScan<Goal::kResumeMatches> scan(dfa, reader, state, cursor.at);
     const bool stopped_at_match = scan.Run(last, cursor.end, sink);
-    cursor.horizon = std::max(cursor.horizon, scan.at());
+    NoteReach(scan, cursor);
     MovePast(cursor, last, stopped_at_match, sink);
     if (!stopped_at_match || cursor.at >= cursor.horizon) return;
     state = scan.Resume();
@@ -66,7 +75,7 @@ WindowResult SearchWindow(Workspace& workspace, Cursor& cursor, Window window, M
   ForwardScan<kGoal> scan(dfa, reader, dfa.Enter(entry), window.first);
   const bool stopped_at_match =
       entry.anchored ? scan.RunAnchored(cursor.end, sink) : scan.Run(window.last, cursor.end, sink);
-  cursor.horizon = std::max(cursor.horizon, scan.at());
+  NoteReach(scan, cursor);
   if (stopped_at_match) cursor.reread += scan.at() - sink.next[-1].end;
   return {stopped_at_match, scan.at()};
 }

@@ -15,6 +15,11 @@ namespace {
 
 constexpr size_t kNever = std::numeric_limits<size_t>::max();
 
+// The cache is divided in advance, in sixteenths, so that no DFA can starve another. The three
+// that scan whole texts get large shares, and the other three small ones.
+constexpr size_t kLargeShare = 4;
+constexpr size_t kSmallShare = 1;
+
 // Promotion is tried twice, after the lazy DFA has read this much.
 constexpr size_t kFirstPromotion = size_t{64} << 10;
 constexpr size_t kLastPromotion = size_t{4} << 20;
@@ -39,8 +44,7 @@ unsigned SkipLimit(const Program& program) {
 Workspace::Workspace(const Program* program, Prepared* prepared)
     : program_(program),
       prepared_(prepared),
-      forward_(program->nfa, program->alphabet, program->preference,
-               program->options.max_cache_bytes - 3 * SmallCacheBytes()),
+      forward_(program->nfa, program->alphabet, program->preference, CacheShare(kLargeShare)),
       forward_table_(&forward_.table()),
       next_promotion_(program->options.engine == Engine::kLazyDfa ? kNever : 0),
       group_names_(std::make_shared<std::shared_ptr<const GroupNames>>(program->groups),
@@ -49,7 +53,7 @@ Workspace::Workspace(const Program* program, Prepared* prepared)
 DfaRef Workspace::Whole() {
   if (whole_ == nullptr) {
     whole_ = std::make_unique<LazyDfa>(program_->nfa, program_->alphabet, Preference::kNone,
-                                       SmallCacheBytes());
+                                       CacheShare(kSmallShare));
     if (plan_ != nullptr) whole_->EnableSkips(SkipLimit(*program_));
   }
   return {&whole_->table(), whole_.get(), run_end_};
@@ -59,10 +63,15 @@ LazyDfa& Workspace::Reversed() {
   if (reversed_ == nullptr) {
     const ThompsonNfa* nfa = prepared_->reversed.get();
     if (nfa == nullptr) nfa = prepared_->reversed.Publish(ReverseNfa(program_->nfa));
-    reversed_ =
-        std::make_unique<LazyDfa>(*nfa, program_->alphabet, Preference::kNone, SmallCacheBytes());
+    reversed_ = std::make_unique<LazyDfa>(*nfa, program_->alphabet, Preference::kNone,
+                                          CacheShare(kSmallShare));
   }
   return *reversed_;
+}
+
+const PrefixProgram& Workspace::Prefixes() {
+  const PrefixProgram* prefixes = prepared_->prefixes.get();
+  return prefixes != nullptr ? *prefixes : *prepared_->prefixes.Publish(PrefixProgram(*program_));
 }
 
 Simulation& Workspace::Simulator() {
@@ -73,9 +82,10 @@ Simulation& Workspace::Simulator() {
 }
 
 MemoryUsage Workspace::Memory() const {
-  MemoryUsage usage = {.scratch = sizeof(*this) + ReservedBytes(cursor_.resumed.threads)};
-  for (const LazyDfa* dfa :
-       std::initializer_list<const LazyDfa*>{&forward_, whole_.get(), reversed_.get()}) {
+  MemoryUsage usage = {.scratch =
+                           sizeof(*this) + ReservedBytes(cursor_.resumed.threads, found_patterns_)};
+  for (const LazyDfa* dfa : std::initializer_list<const LazyDfa*>{
+           &forward_, whole_.get(), reversed_.get(), all_patterns_.get(), all_prefixes_.get()}) {
     if (dfa == nullptr) continue;
     usage.cache += dfa->CacheBytes();
     usage.scratch += dfa->ScratchBytes();
@@ -90,6 +100,7 @@ MemoryUsage Workspace::Memory() const {
 
 void Workspace::ConsiderPlanning(std::span<const uint8_t> text) {
   constexpr size_t kEnoughSample = 8 << 10;
+  if (program_->options.engine == Engine::kNfa) return;
   plan_ = prepared_->plan.get();
   if (plan_ == nullptr) {
     bytes_met_ += text.size();
@@ -122,12 +133,22 @@ void Workspace::ConsiderPromoting() {
 }
 
 GroupScan& Workspace::MakeGroups() {
-  groups_ = std::make_unique<GroupScan>(*program_, SmallCacheBytes(), run_end_);
+  groups_ = std::make_unique<GroupScan>(*program_, CacheShare(kSmallShare), run_end_);
   if (plan_ != nullptr) groups_->dfa().EnableSkips(SkipLimit(*program_));
   return *groups_;
 }
 
-// The forward DFA gets half of the limit, and the other three share the rest.
-size_t Workspace::SmallCacheBytes() const { return program_->options.max_cache_bytes / 6; }
+LazyDfa& Workspace::Listing(std::unique_ptr<LazyDfa>& dfa, const ThompsonNfa& nfa) {
+  if (dfa == nullptr) {
+    dfa = std::make_unique<LazyDfa>(nfa, program_->alphabet, Preference::kNone,
+                                    CacheShare(kLargeShare));
+    dfa->EnableLists();
+  }
+  return *dfa;
+}
+
+size_t Workspace::CacheShare(size_t sixteenths) const {
+  return program_->options.max_cache_bytes / 16 * sixteenths;
+}
 
 }  // namespace nerode::internal

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <vector>
 
 #include "base/published.h"
 #include "dfa/lazy_dfa.h"
@@ -21,6 +22,7 @@
 #include "search/plan/frequencies.h"
 #include "search/plan/plan.h"
 #include "search/program.h"
+#include "search/sets/prefix_program.h"
 #include "search/simulation.h"
 
 namespace nerode::internal {
@@ -30,6 +32,7 @@ struct Prepared {
   Published<Plan> plan;
   Published<DfaTable<Transition>> minimized;
   Published<ThompsonNfa> reversed;
+  Published<PrefixProgram> prefixes;
 };
 
 // The bytes below this may be skipped.
@@ -65,6 +68,12 @@ class alignas(64) Workspace {
   GroupScan& Groups() { return groups_ != nullptr ? *groups_ : MakeGroups(); }
   Simulation& Simulator();
 
+  // For sets: the DFAs that list every pattern, or every prefix, that matches.
+  LazyDfa& AllPatterns() { return Listing(all_patterns_, program_->nfa); }
+  LazyDfa& AllPrefixes() { return Listing(all_prefixes_, Prefixes().nfa); }
+  const PrefixProgram& Prefixes();
+  std::vector<uint64_t>& found_patterns() { return found_patterns_; }
+
   // For searches that end within one call.
   Cursor& cursor() { return cursor_; }
 
@@ -78,7 +87,8 @@ class alignas(64) Workspace {
   void ConsiderPlanning(std::span<const uint8_t> text);
   void ConsiderPromoting();
   GroupScan& MakeGroups();
-  size_t SmallCacheBytes() const;
+  LazyDfa& Listing(std::unique_ptr<LazyDfa>& dfa, const ThompsonNfa& nfa);
+  size_t CacheShare(size_t sixteenths) const;
 
   const Program* program_;
   Prepared* prepared_;
@@ -89,6 +99,9 @@ class alignas(64) Workspace {
   size_t next_promotion_;
   std::unique_ptr<LazyDfa> whole_;
   std::unique_ptr<LazyDfa> reversed_;
+  std::unique_ptr<LazyDfa> all_patterns_;
+  std::unique_ptr<LazyDfa> all_prefixes_;
+  std::vector<uint64_t> found_patterns_;
   std::unique_ptr<GroupScan> groups_;
   std::unique_ptr<Simulation> simulation_;
   std::shared_ptr<const GroupNames> group_names_;

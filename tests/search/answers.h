@@ -50,6 +50,7 @@ inline std::vector<std::string> AnswersOf(const Regex& regex, const Input& input
   };
   for (const Match& match : regex.FindAll(input)) answers.push_back("FindAll " + Show(match));
   for (const Captures& all : regex.CaptureAll(input)) answers.push_back("CaptureAll " + Show(all));
+  for (const int id : regex.MatchingPatterns(input)) answers.push_back(absl::StrCat("has ", id));
   answers.push_back("Count " + std::to_string(regex.Count(input)));
   return answers;
 }

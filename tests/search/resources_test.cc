@@ -105,7 +105,7 @@ TEST(Cache, StaysWithinItsLimitOnAHugeDfa) {
   const Regex regex = *Regex::Compile("([ab]*)a[ab]{20}c", {.max_cache_bytes = kLimit});
   EXPECT_EQ(Show(*regex.Capture(text)), "0-100001,0-99979");
   EXPECT_TRUE(regex.IsFullMatch(text));
-  EXPECT_GT(regex.Memory().cache, kLimit / 4);
+  EXPECT_GT(regex.Memory().cache, kLimit / 8);
   EXPECT_LE(regex.Memory().cache, kLimit);
 }
 

@@ -59,13 +59,16 @@ class FactorFilter {
     return WholeMatch{uses_[best].length, uses_[best].pattern};
   }
 
-  // Where, from `floor` on, a match can begin if its factor is at `at`.
+  // Where, from `floor` on, a match can begin if its factor is at `at`. Only the patterns for which
+  // `is_wanted(PatternId)` count.
+  template <typename Predicate>
   [[gnu::always_inline]] std::optional<Window> WindowAt(const uint8_t* text, size_t floor,
-                                                        size_t at, size_t end) const {
+                                                        size_t at, size_t end,
+                                                        Predicate is_wanted) const {
     Window window = {.first = at + 1, .last = 0};
     index_.ForEachAt(text + at, end - at, [&](StringId id) {
       const Reach& reach = ReachOf(id);
-      if (at - floor < reach.min_bytes()) return;
+      if (at - floor < reach.min_bytes() || !is_wanted(uses_[id].pattern)) return;
       window.first = std::min(window.first, reach.EarliestStart(text, floor, at));
       window.last = std::max(window.last, at - reach.min_bytes());
     });

@@ -36,7 +36,7 @@ class CutFinder {
       : view_(view), pool_(view.pool()), sets_(sets) {}
 
   Cut Find(ExprId pattern, Heads heads) {
-    visits_left_ = 256 + 2 * size_t{pool_[pattern].weight};
+    visits_left_ = 256 + 4 * size_t{pool_[pattern].weight};
     Cut best;
     const Reach nothing;
     Visit(pattern, heads, {&nothing, &best});
@@ -50,11 +50,12 @@ class CutFinder {
 
   // Turns the heads after `id` into those before it.
   void Visit(ExprId id, Heads& heads, Site site) {
-    if (depth_ == kMaxDepth || visits_left_ == 0) {
+    // A cut is wanted of each node at most once, so only the other visits need a budget.
+    if (depth_ == kMaxDepth || (site.best == nullptr && visits_left_ == 0)) {
       heads = Heads::Unknown();
       return;
     }
-    --visits_left_;
+    if (site.best == nullptr) --visits_left_;
     ++depth_;
     switch (pool_[id].kind) {
       case ExprKind::kEmpty:
@@ -117,15 +118,16 @@ class CutFinder {
   }
 
   void VisitRepeat(const Expr& repeat, ExprId child, Heads& heads, Site site) {
-    constexpr uint32_t kMaxOptional = 2;
-    const uint32_t max_copies = pool_[child].kind == ExprKind::kChars ? SetString::kMaxLength : 4;
+    const bool is_small = pool_[child].weight <= 8;
+    const uint32_t max_optional = is_small ? 2 : 1;
+    const uint32_t max_copies = is_small ? SetString::kMaxLength / pool_[child].weight : 2;
     const uint32_t optional = repeat.max - repeat.min;
     if (repeat.min > max_copies) {
       heads = Heads::Unknown();
     } else if (optional > 0) {
       const Heads after = heads;
-      if (optional > kMaxOptional) heads = Heads::Unknown();
-      for (uint32_t i = 0; i < std::min(optional, kMaxOptional); ++i) {
+      if (optional > max_optional) heads = Heads::Unknown();
+      for (uint32_t i = 0; i < std::min(optional, max_optional); ++i) {
         Visit(child, heads, {});
         const Heads less_preferred = repeat.greedy ? after : std::exchange(heads, after);
         heads.Add(less_preferred, sets_);

@@ -1,0 +1,73 @@
+// Compares what a set says of each pattern with what the pattern does alone.
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "absl/strings/str_join.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "nerode/regex.h"
+#include "search/answers.h"
+#include "search/generator.h"
+
+namespace nerode::test {
+namespace {
+
+using testing::ElementsAre;
+
+TEST(MatchingPatterns, IncludesThoseHiddenByOthers) {
+  const Regex set = *Regex::CompileMany({"abc", "x", "(?<mid>b)", "a(b)", "^c"});
+  EXPECT_THAT(set.MatchingPatterns("abc b"), ElementsAre(0, 2, 3));
+  EXPECT_THAT(set.MatchingPatterns(Input("abc b").Anchored()), ElementsAre(0, 3));
+  const std::vector<Captures> each = set.CaptureEachPattern("abc b");
+  EXPECT_THAT(ShowEach(each), ElementsAre("0-3", "#2 1-2,1-2", "#3 0-2,1-2"));
+  EXPECT_EQ(each[1]["mid"]->text, "b");
+}
+
+TEST(MatchingPatterns, GetsToTheEndWhenPrefixesRecurWithoutAMatch) {
+  std::vector<std::string> patterns;
+  for (char last = 'c'; last <= 'z'; ++last) patterns.push_back(std::string("ab.*") + last);
+  std::string text;
+  for (int i = 0; i < 20'000; ++i) text += "ab";
+  EXPECT_THAT(Regex::CompileMany(patterns)->MatchingPatterns(text + "\nabd"), ElementsAre(1));
+}
+
+void CompareWithEachAlone(uint32_t seed) {
+  Generator generator(seed, /*only_re2=*/false);
+  std::vector<Specimen> specimens(generator.OneIn(2) ? 2 + generator.Below(4) : 40);
+  const Shape shape = std::array{Shape::kAnything, Shape::kLiterals, Shape::kInnerFactor}[seed % 3];
+  std::vector<std::string> patterns;
+  for (Specimen& specimen : specimens) {
+    specimen = generator.Pattern(shape);
+    patterns.push_back(specimen.pattern);
+  }
+  Options options = {.optimizations = {.deferred_planning = generator.OneIn(2)}};
+  if (generator.OneIn(4)) options.max_cache_bytes = generator.Below(40'000);
+  const Regex set = *Regex::CompileMany(patterns, options);
+
+  for (const size_t gap : {200, 1}) {
+    std::string text;
+    for (int i = 0; i < 4; ++i) {
+      text += generator.Text(specimens[generator.Below(specimens.size())], 400, gap);
+    }
+    std::vector<int> numbers;
+    std::vector<std::string> first_matches;
+    for (int i = 0; i < std::ssize(patterns); ++i) {
+      const auto alone = Regex::Compile(patterns[i], {.engine = Engine::kNfa})->Capture(text);
+      if (!alone) continue;
+      numbers.push_back(i);
+      first_matches.push_back(absl::StrCat(i == 0 ? "" : absl::StrCat("#", i, " "), Show(*alone)));
+    }
+    ASSERT_EQ(set.MatchingPatterns(text), numbers) << absl::StrJoin(patterns, "  ");
+    ASSERT_EQ(ShowEach(set.CaptureEachPattern(text)), first_matches);
+  }
+}
+
+TEST(MatchingPatterns, EqualsRunningEachAlone) {
+  for (uint32_t seed = 0; seed < 240 && !HasFailure(); ++seed) CompareWithEachAlone(seed);
+}
+
+}  // namespace
+}  // namespace nerode::test

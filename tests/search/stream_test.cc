@@ -1,0 +1,134 @@
+// Compares streams with searches of the whole text.
+
+#include "nerode/stream.h"
+
+#include <cstdint>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "absl/strings/escaping.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "search/answers.h"
+#include "search/generator.h"
+
+namespace nerode::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+// Feeds `text` in chunks of random sizes up to `longest`.
+std::vector<std::string> Streamed(const Regex& regex, const std::string& text, bool with_groups,
+                                  size_t longest, Generator& generator) {
+  std::vector<std::string> shown;
+  const auto on_match = [&](const Match& match) {
+    EXPECT_EQ(match.text, text.substr(match.begin, match.end - match.begin));
+    shown.push_back(Show(match));
+  };
+  const auto on_captures = [&](const Captures& captures) {
+    on_match(*captures[0]);
+    shown.back() = Show(captures);
+  };
+  Stream stream(regex);
+  for (size_t at = 0; at < text.size();) {
+    const std::string chunk = text.substr(at, generator.Below(longest + 1));
+    EXPECT_TRUE(
+        (with_groups ? stream.FeedCaptures(chunk, on_captures) : stream.Feed(chunk, on_match))
+            .ok());
+    at += chunk.size();
+  }
+  EXPECT_TRUE((with_groups ? stream.FinishCaptures(on_captures) : stream.Finish(on_match)).ok());
+  return shown;
+}
+
+TEST(Stream, AgreesWithTheWholeTextWhereverItIsCut) {
+  for (uint32_t seed = 0; seed < 1500 && !HasFailure(); ++seed) {
+    Generator generator(seed, /*only_re2=*/false);
+    const Specimen specimen =
+        generator.Pattern(seed % 50 < 25 ? Shape::kAnything : static_cast<Shape>(seed % 6));
+    Options options = {.optimizations = {.deferred_planning = false}};
+    if (generator.OneIn(4)) options.match_kind = MatchKind::kLeftmostLongest;
+    if (generator.OneIn(8)) options.max_cache_bytes = generator.Below(20'000);
+    if (generator.OneIn(20)) options.engine = Engine::kNfa;
+    const Regex regex = *Regex::Compile(specimen.pattern, options);
+    options.engine = Engine::kNfa;
+    const Regex plain = *Regex::Compile(specimen.pattern, options);
+    for (const size_t longest : {900, 1, 150, 7}) {
+      const std::string text = generator.Text(specimen, longest < 100 ? 200 : 2000, longest / 4);
+      const bool with_groups = generator.OneIn(3);
+      const std::vector<std::string> expected =
+          with_groups ? ShowEach(plain.CaptureAll(text)) : ShowEach(plain.FindAll(text));
+      ASSERT_EQ(FirstDifference(expected, Streamed(regex, text, with_groups, longest, generator)),
+                "")
+          << "seed " << seed << ": " << specimen.pattern << " in chunks up to " << longest << " of "
+          << absl::CEscape(text.substr(0, 300));
+    }
+  }
+}
+
+// What each of `chunks` makes the stream report.
+std::vector<std::string> Reports(const char* pattern, const std::vector<std::string>& chunks) {
+  Stream stream(*Regex::Compile(pattern));
+  std::vector<std::string> reports;
+  for (const std::string& chunk : chunks) {
+    std::string& report = reports.emplace_back();
+    EXPECT_TRUE(stream.Feed(chunk, [&](const Match& match) { report += match.text; }).ok());
+  }
+  return reports;
+}
+
+TEST(Stream, ReportsAMatchAsSoonAsItIsCertain) {
+  EXPECT_THAT(Reports("abc", {"xab", "c", "x"}), ElementsAre("", "abc", ""));
+  EXPECT_THAT(Reports("ab+", {"ab", "b", "x"}), ElementsAre("", "", "abb"));
+  EXPECT_THAT(Reports("ab\\b", {"ab", "cab", " "}), ElementsAre("", "", "ab"));
+  EXPECT_THAT(Reports("a.*z|b", {"a b", "\n"}), ElementsAre("", "b"));
+  EXPECT_THAT(Reports("é", {"\xC3", "\xA9"}), ElementsAre("", "é"));
+}
+
+TEST(Stream, KeepsLittleWhileAttemptsOverlap) {
+  for (const char* pattern : {"aab+", "a.{5}b", "b", "\\w+@"}) {
+    Stream stream(*Regex::Compile(pattern, {.max_stream_bytes = 1000}));
+    const std::string chunk = pattern[0] == 'a' ? std::string(700, 'a') : "aaa aa ";
+    for (int i = 0; i < 200; ++i) {
+      ASSERT_TRUE(stream.Feed(chunk, [](const Match& /*match*/) { FAIL(); }).ok()) << pattern;
+    }
+    EXPECT_LE(stream.Memory(), 1024) << pattern;
+  }
+}
+
+TEST(Stream, FailsForGoodWhenAnUndecidedMatchOutgrowsTheLimit) {
+  Stream stream(*Regex::Compile("<.*>", {.max_stream_bytes = 100}));
+  std::vector<std::string> shown;
+  const auto show = [&](const Match& match) { shown.push_back(Show(match)); };
+  EXPECT_TRUE(stream.Feed(std::string(500, 'x').append("<").append(90, 'x'), show).ok());
+  const absl::Status status = stream.Feed(std::string(20, 'x'), show);
+  EXPECT_TRUE(absl::IsResourceExhausted(status));
+  EXPECT_THAT(status.ToString(), HasSubstr("max_stream_bytes"));
+  EXPECT_EQ(stream.Feed(">", show), status);
+  EXPECT_EQ(stream.Finish(show), status);
+  EXPECT_THAT(shown, IsEmpty());
+}
+
+TEST(Stream, RefusesTextAfterItsEnd) {
+  Stream stream(*Regex::Compile("a"));
+  const auto ignore = [](const Match& /*match*/) {};
+  EXPECT_TRUE(stream.Finish(ignore).ok());
+  EXPECT_TRUE(absl::IsFailedPrecondition(stream.Feed("a", ignore)));
+  EXPECT_TRUE(absl::IsFailedPrecondition(stream.Finish(ignore)));
+}
+
+TEST(Stream, MayMoveBetweenThreads) {
+  Stream stream(*Regex::Compile("a+b"));
+  std::vector<std::string> shown;
+  const auto show = [&](const Match& match) { shown.push_back(Show(match)); };
+  for (const char* chunk : {"xa", "aa", "b"}) {
+    std::jthread([&] { EXPECT_TRUE(stream.Feed(chunk, show).ok()); }).join();
+  }
+  EXPECT_THAT(shown, ElementsAre("1-5"));
+}
+
+}  // namespace
+}  // namespace nerode::test
