@@ -43,6 +43,7 @@ if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
   add_subdirectory(bench)
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()
 

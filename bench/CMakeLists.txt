@@ -16,11 +16,12 @@ target_link_libraries(nerode_workloads
   PRIVATE absl::str_format absl::strings PkgConfig::RE2 tomlplusplus::tomlplusplus)
 
 add_executable(nerode_bench
-  comparison.cc footprint.cc main.cc measure.cc scaling.cc engines/engines.cc engines/re2.cc)
+  comparison.cc footprint.cc main.cc measure.cc scaling.cc services.cc
+  engines/engines.cc engines/re2.cc)
 target_compile_definitions(nerode_bench
   PRIVATE NERODE_WORKLOAD_DIR="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
 target_link_libraries(nerode_bench PRIVATE
-  nerode_searcher nerode_workloads benchmark::benchmark CLI11::CLI11 hwy::hwy PkgConfig::RE2)
+  nerode_searcher nerode_workloads benchmark::benchmark CLI11::CLI11 PkgConfig::RE2)
 foreach(peer PCRE2 HYPERSCAN)
   if(${peer}_FOUND)
     string(TOLOWER ${peer} file)

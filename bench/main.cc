@@ -20,6 +20,7 @@
 #include "nerode/options.h"
 #include "re2/re2.h"
 #include "scaling.h"
+#include "services.h"
 
 namespace nerode::bench {
 namespace {
@@ -27,6 +28,7 @@ namespace {
 struct Flags {
   std::string rebar_folder;
   std::vector<std::string> suites;
+  std::vector<std::string> services;  // A text and a list of words.
   std::string filter;
   std::string exclude;
   std::vector<std::string> engines;
@@ -65,6 +67,8 @@ void AddSelectionFlags(CLI::App& app, Flags& flags) {
   app.add_option("folder", flags.rebar_folder, "A rebar folder, to run before the built-in rows");
   app.add_option("--suite", flags.suites, "A file of rows, to run in place of the built-in ones")
       ->allow_extra_args(false);
+  app.add_option("--services", flags.services, "Time sets, streams and threads on TEXT and WORDS")
+      ->expected(2);
   app.add_option("-f,--filter", flags.filter, "Run only rows whose name holds a match of this");
   app.add_option("-x,--exclude", flags.exclude, "Leave out rows whose name holds a match of this");
   app.add_option("-e,--engines", flags.engines, "Run only these engines")
@@ -141,6 +145,9 @@ absl::StatusOr<bool> Run(const Flags& flags) {
     return flags.suites.empty() && contenders.front().name == kNerode && wanted(name);
   };
 
+  if (!flags.services.empty()) {
+    return RunServices(flags.services[0], flags.services[1], wanted, flags.options, flags.timing);
+  }
   const absl::StatusOr<std::vector<Workload>> workloads = LoadWorkloads(flags, wanted);
   if (!workloads.ok()) return workloads.status();
   const std::vector<Workload> scaling = ScalingRows(wanted_of_nerode);

@@ -31,7 +31,6 @@ class Trial {
 
   // Compiles and runs once. Returns whether the count is right.
   bool Check() {
-    contender_.enter();
     if (workload_.model != Model::kCompile && !Compile()) return false;
     const auto start = std::chrono::steady_clock::now();
     const bool right = RunOnce();
@@ -57,7 +56,6 @@ class Trial {
   }
 
   Outcome Finish() {
-    contender_.enter();
     if (!outcome_.error.empty()) {
       absl::FPrintF(stderr, "FAILED %s on %s: %s\n", workload_.name, std::string(contender_.name),
                     outcome_.error);
@@ -93,7 +91,6 @@ class Trial {
 
   // Not inlined, so that a profiler can be told to look only here.
   [[gnu::noinline]] void TimedRuns(benchmark::State& state) {
-    contender_.enter();
     for ([[maybe_unused]] auto run : state) RunOnce();
   }
 

@@ -31,6 +31,7 @@ enum class Model {
   kCountCaptures,  // Groups that are set, group 0 included.
   kGrep,           // Lines that match, each searched on its own.
   kGrepCaptures,   // Groups that are set, each line searched on its own.
+  kCountPatterns,  // Patterns that match somewhere.
 };
 
 inline std::optional<Model> ParseModel(std::string_view name) {
@@ -53,6 +54,7 @@ struct Workload {
   bool case_insensitive = false;
   bool unicode = false;  // UTF-8 with Unicode classes; otherwise Latin-1.
   std::shared_ptr<const std::string> text;
+  size_t chunk_bytes = 0;   // If set, kCount feeds the text to a stream in pieces of this size.
   ByEngine<size_t> counts;  // The right answer for each engine that takes part.
 };
 

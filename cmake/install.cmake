@@ -28,9 +28,8 @@ install(FILES cmake/nerode-config.cmake ${PROJECT_BINARY_DIR}/nerode-config-vers
 
 # A static library's users link its private dependencies too, so all of them are in `Requires`.
 get_target_property(pc_requires nerode LINK_LIBRARIES)
-list(FILTER pc_requires INCLUDE REGEX "^(absl|hwy)::")
+list(FILTER pc_requires INCLUDE REGEX "^absl::")
 list(TRANSFORM pc_requires REPLACE "^absl::" "absl_")
-list(TRANSFORM pc_requires REPLACE "^hwy::" "lib")
 list(JOIN pc_requires " " pc_requires)
 file(RELATIVE_PATH pc_includedir
   ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})

@@ -2,7 +2,6 @@
 
 include(CMakeFindDependencyMacro)
 find_dependency(absl CONFIG)
-find_dependency(hwy CONFIG)
 find_dependency(Threads)
 
 include("${CMAKE_CURRENT_LIST_DIR}/nerode-targets.cmake")

@@ -6,7 +6,7 @@ target_include_directories(nerode
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(nerode
   PUBLIC absl::function_ref absl::span absl::status absl::statusor
-  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::hash absl::str_format absl::strings hwy::hwy
+  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::hash absl::str_format absl::strings
     Threads::Threads)
 
 add_subdirectory(base)

@@ -4,17 +4,15 @@
 
 #include <vector>
 
-#include "hwy/targets.h"
-
 namespace nerode::bench {
 
 std::vector<Contender> AvailableContenders(const Options& options) {
-  const auto nerode = [options](const Workload& row) { return CompileNerode(row, options); };
   std::vector<Contender> all;
-  all.push_back({kNerode, nerode, [] { hwy::DisableTargets(0); }});
-#if HWY_ARCH_X86
-  // Highway gives the better targets the lower bits.
-  all.push_back({kNerodeAvx2, nerode, [] { hwy::DisableTargets(HWY_AVX2 - 1); }});
+  all.push_back({kNerode, [options](const Workload& row) { return CompileNerode(row, options); }});
+#ifdef __x86_64__
+  Options avx2 = options;
+  avx2.optimizations.max_vector_bits = 256;
+  all.push_back({kNerodeAvx2, [avx2](const Workload& row) { return CompileNerode(row, avx2); }});
 #endif
   all.push_back({kRe2, CompileRe2});
 #ifdef NERODE_HAVE_PCRE2

@@ -27,8 +27,6 @@ SearcherOr CompileHyperscan(const Workload& workload);
 struct Contender {
   std::string_view name;
   std::function<SearcherOr(const Workload&)> compile;
-  // Sets the state of the whole process that this column needs, before it compiles or searches.
-  std::function<void()> enter = [] {};
 };
 
 // Nerode, Nerode limited to AVX2 on x86, and the peers that were installed at build time.

@@ -22,8 +22,11 @@ using Scratch = Owned<hs_scratch_t, hs_free_scratch>;
 
 class HyperscanSearcher final : public Searcher {
  public:
-  HyperscanSearcher(Database database, Scratch scratch, Model model)
-      : database_(std::move(database)), scratch_(std::move(scratch)), model_(model) {}
+  HyperscanSearcher(Database database, Scratch scratch, const Workload& workload)
+      : database_(std::move(database)),
+        scratch_(std::move(scratch)),
+        model_(workload.model),
+        chunk_bytes_(workload.chunk_bytes) {}
 
   size_t Run(std::string_view text) override { return RunModel(*this, model_, text); }
 
@@ -53,15 +56,28 @@ class HyperscanSearcher final : public Searcher {
 
  private:
   size_t Scan(std::string_view text, match_event_handler on_match) {
+    if (chunk_bytes_ > 0) return ScanInChunks(text, on_match);
     size_t sum = 0;
     const hs_error_t result =
         hs_scan(database_.get(), text.data(), text.size(), 0, scratch_.get(), on_match, &sum);
     return result == HS_SUCCESS || result == HS_SCAN_TERMINATED ? sum : kGaveUp;
   }
 
+  size_t ScanInChunks(std::string_view text, match_event_handler on_match) {
+    size_t sum = 0;
+    hs_stream_t* stream = nullptr;
+    if (hs_open_stream(database_.get(), 0, &stream) != HS_SUCCESS) return kGaveUp;
+    for (size_t at = 0; at < text.size(); at += chunk_bytes_) {
+      const std::string_view chunk = text.substr(at, chunk_bytes_);
+      hs_scan_stream(stream, chunk.data(), chunk.size(), 0, scratch_.get(), on_match, &sum);
+    }
+    return hs_close_stream(stream, scratch_.get(), on_match, &sum) == HS_SUCCESS ? sum : kGaveUp;
+  }
+
   Database database_;
   Scratch scratch_;
   Model model_;
+  size_t chunk_bytes_;
 };
 
 unsigned FlagsFor(const Workload& workload) {
@@ -69,7 +85,8 @@ unsigned FlagsFor(const Workload& workload) {
   if (workload.case_insensitive) flags |= HS_FLAG_CASELESS;
   if (workload.unicode) flags |= HS_FLAG_UTF8 | HS_FLAG_UCP;
   if (workload.model == Model::kCountSpans) flags |= HS_FLAG_SOM_LEFTMOST;
-  if (workload.model == Model::kGrep) flags |= HS_FLAG_SINGLEMATCH;
+  if (workload.model == Model::kGrep || workload.model == Model::kCountPatterns)
+    flags |= HS_FLAG_SINGLEMATCH;
   return flags;
 }
 
@@ -85,8 +102,9 @@ SearcherOr CompileHyperscan(const Workload& workload) {
 
   hs_database_t* compiled = nullptr;
   hs_compile_error_t* error = nullptr;
-  if (hs_compile_multi(patterns.data(), flags.data(), ids.data(), patterns.size(), HS_MODE_BLOCK,
-                       nullptr, &compiled, &error) != HS_SUCCESS) {
+  if (hs_compile_multi(patterns.data(), flags.data(), ids.data(), patterns.size(),
+                       workload.chunk_bytes > 0 ? HS_MODE_STREAM : HS_MODE_BLOCK, nullptr,
+                       &compiled, &error) != HS_SUCCESS) {
     const Owned<hs_compile_error_t, hs_free_compile_error> owned(error);
     return absl::InvalidArgumentError(owned->message);
   }
@@ -95,7 +113,7 @@ SearcherOr CompileHyperscan(const Workload& workload) {
   if (hs_alloc_scratch(compiled, &scratch) != HS_SUCCESS) {
     return absl::ResourceExhaustedError("no memory for scratch space");
   }
-  return std::make_unique<HyperscanSearcher>(std::move(database), Scratch(scratch), workload.model);
+  return std::make_unique<HyperscanSearcher>(std::move(database), Scratch(scratch), workload);
 }
 
 }  // namespace nerode::bench

@@ -7,6 +7,7 @@
 
 #include "engines/engines.h"
 #include "nerode/regex.h"
+#include "nerode/stream.h"
 
 namespace nerode::bench {
 namespace {
@@ -40,6 +41,37 @@ class NerodeSearcher final : public Searcher {
   Model model_;
 };
 
+class SetSearcher final : public Searcher {
+ public:
+  explicit SetSearcher(Regex regex) : regex_(std::move(regex)) {}
+
+  size_t Run(std::string_view text) override { return regex_.MatchingPatterns(text).size(); }
+  const Regex* regex() const override { return &regex_; }
+
+ private:
+  Regex regex_;
+};
+
+class StreamSearcher final : public Searcher {
+ public:
+  StreamSearcher(Regex regex, size_t chunk_bytes)
+      : regex_(std::move(regex)), chunk_bytes_(chunk_bytes) {}
+
+  size_t Run(std::string_view text) override {
+    size_t count = 0;
+    const auto add = [&](const Match& /*match*/) { ++count; };
+    Stream stream(regex_);
+    for (size_t at = 0; at < text.size(); at += chunk_bytes_) {
+      if (!stream.Feed(text.substr(at, chunk_bytes_), add).ok()) return kGaveUp;
+    }
+    return stream.Finish(add).ok() ? count : kGaveUp;
+  }
+
+ private:
+  Regex regex_;
+  size_t chunk_bytes_;
+};
+
 }  // namespace
 
 SearcherOr CompileNerode(const Workload& workload, Options options) {
@@ -50,6 +82,10 @@ SearcherOr CompileNerode(const Workload& workload, Options options) {
                                     ? Regex::Compile(workload.patterns.front(), options)
                                     : Regex::CompileMany(workload.patterns, options);
   if (!regex.ok()) return regex.status();
+  if (workload.model == Model::kCountPatterns)
+    return std::make_unique<SetSearcher>(*std::move(regex));
+  if (workload.chunk_bytes > 0)
+    return std::make_unique<StreamSearcher>(*std::move(regex), workload.chunk_bytes);
   return std::make_unique<NerodeSearcher>(*std::move(regex), workload.model);
 }
 

@@ -7,11 +7,13 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "engines/engines.h"
+#include "re2/set.h"
 
 namespace nerode::bench {
 namespace {
@@ -58,9 +60,40 @@ class Re2Searcher final : public SteppingSearcher<Re2Searcher> {
   std::vector<re2::StringPiece> groups_;
 };
 
+class Re2SetSearcher final : public Searcher {
+ public:
+  explicit Re2SetSearcher(const RE2::Options& options) : set_(options, RE2::UNANCHORED) {}
+
+  RE2::Set& set() { return set_; }
+
+  size_t Run(std::string_view text) override {
+    RE2::Set::ErrorInfo error = {};
+    set_.Match({text.data(), text.size()}, &matching_, &error);
+    return error.kind == RE2::Set::kNoError ? matching_.size() : kGaveUp;
+  }
+
+ private:
+  RE2::Set set_;
+  std::vector<int> matching_;
+};
+
+// A large set does not compile within the usual memory.
+SearcherOr CompileSet(const Workload& workload) {
+  RE2::Options options = OptionsFor(workload);
+  options.set_max_mem(16 * kMaxMemory);
+  auto searcher = std::make_unique<Re2SetSearcher>(options);
+  std::string error;
+  for (const std::string& pattern : workload.patterns) {
+    if (searcher->set().Add(pattern, &error) < 0) return absl::InvalidArgumentError(error);
+  }
+  if (!searcher->set().Compile()) return absl::ResourceExhaustedError("the set is too large");
+  return searcher;
+}
+
 }  // namespace
 
 SearcherOr CompileRe2(const Workload& workload) {
+  if (workload.model == Model::kCountPatterns) return CompileSet(workload);
   if (workload.patterns.size() != 1) return absl::UnimplementedError("takes exactly one pattern");
   auto searcher = std::make_unique<Re2Searcher>(workload);
   if (!searcher->re().ok()) return absl::InvalidArgumentError(searcher->re().error());

@@ -59,6 +59,7 @@ size_t RunModel(Operations& engine, Model model, std::string_view text) {
   switch (model) {
     case Model::kCompile:
     case Model::kCount:
+    case Model::kCountPatterns:  // An engine that enters has been set up to count them instead.
       return engine.Count(text);
     case Model::kCountSpans:
       return engine.CountSpans(text);

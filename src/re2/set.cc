@@ -1,4 +1,4 @@
-// RE2::Set: one search of all the patterns shows whether any is worth a search of its own.
+// RE2::Set: one search of all the patterns, and a second of each only for a full match.
 
 #include <cstddef>
 #include <deque>
@@ -22,12 +22,10 @@ struct RE2::Set::Members {
   std::optional<Regex> all;  // Once compiled.
 
   std::vector<int> Matching(StringPiece text) const {
-    std::vector<int> indices;
-    if (!all->IsMatch(anchor == UNANCHORED ? Input(text) : Input(text).Anchored())) return indices;
-    for (size_t i = 0; i < each.size(); ++i) {
-      if (each[i].Match(text, 0, text.size(), anchor, nullptr, 0)) {
-        indices.push_back(static_cast<int>(i));
-      }
+    std::vector<int> indices =
+        all->MatchingPatterns(anchor == UNANCHORED ? Input(text) : Input(text).Anchored());
+    if (anchor == ANCHOR_BOTH) {
+      std::erase_if(indices, [&](int i) { return !RE2::FullMatch(text, each[i]); });
     }
     return indices;
   }

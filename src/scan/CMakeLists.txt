@@ -1,2 +1,8 @@
 target_sources(nerode PRIVATE
-  fingerprint.cc mask_program.cc pair_hash.cc run_end.cc string_index.cc)
+  dispatch.cc fingerprint.cc mask_program.cc pair_hash.cc run_end.cc string_index.cc)
+
+# Only Highway's headers are used, for the targets in dispatch.h.
+target_include_directories(nerode SYSTEM PRIVATE
+  $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+target_compile_definitions(nerode PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)" HWY_IS_DEBUG_BUILD=0)

@@ -85,9 +85,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace nerode::internal {
 
-HWY_EXPORT(GetFingerprintKernel);
-FingerprintKernel ChooseFingerprintKernel(size_t probe_count) {
-  return HWY_DYNAMIC_DISPATCH(GetFingerprintKernel)(probe_count);
+FingerprintKernel ChooseFingerprintKernel(VectorTarget target, size_t probe_count) {
+  return NERODE_DISPATCH(target, GetFingerprintKernel)(probe_count);
 }
 
 }  // namespace nerode::internal

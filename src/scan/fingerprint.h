@@ -9,6 +9,7 @@
 #include <cstdint>
 
 #include "base/byte_set.h"
+#include "scan/dispatch.h"
 #include "scan/hits.h"
 
 namespace nerode::internal {
@@ -44,8 +45,7 @@ struct Fingerprint {
 using FingerprintKernel = void (*)(const Fingerprint& fingerprint, const ScanRange& range,
                                    Hits& hits);
 
-// The best one for this processor and that many probes.
-FingerprintKernel ChooseFingerprintKernel(size_t probe_count);
+FingerprintKernel ChooseFingerprintKernel(VectorTarget target, size_t probe_count);
 
 }  // namespace nerode::internal
 

@@ -186,16 +186,13 @@ void ScanMasks(const MaskProgram& program, const ScanRange& range, Hits& hits) {
   out.Finish(range.at + size);
 }
 
-MaskKernel GetMaskKernel() { return &ScanMasks; }
-
 }  // namespace nerode::internal::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nerode::internal {
 
-HWY_EXPORT(GetMaskKernel);
-MaskKernel ChooseMaskKernel() { return HWY_DYNAMIC_DISPATCH(GetMaskKernel)(); }
+MaskKernel ChooseMaskKernel(VectorTarget target) { return NERODE_DISPATCH(target, ScanMasks); }
 
 }  // namespace nerode::internal
 #endif

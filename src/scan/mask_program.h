@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "base/byte_set.h"
+#include "scan/dispatch.h"
 #include "scan/hits.h"
 
 namespace nerode::internal {
@@ -47,8 +48,7 @@ struct MaskProgram {
 
 using MaskKernel = void (*)(const MaskProgram& program, const ScanRange& range, Hits& hits);
 
-// The best one for this processor.
-MaskKernel ChooseMaskKernel();
+MaskKernel ChooseMaskKernel(VectorTarget target);
 
 }  // namespace nerode::internal
 

@@ -81,8 +81,6 @@ void ScanPairs(const PairTable& table, const ScanRange& range, Hits& hits) {
   out.Finish(std::min(at, end));
 }
 
-PairKernel GetPairKernel() { return &ScanPairs; }
-
 }  // namespace nerode::internal::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -117,8 +115,7 @@ void PairTable::Allow(size_t bucket, size_t offset, const ByteSet& first, const 
   }
 }
 
-HWY_EXPORT(GetPairKernel);
-PairKernel ChoosePairKernel() { return HWY_DYNAMIC_DISPATCH(GetPairKernel)(); }
+PairKernel ChoosePairKernel(VectorTarget target) { return NERODE_DISPATCH(target, ScanPairs); }
 
 }  // namespace nerode::internal
 #endif

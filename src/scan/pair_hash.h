@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/byte_set.h"
+#include "scan/dispatch.h"
 #include "scan/hits.h"
 
 namespace nerode::internal {
@@ -37,8 +38,7 @@ class PairTable {
 
 using PairKernel = void (*)(const PairTable& table, const ScanRange& range, Hits& hits);
 
-// The best one for this processor.
-PairKernel ChoosePairKernel();
+PairKernel ChoosePairKernel(VectorTarget target);
 
 }  // namespace nerode::internal
 

@@ -24,16 +24,13 @@ size_t RunEnd(const ByteSet& set, const uint8_t* text, size_t at, size_t end) {
   return at + static_cast<size_t>(std::countr_one(members));
 }
 
-RunEndKernel GetRunEnd() { return &RunEnd; }
-
 }  // namespace nerode::internal::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nerode::internal {
 
-HWY_EXPORT(GetRunEnd);
-RunEndKernel ChooseRunEndKernel() { return HWY_DYNAMIC_DISPATCH(GetRunEnd)(); }
+RunEndKernel ChooseRunEndKernel(VectorTarget target) { return NERODE_DISPATCH(target, RunEnd); }
 
 }  // namespace nerode::internal
 #endif

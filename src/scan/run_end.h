@@ -7,14 +7,14 @@
 #include <cstdint>
 
 #include "base/byte_set.h"
+#include "scan/dispatch.h"
 
 namespace nerode::internal {
 
 // Returns the first position in [at, end) whose byte is not in `set`, or `end`.
 using RunEndKernel = size_t (*)(const ByteSet& set, const uint8_t* text, size_t at, size_t end);
 
-// The best one for this processor.
-RunEndKernel ChooseRunEndKernel();
+RunEndKernel ChooseRunEndKernel(VectorTarget target);
 
 }  // namespace nerode::internal
 

@@ -43,7 +43,8 @@ Program::Program(ExprPool parsed_pool, std::span<const ParsedPattern> patterns,
       preference(PreferenceOf(patterns, options)),
       text_encoding(options.engine != Engine::kNfa && IgnoresAllButAscii(nfa, facts)
                         ? Encoding::kLatin1
-                        : options.encoding) {}
+                        : options.encoding),
+      vector_target(BestVectorTarget(options.optimizations.max_vector_bits)) {}
 
 size_t Program::HeapBytes() const {
   return pool.HeapBytes() + ReservedBytes(roots) + sizeof(GroupNames) + groups->HeapBytes() +

@@ -12,6 +12,7 @@
 #include "nerode/options.h"
 #include "nfa/alphabet.h"
 #include "nfa/nfa.h"
+#include "scan/dispatch.h"
 #include "search/facts.h"
 #include "search/group_names.h"
 #include "syntax/expr.h"
@@ -37,6 +38,7 @@ struct Program {
   // How searches read the text. It is kLatin1, which needs no decoding, wherever that gives the
   // same matches as the encoding in the options.
   Encoding text_encoding;
+  VectorTarget vector_target;
 };
 
 }  // namespace nerode::internal

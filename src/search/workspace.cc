@@ -44,6 +44,7 @@ unsigned SkipLimit(const Program& program) {
 Workspace::Workspace(const Program* program, Prepared* prepared)
     : program_(program),
       prepared_(prepared),
+      run_end_(ChooseRunEndKernel(program->vector_target)),
       forward_(program->nfa, program->alphabet, program->preference, CacheShare(kLargeShare)),
       forward_table_(&forward_.table()),
       next_promotion_(program->options.engine == Engine::kLazyDfa ? kNever : 0),

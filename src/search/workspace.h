@@ -93,7 +93,7 @@ class alignas(64) Workspace {
   const Program* program_;
   Prepared* prepared_;
   const Plan* plan_ = nullptr;
-  RunEndKernel run_end_ = ChooseRunEndKernel();
+  RunEndKernel run_end_;
   LazyDfa forward_;
   const DfaTable<Transition>* forward_table_;
   size_t next_promotion_;

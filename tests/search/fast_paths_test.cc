@@ -9,7 +9,6 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_join.h"
 #include "gtest/gtest.h"
-#include "hwy/targets.h"
 #include "nerode/regex.h"
 #include "search/answers.h"
 #include "search/generator.h"
@@ -162,15 +161,14 @@ TEST_F(FastPaths, SwitchesTakeEffect) {
   }
 }
 
-TEST_F(FastPaths, EveryVectorTarget) {
-  for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
-    hwy::GetChosenTarget().Update(target);
-    for (const Shape shape : kShapes) Compare(shape, shape == Shape::kManyWords ? 5 : 20);
+TEST_F(FastPaths, EveryVectorWidth) {
+  for (const int bits : {0, 128, 256, 512}) {
+    SCOPED_TRACE(bits);
+    for (const Shape shape : kShapes) {
+      Compare(shape, shape == Shape::kManyWords ? 5 : 25,
+              {.optimizations = {.max_vector_bits = bits}});
+    }
   }
-  hwy::SetSupportedTargetsForTest(0);
-  hwy::GetChosenTarget().Update(hwy::SupportedTargets());
 }
 
 }  // namespace

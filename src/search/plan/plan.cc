@@ -22,7 +22,7 @@ Plan MakePlan(const Program& program, const Frequencies& frequencies) {
   ByteSetPool sets(frequencies);
   const Cut cut = allowed.factor_filter ? ChooseFactors(program, view, sets) : Cut();
   if (cut.cost < cost_to_beat && !cut.factors.empty()) {
-    StringScanner scanner(cut.Strings(), sets, frequencies);
+    StringScanner scanner(cut.Strings(), sets, frequencies, program.vector_target);
     const double cost = std::max(scanner.cost(), cut.cost);
     if (cost < cost_to_beat) {
       const bool exact =
@@ -33,7 +33,7 @@ Plan MakePlan(const Program& program, const Frequencies& frequencies) {
   }
 
   if (allowed.start_filter) {
-    StartFilter starts(view, program.roots, frequencies);
+    StartFilter starts(program, view, frequencies);
     // Its estimate counts every start, though a search passes over those inside a match. With no
     // rival it is worth a try, as it gives way if it does not pay.
     constexpr double kBenefitOfDoubt = 4;

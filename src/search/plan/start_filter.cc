@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "search/plan/costs.h"
@@ -219,8 +220,10 @@ double KeepWhatPays(MaskProgram& program, const Frequencies& frequencies) {
 
 }  // namespace
 
-StartFilter::StartFilter(const ByteView& view, std::span<const ExprId> patterns,
+StartFilter::StartFilter(const Program& program, const ByteView& view,
                          const Frequencies& frequencies)
-    : program_(StepWriter(view).Write(patterns)), cost_(KeepWhatPays(program_, frequencies)) {}
+    : program_(StepWriter(view).Write(program.roots)),
+      kernel_(ChooseMaskKernel(program.vector_target)),
+      cost_(KeepWhatPays(program_, frequencies)) {}
 
 }  // namespace nerode::internal

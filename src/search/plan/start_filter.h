@@ -5,22 +5,20 @@
 #define NERODE_SEARCH_PLAN_START_FILTER_H_
 
 #include <cstddef>
-#include <span>
 
 #include "base/heap_bytes.h"
 #include "scan/hits.h"
 #include "scan/mask_program.h"
 #include "search/plan/byte_view.h"
 #include "search/plan/frequencies.h"
-#include "syntax/expr.h"
+#include "search/program.h"
 
 namespace nerode::internal {
 
 class StartFilter {
  public:
   // No pattern matches the empty word.
-  StartFilter(const ByteView& view, std::span<const ExprId> patterns,
-              const Frequencies& frequencies);
+  StartFilter(const Program& program, const ByteView& view, const Frequencies& frequencies);
 
   // Finds every position where a match begins, and some more.
   void Scan(const ScanRange& range, Hits& hits) const { kernel_(program_, range, hits); }
@@ -33,7 +31,7 @@ class StartFilter {
 
  private:
   MaskProgram program_;
-  MaskKernel kernel_ = ChooseMaskKernel();
+  MaskKernel kernel_;
   double cost_;
 };
 

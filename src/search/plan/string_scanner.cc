@@ -151,15 +151,15 @@ PairTable TabulatePairs(const Buckets& buckets, const ByteSetPool& sets) {
 }  // namespace
 
 StringScanner::StringScanner(std::span<const SetString> strings, const ByteSetPool& sets,
-                             const Frequencies& frequencies) {
+                             const Frequencies& frequencies, VectorTarget target) {
   const Buckets buckets = SortIntoBuckets(strings);
   const size_t longest = std::ranges::max(strings, {}, &SetString::length).length;
   cost_ = FitFingerprint(buckets, longest, sets, frequencies, fingerprint_);
-  fingerprint_kernel_ = ChooseFingerprintKernel(fingerprint_.probe_count);
+  fingerprint_kernel_ = ChooseFingerprintKernel(target, fingerprint_.probe_count);
   if (const double cost = CostOfPairs(buckets, sets); cost < cost_) {
     cost_ = cost;
     pairs_ = TabulatePairs(buckets, sets);
-    pair_kernel_ = ChoosePairKernel();
+    pair_kernel_ = ChoosePairKernel(target);
   }
 }
 

@@ -21,7 +21,7 @@ class StringScanner {
  public:
   // There is at least one string, and none is empty.
   StringScanner(std::span<const SetString> strings, const ByteSetPool& sets,
-                const Frequencies& frequencies);
+                const Frequencies& frequencies, VectorTarget target);
 
   // Finds every position where one of the strings begins, and some more.
   void Scan(const ScanRange& range, Hits& hits) const {
