@@ -39,7 +39,8 @@ std::vector<Grammar::Nonterminal> NonterminalsFor(const Graph& graph, const Stat
   constexpr std::string_view kLetters = "SABCDEFGHIJKLMNOPQRTUVWXYZ";
   const auto is_usable = [](const std::string& name) {
     const bool has_arrow = LooksLikeGrammar('<' + name + '>');
-    return internal::IsPlainName(name) && !has_arrow;
+    return internal::IsPlainName(name) && !has_arrow &&
+           std::ranges::count(name, '[') == std::ranges::count(name, ']');
   };
   const bool keep_names = graph.has_names() && std::ranges::all_of(graph.names(), is_usable);
   std::vector<Grammar::Nonterminal> nonterminals(order.size());

@@ -98,6 +98,7 @@ TEST(ParseGrammar, NamesTheFileTheLineAndTheCause) {
       {"S -> a |", "g.gr:1: an alternative is empty"},
       {"S -> aA; A -> b", "g.gr:1: a second arrow"},
       {"<s> ::= a<t>", "g.gr:1: the nonterminal `<t>` has no rule"},
+      {"[S -> a", "g.gr:1: the brackets in the name `[S` do not match"},
       {"S -> [a", "g.gr:1: missing `]`"},
   };
   for (const auto& [text, message] : cases) {
@@ -149,8 +150,8 @@ TEST(Printing, SymbolsThatLookLikeNotationReadBack) {
 
 TEST(Printing, AwkwardStateNamesReadBack) {
   for (const char* name :
-       {"a", "a b", "p,q", "[p,q]", "[p", "{p}", "*",  "p*",  "->", "x->y", "-",     "∅",
-        "ε", "#1",  "<p>", "p|q",   "p'", "'p'", "--", "::=", "q1", "p⇒q",  "\u00A0"}) {
+       {"a", "a b", "p,q", "[p,q]", "[p",  "p]", "{p}", "*",  "p*",  "->", "x->y", "-",
+        "∅", "ε",   "#1",  "<p>",   "p|q", "p'", "'p'", "--", "::=", "q1", "p⇒q",  "\u00A0"}) {
     AutomatonBuilder builder;
     const State named = builder.AddState(name);
     const State other = builder.AddState();

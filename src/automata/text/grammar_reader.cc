@@ -104,6 +104,9 @@ class GrammarReader {
     if (head.empty() || (!is_bracketed && head.find_first_of(" \t") != kNowhere)) {
       return Error("the grammar is not regular: the left side must be one nonterminal");
     }
+    if (std::ranges::count(head, '[') != std::ranges::count(head, ']')) {
+      return Error("the brackets in the name " + Quoted(head) + " do not match");
+    }
     const auto [entry, is_new] = numbers_.try_emplace(head, nonterminals_.size());
     if (is_new) nonterminals_.push_back({.name = std::string(head)});
     longest_name_ = std::max(longest_name_, head.size());
