@@ -4,6 +4,7 @@
 #define NERODE_DFA_TABLE_H_
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -125,6 +126,11 @@ struct DfaTable {
   std::vector<Skip> skips;
   std::array<Transition, Entry::kCount> entries = {};
 };
+
+// As DfaTable::Below, in a single load that also does the addition.
+[[gnu::always_inline]] inline Transition StepBelow(const Transition* top, DfaStateId state) {
+  return std::bit_cast<Transition>(Opaque(std::bit_cast<uint64_t>(DfaTable<Transition>::Below(top, state))));
+}
 
 }  // namespace nerode::internal
 

@@ -91,6 +91,7 @@ Alphabet::Alphabet(std::span<const CharSet> sets, LookSet looks) {
     }
     interval_classes_.push_back(id);
   }
+  edge_class_ = interval_classes_.back();
   Tabulate(0, byte_classes_);
   BuildBlocks();
 }

@@ -28,13 +28,14 @@ class Alphabet {
 
   size_t size() const { return classes_.size(); }
 
-  ClassId ClassOf(char32_t c) const {
-    if (c >= kTableLimit) return SearchClass(c);
+  ClassId ClassOf(char32_t c) const { return c < kTableLimit ? ClassOfBasic(c) : SearchClass(c); }
+  // The class of a character of the Basic Multilingual Plane.
+  ClassId ClassOfBasic(char32_t c) const {
     return blocks_[block_starts_[c / kBlockSize] + c % kBlockSize];
   }
   // The class of a character below 256.
   ClassId ClassOfByte(uint8_t byte) const { return byte_classes_[byte]; }
-  ClassId edge_class() const { return static_cast<ClassId>(size() - 1); }
+  ClassId edge_class() const { return edge_class_; }
 
   // The smallest member.
   char32_t Representative(ClassId id) const { return classes_[id].representative; }
@@ -59,6 +60,7 @@ class Alphabet {
   void BuildBlocks();
 
   IdVector<ClassId, ClassInfo> classes_;
+  ClassId edge_class_ = {};
   // Interval i runs from starts_[i] up to the next start, and lies within one class.
   std::vector<char32_t> starts_;
   std::vector<ClassId> interval_classes_;

@@ -34,8 +34,16 @@ class ClassReader {
     if (byte < single_byte_limit_) [[likely]] {
       return {alphabet_->ClassOfByte(byte), 1};
     }
-    const DecodedChar c = DecodeUtf8(text_.data() + at, text_.data() + text_.size());
-    return {alphabet_->ClassOf(c.value), c.length};
+    // Two and three bytes cover the letters of nearly all text.
+    const uint8_t* next = text_.data() + at + 1;
+    if (text_.size() - at > 2 && IsContinuationByte(next[0])) {
+      const uint32_t two = (byte & 0x1FU) << 6 | (next[0] & 0x3FU);
+      if (byte >= 0xC2 && byte < 0xE0) return {alphabet_->ClassOfBasic(two), 2};
+      if (byte > 0xE0 && byte < 0xED && IsContinuationByte(next[1])) {
+        return {alphabet_->ClassOfBasic(two << 6 | (next[1] & 0x3FU)), 3};
+      }
+    }
+    return Decode(*alphabet_, next - 1, text_.data() + text_.size());
   }
 
   // `at` is not the beginning of the text.
@@ -44,19 +52,28 @@ class ClassReader {
     if (byte < single_byte_limit_) [[likely]] {
       return {alphabet_->ClassOfByte(byte), 1};
     }
-    const DecodedChar c = text_.Before(at);
-    return {alphabet_->ClassOf(c.value), c.length};
+    return DecodeBefore(*alphabet_, text_, at);
   }
 
   // These take any position.
-  ClassId ClassAfter(size_t at) const {
+  [[gnu::always_inline]] ClassId ClassAfter(size_t at) const {
     return at == text_.size() ? alphabet_->edge_class() : After(at).id;
   }
-  ClassId ClassBefore(size_t at) const { return at == 0 ? alphabet_->edge_class() : Before(at).id; }
+  [[gnu::always_inline]] ClassId ClassBefore(size_t at) const { return at == 0 ? alphabet_->edge_class() : Before(at).id; }
   Context ContextAfter(size_t at) const { return alphabet_->ContextOfClass(ClassAfter(at)); }
-  Context ContextBefore(size_t at) const { return alphabet_->ContextOfClass(ClassBefore(at)); }
+  [[gnu::always_inline]] Context ContextBefore(size_t at) const { return alphabet_->ContextOfClass(ClassBefore(at)); }
 
  private:
+  // Out of line, so that the loops keep their registers.
+  [[gnu::noinline, gnu::pure]] static Symbol Decode(const Alphabet& alphabet, const uint8_t* at, const uint8_t* end) {
+    const DecodedChar c = DecodeUtf8(at, end);
+    return {alphabet.ClassOf(c.value), c.length};
+  }
+  [[gnu::noinline, gnu::pure]] static Symbol DecodeBefore(const Alphabet& alphabet, Text text, size_t at) {
+    const DecodedChar c = text.Before(at);
+    return {alphabet.ClassOf(c.value), c.length};
+  }
+
   const Alphabet* alphabet_;
   Text text_;
   unsigned single_byte_limit_;

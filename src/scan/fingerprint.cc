@@ -36,7 +36,7 @@ HWY_INLINE uint64_t TestLastBlock(const Fingerprint& fingerprint, const uint8_t*
                                   size_t left) {
 #if HWY_MEM_OPS_MIGHT_FAULT
   std::array<uint8_t, 2 * Hits::kBlockSize> padded = {};
-  std::memcpy(padded.data(), text, left);
+  std::memcpy(padded.data(), text, std::min(left, padded.size()));
   return TestBlock<kProbes>(fingerprint, padded.data());
 #else
   uint64_t failed = 0;
@@ -73,10 +73,19 @@ void ScanFingerprint(const Fingerprint& fingerprint, const ScanRange& range, Hit
   out.Finish(std::min(at, end));
 }
 
-FingerprintKernel GetFingerprintKernel(size_t probe_count) {
-  constexpr std::array<FingerprintKernel, Fingerprint::kMaxProbes> kKernels = {
-      &ScanFingerprint<1>, &ScanFingerprint<2>, &ScanFingerprint<3>, &ScanFingerprint<4>};
-  return kKernels[probe_count - 1];
+template <size_t kProbes>
+bool AnyPasses(const Fingerprint& fingerprint, const uint8_t* text, size_t size) {
+  for (; size > Hits::kBlockSize; text += Hits::kBlockSize, size -= Hits::kBlockSize) {
+    if (TestLastBlock<kProbes>(fingerprint, text, size) != 0) return true;
+  }
+  return (TestLastBlock<kProbes>(fingerprint, text, size) & FirstBits(size)) != 0;
+}
+
+template <size_t kProbes>
+constexpr FingerprintKernels kKernels = {&ScanFingerprint<kProbes>, &AnyPasses<kProbes>};
+
+FingerprintKernels GetFingerprintKernels(size_t probe_count) {
+  return std::array{kKernels<1>, kKernels<2>, kKernels<3>, kKernels<4>}[probe_count - 1];
 }
 
 }  // namespace nerode::internal::HWY_NAMESPACE
@@ -85,8 +94,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace nerode::internal {
 
-FingerprintKernel ChooseFingerprintKernel(VectorTarget target, size_t probe_count) {
-  return NERODE_DISPATCH(target, GetFingerprintKernel)(probe_count);
+FingerprintKernels ChooseFingerprintKernels(VectorTarget target, size_t probe_count) {
+  return NERODE_DISPATCH(target, GetFingerprintKernels)(probe_count);
 }
 
 }  // namespace nerode::internal

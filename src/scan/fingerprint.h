@@ -42,10 +42,13 @@ struct Fingerprint {
   size_t last_offset = 0;  // The greatest among the probes.
 };
 
-using FingerprintKernel = void (*)(const Fingerprint& fingerprint, const ScanRange& range,
-                                   Hits& hits);
+struct FingerprintKernels {
+  void (*scan)(const Fingerprint& fingerprint, const ScanRange& range, Hits& hits);
+  // Whether any position passes. It is quicker to start, and meant for short texts.
+  bool (*any)(const Fingerprint& fingerprint, const uint8_t* text, size_t size);
+};
 
-FingerprintKernel ChooseFingerprintKernel(VectorTarget target, size_t probe_count);
+FingerprintKernels ChooseFingerprintKernels(VectorTarget target, size_t probe_count);
 
 }  // namespace nerode::internal
 

@@ -23,7 +23,7 @@ std::optional<size_t> ScanBackwardFrom(LazyDfa& reversed, DfaStateId state,
   for (;;) {
     const Symbol symbol = at > floor ? reader.Before(at) : Symbol{reader.ClassBefore(at), 0};
     Transition step =
-        DfaTable<Transition>::Below(reversed.table().class_columns() + Index(symbol.id), state);
+        StepBelow(reversed.table().class_columns() + Index(symbol.id), state);
     if (step.action.HasAny(Action::kUnknown)) [[unlikely]] {
       reversed.NoteProgress(std::exchange(reported_at, at) - at);
       DfaStateId from = state;

@@ -21,12 +21,22 @@ void Charge(Cursor& cursor, size_t hit, size_t cost) {
   cursor.paid_until = std::max(cursor.paid_until, hit) + cost;
 }
 
-// Runs the DFA on a window, and returns whether it added a match.
+// Runs the DFA from one place, and returns whether it added a match.
 template <Goal kGoal>
-bool Verify(Workspace& workspace, Cursor& cursor, size_t hit, Window window, MatchSink& sink) {
+[[gnu::always_inline]] inline bool VerifyAt(const WindowSearch& search, Cursor& cursor, size_t hit, size_t at,
+                                            MatchSink& sink) {
+  if (cursor.text.RoundDown(at) != at) return false;
+  const WindowSearch::Result result = search.At<kGoal>(at, sink);
+  Charge(cursor, hit, costs::kWindow + result.read_to - at);
+  return result.stopped_at_match;
+}
+
+// The same from anywhere in a window.
+template <Goal kGoal>
+[[gnu::noinline]] bool VerifyIn(const WindowSearch& search, Cursor& cursor, size_t hit, Window window, MatchSink& sink) {
   window = {cursor.text.RoundUp(window.first), cursor.text.RoundDown(window.last)};
   if (window.first > window.last) return false;
-  const WindowResult result = SearchWindow<kGoal>(workspace, cursor, window, sink);
+  const WindowSearch::Result result = search.In<kGoal>(window, sink);
   Charge(cursor, hit, costs::kWindow + result.read_to - window.first);
   return result.stopped_at_match;
 }
@@ -36,14 +46,14 @@ struct StartCheck {
   void Scan(const ScanRange& range, Hits& hits) const { filter.Scan(range, hits); }
   static size_t EarliestStart(const Cursor& /*cursor*/, size_t hit) { return hit; }
 
-  bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
-    if (!Verify<kGoal>(workspace, cursor, hit, {hit, hit}, sink)) return false;
+  [[gnu::always_inline]] bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
+    if (!VerifyAt<kGoal>(search, cursor, hit, hit, sink)) return false;
     cursor.MoveAfterMatch(sink.next[-1].end);
     return true;
   }
 
-  Workspace& workspace;
   const StartFilter& filter;
+  WindowSearch search;
 };
 
 struct ExactCheck {
@@ -70,13 +80,16 @@ struct FactorCheck {
     return filter.EarliestStartOfLater(cursor.text.data(), cursor.at, hit, hit);
   }
 
-  bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
+  [[gnu::always_inline]] bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
     Charge(cursor, hit, costs::kLookup);
     const uint8_t* text = cursor.text.data();
     const std::optional<Window> window =
         filter.WindowAt(text, cursor.at, hit, cursor.end, [](PatternId /*any*/) { return true; });
     if (!window) return false;
-    if (!Verify<kGoal>(workspace, cursor, hit, *window, sink)) {
+    const bool matched = window->first == window->last
+                             ? VerifyAt<kGoal>(search, cursor, hit, window->first, sink)
+                             : VerifyIn<kGoal>(search, cursor, hit, *window, sink);
+    if (!matched) {
       if (filter.HasOneReach()) cursor.at = window->last + 1;
       return false;
     }
@@ -85,15 +98,15 @@ struct FactorCheck {
       const size_t first = filter.EarliestStartOfLater(text, cursor.at, hit, window->first);
       if (first < window->first) {
         --sink.next;
-        Verify<kGoal>(workspace, cursor, hit, {first, window->last}, sink);
+        VerifyIn<kGoal>(search, cursor, hit, {first, window->last}, sink);
       }
     }
     cursor.MoveAfterMatch(sink.next[-1].end);
     return true;
   }
 
-  Workspace& workspace;
   const FactorFilter& filter;
+  WindowSearch search;
 };
 
 // Leaves the text to the DFA until the filter's debt is paid, and for a stretch beyond that, which
@@ -109,7 +122,7 @@ void GiveWay(Cursor& cursor, size_t hit, size_t earliest_start) {
 }
 
 template <typename Checker>
-[[gnu::always_inline]] inline void CheckHits(const Checker& checker, Cursor& cursor,
+[[gnu::noinline]] void CheckHits(const Checker checker, Cursor& cursor,
                                              MatchSink& sink) {
   constexpr size_t kMaxDebt = 512;
   const RawMatch* const first_added = sink.next;
@@ -142,12 +155,12 @@ template <Goal kGoal>
 void SearchFiltered(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
   const Plan& plan = *cursor.plan;
   if (cursor.route == Route::kFactorFilter) {
-    CheckHits(FactorCheck<kGoal>{workspace, *plan.factors}, cursor, sink);
+    CheckHits(FactorCheck<kGoal>{*plan.factors, {workspace, cursor}}, cursor, sink);
   } else if (cursor.route == Route::kExactFilter) {
     const bool longest = workspace.program().preference == Preference::kLongest;
     CheckHits(ExactCheck{*plan.factors, longest}, cursor, sink);
   } else {
-    CheckHits(StartCheck<kGoal>{workspace, *plan.starts}, cursor, sink);
+    CheckHits(StartCheck<kGoal>{*plan.starts, {workspace, cursor}}, cursor, sink);
   }
 }
 

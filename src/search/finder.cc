@@ -6,26 +6,18 @@
 #include "nfa/class_reader.h"
 #include "search/backward_scan.h"
 #include "search/filtered_search.h"
+#include "search/unfiltered_search.h"
 #include "search/window_search.h"
 
 namespace nerode::internal {
 namespace {
 
-void ChooseRoute(const Program& program, const Plan* plan, Cursor& cursor) {
-  if (program.options.engine == Engine::kNfa) {
-    cursor.route = Route::kSimulation;
-  } else if (program.facts.begins_text) {
-    cursor.route = Route::kAtTextStart;
-  } else if (cursor.anchored) {
-    cursor.route = Route::kAnchored;
-  } else if (SearchesBackward(program)) {
-    cursor.route = Route::kBackward;
-  } else {
-    cursor.UseFilters(plan);
-  }
+template <Goal kGoal>
+[[gnu::noinline]] bool SearchAt(Workspace& workspace, Cursor& cursor, size_t at, MatchSink& sink) {
+  return WindowSearch(workspace, cursor).At<kGoal>(at, sink).stopped_at_match;
 }
 
-void Simulate(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
+[[gnu::noinline]] void Simulate(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
   const std::optional<RawMatch> match =
       workspace.Simulator().Find(cursor.text, cursor.text.RoundUp(cursor.at), cursor.end,
                                  cursor.anchored ? Anchors::kBegin : Anchors::kNone);
@@ -40,14 +32,14 @@ void Simulate(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
 }
 
 // Every match ends with the text, so there is at most one.
-void SearchBackward(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
+[[gnu::noinline]] void SearchBackward(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
   const Program& program = workspace.program();
   const ClassReader reader(program.alphabet, cursor.text);
   if (const auto begin = ScanBackward(workspace.Reversed(), reader, cursor.at, cursor.end)) {
     if (program.roots.size() == 1) {
       sink.Add(RawMatch::Between(*begin, cursor.end, PatternId{0}));
     } else {
-      SearchWindow<Goal::kOneMatch>(workspace, cursor, {*begin, *begin}, sink);
+      SearchAt<Goal::kOneMatch>(workspace, cursor, *begin, sink);
     }
   }
   cursor.Finish();
@@ -56,13 +48,12 @@ void SearchBackward(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
 // The first match is sought alone, since most anchored searches fail at once. After it, the matches
 // are those of an unanchored search, up to the first gap.
 template <Goal kGoal>
-void SearchAnchored(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
+[[gnu::noinline]] void SearchAnchored(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
   RawMatch* match = sink.next;
   size_t expected_begin = cursor.at;
   if (cursor.is_after_match()) {
-    SearchUnfiltered(workspace, cursor, cursor.StrideEnd(cursor.at), false, sink);
-  } else if (SearchWindow<kGoal>(workspace, cursor, {cursor.at, cursor.at}, sink)
-                 .stopped_at_match) {
+    SearchUnfiltered<Goal::kOneMatch>(workspace, cursor, cursor.StrideEnd(cursor.at), sink);
+  } else if (SearchAt<kGoal>(workspace, cursor, cursor.at, sink)) {
     return cursor.MoveAfterMatch(match->end);
   }
   for (; match != sink.next && BeginOf(workspace, cursor.text, *match) == expected_begin; ++match) {
@@ -76,7 +67,6 @@ void SearchAnchored(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
 template <Goal kGoal>
 [[gnu::always_inline]] inline size_t Search(Workspace& workspace, Cursor& cursor,
                                             std::span<RawMatch> out) {
-  constexpr bool kAny = kGoal == Goal::kAnyMatch;
   MatchSink sink = {out.data(), out.data() + out.size()};
   while (sink.next == out.data() && !cursor.done()) {
     switch (cursor.route) {
@@ -84,13 +74,13 @@ template <Goal kGoal>
         Simulate(workspace, cursor, sink);
         break;
       case Route::kEverywhere:
-        SearchUnfiltered(workspace, cursor, cursor.StrideEnd(cursor.at), kAny, sink);
+        SearchUnfiltered<kGoal>(workspace, cursor, cursor.StrideEnd(cursor.at), sink);
         break;
       case Route::kAnchored:
         SearchAnchored<kGoal>(workspace, cursor, sink);
         break;
       case Route::kAtTextStart:
-        if (cursor.at == 0) SearchWindow<kGoal>(workspace, cursor, {0, 0}, sink);
+        if (cursor.at == 0) SearchAt<kGoal>(workspace, cursor, 0, sink);
         cursor.Finish();
         break;
       case Route::kBackward:
@@ -101,7 +91,7 @@ template <Goal kGoal>
       case Route::kExactFilter:
         if (cursor.at < cursor.unfiltered_until || cursor.resumes) {
           const size_t last = std::min(cursor.unfiltered_until, cursor.end);
-          SearchUnfiltered(workspace, cursor, last, kAny, sink);
+          SearchUnfiltered<kGoal>(workspace, cursor, last, sink);
         } else {
           SearchFiltered<kGoal>(workspace, cursor, sink);
         }
@@ -112,21 +102,6 @@ template <Goal kGoal>
 }
 
 }  // namespace
-
-void BeginSearch(Workspace& workspace, const Input& input, Cursor& cursor) {
-  const Program& program = workspace.program();
-  const Text text(input.text(), program.text_encoding);
-  const size_t end = text.RoundDown(input.end());
-  const size_t begin = input.begin() > end ? input.begin() : text.RoundUp(input.begin());
-  cursor.Reset(text, begin, end);
-  cursor.anchored = input.anchored();
-  if (begin > end || end - begin < program.facts.min_bytes ||
-      (cursor.anchored && begin != input.begin())) {
-    return cursor.Finish();
-  }
-  workspace.Meet({text.data() + begin, end - begin});
-  ChooseRoute(program, workspace.plan(), cursor);
-}
 
 size_t FindNext(Workspace& workspace, Cursor& cursor, std::span<RawMatch> out) {
   return Search<Goal::kOneMatch>(workspace, cursor, out);

@@ -14,7 +14,30 @@
 namespace nerode::internal {
 
 // Sets `cursor` at the beginning of `input`.
-void BeginSearch(Workspace& workspace, const Input& input, Cursor& cursor);
+[[gnu::always_inline]] inline void BeginSearch(Workspace& workspace, const Input& input, Cursor& cursor) {
+  const Program& program = workspace.program();
+  const Text text(input.text(), program.text_encoding);
+  const size_t end = text.RoundDown(input.end());
+  const size_t begin = input.begin() > end ? input.begin() : text.RoundUp(input.begin());
+  cursor.Reset(text, begin, end);
+  cursor.anchored = input.anchored();
+  if (begin > end || end - begin < program.facts.min_bytes ||
+      (input.anchored() && begin != input.begin())) {
+    return cursor.Finish();
+  }
+  workspace.Meet({text.data() + begin, end - begin});
+  if (program.options.engine == Engine::kNfa) {
+    cursor.route = Route::kSimulation;
+  } else if (program.facts.begins_text) {
+    cursor.route = Route::kAtTextStart;
+  } else if (input.anchored()) {
+    cursor.route = Route::kAnchored;
+  } else if (SearchesBackward(program)) {
+    cursor.route = Route::kBackward;
+  } else {
+    cursor.UseFilters(workspace.plan());
+  }
+}
 
 // Puts the next few matches in `out`, and returns how many. It returns 0 only if there are no more.
 size_t FindNext(Workspace& workspace, Cursor& cursor, std::span<RawMatch> out);

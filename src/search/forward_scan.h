@@ -5,7 +5,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <utility>
 
 #include "base/hints.h"
@@ -67,10 +66,9 @@ class ForwardScan {
   // How far the scan has read.
   size_t at() const { return at_; }
 
-  // If it was still alive at the end: no attempt that was began before this.
-  std::optional<size_t> undecided_from() const {
-    return reached_the_end_ ? std::optional(origin_) : std::nullopt;
-  }
+  // Whether it was still alive at the end, and a position before which no live attempt began.
+  bool reached_the_end() const { return reached_the_end_; }
+  size_t origin() const { return origin_; }
 
   // Under kResumeMatches: the state from which to look for what follows the last match.
   DfaStateId Resume() {
@@ -89,7 +87,7 @@ class ForwardScan {
     const Transition* columns = dfa_.table->class_columns();
     while (at_ < stop) {
       auto [id, length] = reader_.After(at_);
-      Transition step = DfaTable<Transition>::Below(columns + Index(id), state_);
+      Transition step = StepBelow(columns + Index(id), state_);
       if (step.action.HasAny(kHalts | Action::kUnknown | Action::kSkips)) [[unlikely]] {
         if (step.action.HasAny(Action::kUnknown)) {
           step = Take(ColumnOf(id));

@@ -17,8 +17,10 @@ struct IdleIterations {
   size_t count = 0;
 };
 
-IdleIterations& Idle() {
-  static const auto* const idle = new PerThread<IdleIterations>;
+[[gnu::noinline]] const PerThread<IdleIterations>* MakeIdle() { return new PerThread<IdleIterations>; }
+
+[[gnu::always_inline]] inline IdleIterations& Idle() {
+  static const auto* const idle = MakeIdle();
   return idle->GetOrMake();
 }
 
@@ -92,6 +94,7 @@ const Value* Rebase(const Value* value, const Iteration* from, const Iteration* 
 template <typename Value>
 void MatchRange<Value>::Iterator::Start(const internal::Matcher& matcher, const Input& input) {
   internal::Workspace& workspace = matcher.workspace();
+  if (workspace.RulesOut(input)) return;
   iteration_ = internal::Iteration::Acquire();
   iteration_->Begin(matcher, workspace, input);
   const std::span<const Value> ready = internal::NextValues<Value>(*iteration_, workspace);

@@ -24,7 +24,7 @@ using internal::RawMatch;
 using internal::Workspace;
 
 // Returns the workspace's own cursor, at the beginning of `input`.
-Cursor& Begin(Workspace& workspace, const Input& input) {
+[[gnu::always_inline]] inline Cursor& Begin(Workspace& workspace, const Input& input) {
   BeginSearch(workspace, input, workspace.cursor());
   return workspace.cursor();
 }
@@ -87,7 +87,7 @@ std::string Regex::Escape(std::string_view text) {
 
 bool Regex::IsMatch(const Input& input) const {
   Workspace& workspace = matcher_->workspace();
-  return HasMatch(workspace, Begin(workspace, input));
+  return !workspace.RulesOut(input) && HasMatch(workspace, Begin(workspace, input));
 }
 
 bool Regex::IsFullMatch(const Input& input) const {
@@ -98,6 +98,7 @@ bool Regex::IsFullMatch(const Input& input) const {
 
 std::optional<Match> Regex::Find(const Input& input) const {
   Workspace& workspace = matcher_->workspace();
+  if (workspace.RulesOut(input)) return std::nullopt;
   Cursor& cursor = Begin(workspace, input);
   RawMatch match;
   if (FindNext(workspace, cursor, {&match, 1}) == 0) return std::nullopt;
@@ -107,6 +108,7 @@ std::optional<Match> Regex::Find(const Input& input) const {
 std::optional<Captures> Regex::Capture(const Input& input) const {
   using internal::Iteration;
   Workspace& workspace = matcher_->workspace();
+  if (workspace.RulesOut(input)) return std::nullopt;
   const std::unique_ptr<Iteration, void (*)(Iteration*)> iteration(Iteration::Acquire(),
                                                                    &Iteration::Release);
   iteration->Begin(*matcher_, workspace, input);
@@ -117,6 +119,7 @@ std::optional<Captures> Regex::Capture(const Input& input) const {
 
 size_t Regex::Count(const Input& input) const {
   Workspace& workspace = matcher_->workspace();
+  if (workspace.RulesOut(input)) return 0;
   Cursor& cursor = Begin(workspace, input);
   cursor.wants_all = true;
   std::array<RawMatch, internal::kBatchSize> batch;

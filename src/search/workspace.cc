@@ -110,6 +110,9 @@ void Workspace::ConsiderPlanning(std::span<const uint8_t> text) {
     if (!is_repaid) return;
     plan_ = prepared_->plan.Publish(MakePlan(*program_, Frequencies(sample_)));
   }
+  if (plan_->factors && plan_->factors->scanner().CanRuleOut()) {
+    short_text_scanner_ = &plan_->factors->scanner();
+  }
   const unsigned skip_limit = SkipLimit(*program_);
   forward_.EnableSkips(skip_limit);
   if (whole_ != nullptr) whole_->EnableSkips(skip_limit);

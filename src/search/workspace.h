@@ -53,6 +53,15 @@ class alignas(64) Workspace {
   // Null until enough text has been met.
   const Plan* plan() const { return plan_; }
 
+  // True only if the input is short and plainly has no match. Most lines that a program tests are
+  // like that, and this answers before anything is set up.
+  bool RulesOut(const Input& input) const {
+    constexpr size_t kShortText = 256;
+    const size_t size = input.end() - input.begin();
+    return short_text_scanner_ != nullptr && size <= kShortText && input.begin() <= input.end() &&
+           short_text_scanner_->RulesOut(reinterpret_cast<const uint8_t*>(input.text().data()) + input.begin(), size);
+  }
+
   // The DFA that finds matches: the minimized one, once there is one.
   DfaRef Forward() {
     if (forward_.progress() >= next_promotion_) [[unlikely]] {
@@ -93,6 +102,7 @@ class alignas(64) Workspace {
   const Program* program_;
   Prepared* prepared_;
   const Plan* plan_ = nullptr;
+  const StringScanner* short_text_scanner_ = nullptr;
   RunEndKernel run_end_;
   LazyDfa forward_;
   const DfaTable<Transition>* forward_table_;

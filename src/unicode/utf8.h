@@ -82,22 +82,27 @@ class Text {
   }
 
   // The nearest boundary between units at or before `at`.
-  size_t RoundDown(size_t at) const {
-    if (!utf8_ || at == size_ || !IsContinuationByte(data_[at])) return at;
+  size_t RoundDown(size_t at) const { return MayBeInside(at) ? StartOfUnit(*this, at) : at; }
+
+  // The nearest boundary between units at or after `at`.
+  size_t RoundUp(size_t at) const { return MayBeInside(at) ? EndOfUnit(*this, at) : at; }
+
+ private:
+  bool MayBeInside(size_t at) const { return utf8_ && at != size_ && IsContinuationByte(data_[at]); }
+
+  // Rare, and kept out of their callers' way.
+  [[gnu::noinline, gnu::pure]] static size_t StartOfUnit(Text text, size_t at) {
     for (size_t back = 1; back <= 3 && back <= at; ++back) {
-      if (IsContinuationByte(data_[at - back])) continue;
-      return After(at - back).length > back ? at - back : at;
+      if (IsContinuationByte(text.data_[at - back])) continue;
+      return text.After(at - back).length > back ? at - back : at;
     }
     return at;
   }
-
-  // The nearest boundary between units at or after `at`.
-  size_t RoundUp(size_t at) const {
-    const size_t down = RoundDown(at);
-    return down == at ? at : down + After(down).length;
+  [[gnu::noinline, gnu::pure]] static size_t EndOfUnit(Text text, size_t at) {
+    const size_t start = StartOfUnit(text, at);
+    return start == at ? at : start + text.After(start).length;
   }
 
- private:
   const uint8_t* data_ = nullptr;
   size_t size_ = 0;
   bool utf8_ = true;

@@ -1,6 +1,7 @@
 #include "search/plan/factors.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -181,7 +182,9 @@ class CutFinder {
     constexpr uint32_t kCounted = 8;
     double chance = sets_.Share(string.sets[0]);
     for (uint32_t i = 1; i < std::min(string.length, kCounted); ++i) {
-      chance *= sets_.Chance(string.sets[i]);
+      // Bytes of one class come in runs, so one more of them tells little.
+      const bool repeats = string.sets[i] == string.sets[i - 1];
+      chance *= repeats ? std::sqrt(sets_.Chance(string.sets[i])) : sets_.Chance(string.sets[i]);
     }
     return chance;
   }

@@ -155,7 +155,7 @@ StringScanner::StringScanner(std::span<const SetString> strings, const ByteSetPo
   const Buckets buckets = SortIntoBuckets(strings);
   const size_t longest = std::ranges::max(strings, {}, &SetString::length).length;
   cost_ = FitFingerprint(buckets, longest, sets, frequencies, fingerprint_);
-  fingerprint_kernel_ = ChooseFingerprintKernel(target, fingerprint_.probe_count);
+  fingerprint_kernels_ = ChooseFingerprintKernels(target, fingerprint_.probe_count);
   if (const double cost = CostOfPairs(buckets, sets); cost < cost_) {
     cost_ = cost;
     pairs_ = TabulatePairs(buckets, sets);

@@ -4,6 +4,7 @@
 #define NERODE_SEARCH_PLAN_STRING_SCANNER_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -28,8 +29,15 @@ class StringScanner {
     if (pairs_) {
       pair_kernel_(*pairs_, range, hits);
     } else {
-      fingerprint_kernel_(fingerprint_, range, hits);
+      fingerprint_kernels_.scan(fingerprint_, range, hits);
     }
+  }
+
+  // Whether RulesOut can be used: it needs a fingerprint.
+  bool CanRuleOut() const { return !pairs_; }
+  // True only if none of the strings occurs in a short text.
+  bool RulesOut(const uint8_t* text, size_t size) const {
+    return !fingerprint_kernels_.any(fingerprint_, text, size);
   }
 
   // For each byte of the text, with the lookups of its hits.
@@ -40,7 +48,7 @@ class StringScanner {
 
  private:
   Fingerprint fingerprint_;
-  FingerprintKernel fingerprint_kernel_ = nullptr;
+  FingerprintKernels fingerprint_kernels_ = {};
   std::optional<PairTable> pairs_;
   PairKernel pair_kernel_ = nullptr;
   double cost_ = 0;

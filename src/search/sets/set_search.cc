@@ -25,7 +25,7 @@ size_t ScanForAll(LazyDfa& dfa, const ClassReader& reader, Window window, size_t
   size_t reported_at = at;
   const auto take = [&](Column column) {
     const Transition known =
-        DfaTable<Transition>::Below(dfa.table().cells.data() + Index(column), state);
+        StepBelow(dfa.table().cells.data() + Index(column), state);
     if (!known.action.HasAny(Action::kUnknown)) return known;
     dfa.NoteProgress(at - std::exchange(reported_at, at));
     DfaStateId from = state;
