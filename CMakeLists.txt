@@ -8,6 +8,9 @@ option(NERODE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and the benchmark" ON)
   option(NERODE_BUILD_FUZZERS "Link the fuzz targets with libFuzzer; see the fuzz preset" OFF)
+  set(NERODE_COMMON_HEADERS <algorithm> <map> <memory> <optional> <span> <string> <vector>
+    <absl/container/flat_hash_map.h> <absl/functional/function_ref.h> <absl/status/statusor.h>
+    <absl/strings/str_cat.h> <absl/strings/str_format.h>)
   set(CMAKE_CXX_STANDARD 20)
   set(CMAKE_CXX_EXTENSIONS OFF)
   set(CMAKE_CXX_SCAN_FOR_MODULES OFF)

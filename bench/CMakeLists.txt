@@ -31,8 +31,10 @@ foreach(peer PCRE2 HYPERSCAN)
   endif()
 endforeach()
 
+target_precompile_headers(nerode_bench PRIVATE ${NERODE_COMMON_HEADERS})
+
 # The command line is slow to optimize, and nothing in it is timed.
-set_source_files_properties(main.cc PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(main.cc PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(nerode_rebar rebar_runner.cc)
 target_compile_definitions(nerode_rebar PRIVATE NERODE_VERSION="${PROJECT_VERSION}")

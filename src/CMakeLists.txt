@@ -9,6 +9,11 @@ target_link_libraries(nerode
   PRIVATE absl::flat_hash_map absl::flat_hash_set absl::hash absl::str_format absl::strings
     Threads::Threads)
 
+# Reading these takes most of the time that a file takes to compile.
+if(PROJECT_IS_TOP_LEVEL)
+  target_precompile_headers(nerode PRIVATE ${NERODE_COMMON_HEADERS})
+endif()
+
 add_subdirectory(base)
 add_subdirectory(unicode)
 add_subdirectory(syntax)

@@ -47,6 +47,24 @@ class ByteSet {
     }
   }
 
+  // The bits on which all members agree, and their values. The set is not empty.
+  struct SharedBits {
+    // Whether the members are all the bytes that have those values.
+    bool Describe(const ByteSet& set) const { return set.size() << std::popcount(bits) == 256; }
+
+    uint8_t bits = 0;
+    uint8_t values = 0;
+  };
+  SharedBits Shared() const {
+    uint8_t always = 0xFF;
+    uint8_t ever = 0;
+    ForEach([&](uint8_t byte) {
+      always &= byte;
+      ever |= byte;
+    });
+    return {static_cast<uint8_t>(~(always ^ ever)), always};
+  }
+
   // Sixteen entries each, for the bytes below 128 and for the rest. A byte's low four bits pick the
   // entry, and the next three pick the bit.
   const uint8_t* lower_table() const { return bits_.data(); }

@@ -1,7 +1,9 @@
-// Two ways to keep the compiler from spoiling an inner loop. Neither changes a value.
+// Ways to keep the compiler from spoiling an inner loop. None changes a value.
 
 #ifndef NERODE_BASE_HINTS_H_
 #define NERODE_BASE_HINTS_H_
+
+#include <cstdint>
 
 namespace nerode::internal {
 
@@ -12,15 +14,14 @@ template <typename T>
   return value;
 }
 
-// `bits != 0 ? a : b` without a branch, for a condition that follows the text and so cannot be
-// predicted.
-template <typename T>
-[[gnu::always_inline]] inline T Select(unsigned bits, T a, T b) {
+// Assigns `value` to `target` if `bits` has `kFlag`. There is no branch, for a flag that follows
+// the text cannot be predicted.
+template <uint32_t kFlag, typename T>
+[[gnu::always_inline]] inline void AssignIf(uint32_t bits, T& target, T value) {
 #ifdef __x86_64__
-  asm("test %2, %2\n\tcmovnz %1, %0" : "+r"(b) : "r"(a), "r"(bits) : "cc");
-  return b;
+  asm("test %3, %2\n\tcmovnz %1, %0" : "+r"(target) : "r"(value), "r"(bits), "i"(kFlag) : "cc");
 #else
-  return bits != 0 ? a : b;
+  target = (bits & kFlag) != 0 ? value : target;
 #endif
 }
 

@@ -24,3 +24,6 @@ target_include_directories(nerode_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(nerode_cli PRIVATE
   nerode::nerode absl::str_format absl::strings
   CLI11::CLI11 Iconv::Iconv nlohmann_json::nlohmann_json Threads::Threads)
+if(PROJECT_IS_TOP_LEVEL)
+  target_precompile_headers(nerode_cli PRIVATE ${NERODE_COMMON_HEADERS})
+endif()

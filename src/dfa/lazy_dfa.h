@@ -52,7 +52,9 @@ class LazyDfa {
 
   // From now on, states that loop get a Skip over the bytes below `single_byte_limit`.
   void EnableSkips(unsigned single_byte_limit);
-  void RateSkip(DfaStateId state, size_t length) { cache_.RateSkip(state, length); }
+  [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
+    cache_.RateSkip(state, length);
+  }
 
   // Searches report how much text they have read, which tells whether the cache is of use.
   void NoteProgress(size_t bytes) { progress_ += bytes; }

@@ -117,15 +117,14 @@ class StateCache {
   }
 
   // Scores a skip of `length` bytes. A state whose stays prove too short stops skipping.
-  void RateSkip(DfaStateId state, size_t length) {
-    constexpr int32_t kBreakEvenLength = 10;
+  [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
+    constexpr int32_t kBreakEvenLength = 6;
     constexpr int32_t kMaxCredit = 2048;
     int32_t& credit = table_.skips[Index(table_.At(state, Column::kSkip).next)].credit;
     const auto gain = static_cast<int32_t>(std::min<size_t>(length, kMaxCredit)) - kBreakEvenLength;
     credit = std::min(credit + gain, kMaxCredit);
-    if (credit >= 0) return;
-    for (Cell& cell : std::span(&table_.At(state, Column{}), table_.width)) {
-      cell.action = cell.action.Without(Action::kSkips);
+    if (credit < 0) [[unlikely]] {
+      StopSkipping(state);
     }
   }
 
@@ -146,6 +145,12 @@ class StateCache {
       hash = std::rotl(hash * kOdd, 32) + std::bit_cast<uint32_t>(thread);
     }
     return static_cast<uint32_t>(hash * kOdd >> 32);
+  }
+
+  [[gnu::noinline]] void StopSkipping(DfaStateId state) {
+    for (Cell& cell : std::span(&table_.At(state, Column{}), table_.width)) {
+      cell.action = cell.action.Without(Action::kSkips);
+    }
   }
 
   size_t SpareCells() const { return table_.width + kSpareStates - 1; }

@@ -38,10 +38,10 @@ class Action {
   enum Flag : uint32_t {
     kMatches = 1,      // A match ends before the character.
     kMovesOrigin = 2,  // Whatever lives on started at this character.
-    kEmits = 4,        // The match is final, and the transition has begun the search for the next.
+    kUnknown = 4,      // The transition has not been worked out yet.
     kDies = 8,         // Nothing can match from here on. There is no next state.
     kSkips = 16,       // The state loops, as it does on every byte of its Skip.
-    kUnknown = 32,     // The transition has not been worked out yet.
+    kEmits = 32,       // The match is final, and the transition has begun the search for the next.
   };
   static constexpr size_t kMaxPatterns = size_t{1} << 24;
 
@@ -117,7 +117,10 @@ struct DfaTable {
   Cell& At(DfaStateId state, Column column) {
     return cells[Index(state) / sizeof(Cell) + Index(column)];
   }
-  const Skip& SkipOf(DfaStateId state) const { return skips[Index(At(state, Column::kSkip).next)]; }
+  static_assert(Index(Column::kSkip) == 0);
+  const Skip& SkipOf(DfaStateId state) const {
+    return skips[Index(Below(cells.data(), state).next)];
+  }
 
   size_t HeapBytes() const { return ReservedBytes(cells, skips); }
 
@@ -129,7 +132,8 @@ struct DfaTable {
 
 // As DfaTable::Below, in a single load that also does the addition.
 [[gnu::always_inline]] inline Transition StepBelow(const Transition* top, DfaStateId state) {
-  return std::bit_cast<Transition>(Opaque(std::bit_cast<uint64_t>(DfaTable<Transition>::Below(top, state))));
+  return std::bit_cast<Transition>(
+      Opaque(std::bit_cast<uint64_t>(DfaTable<Transition>::Below(top, state))));
 }
 
 }  // namespace nerode::internal

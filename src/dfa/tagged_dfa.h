@@ -67,7 +67,9 @@ class TaggedDfa {
 
   // As in LazyDfa.
   void EnableSkips(unsigned single_byte_limit);
-  void RateSkip(DfaStateId state, size_t length) { cache_.RateSkip(state, length); }
+  [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
+    cache_.RateSkip(state, length);
+  }
   size_t CacheBytes() const { return cache_.used_bytes(); }
   size_t ScratchBytes() const;
 

@@ -1,6 +1,7 @@
 #include "scan/fingerprint.h"
 
 #include <algorithm>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "scan/fingerprint.cc"
@@ -10,82 +11,126 @@
 HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
 
-HWY_INLINE Bytes BucketsOf(const Fingerprint::Probe& probe, Bytes bytes) {
-  return hn::And(LookupNibble(probe.by_low_nibble.data(), LowNibbles(bytes)),
-                 LookupNibble(probe.by_high_nibble.data(), HighNibbles(bytes)));
-}
+// The two ways to probe. Each folds the probes' verdicts into a vector, and reads the result off
+// it.
+struct ByNibbles {
+  static HWY_INLINE Bytes Start() { return Splat(0xFF); }
+  static HWY_INLINE Bytes Fold(Bytes buckets, const Fingerprint::Probe& probe, Bytes bytes) {
+    return hn::And(buckets, hn::And(LookupNibble(probe.by_low_nibble.data(), LowNibbles(bytes)),
+                                    LookupNibble(probe.by_high_nibble.data(), HighNibbles(bytes))));
+  }
+  static HWY_INLINE Bytes Either(Bytes a, Bytes b) { return hn::Or(a, b); }
+  static HWY_INLINE uint64_t Passed(Bytes buckets) { return BitsOf(hn::Ne(buckets, Splat(0))); }
+};
 
-// Tests the block at `text`, all of whose probed bytes can be read.
-template <size_t kProbes>
-HWY_INLINE uint64_t TestBlock(const Fingerprint& fingerprint, const uint8_t* text) {
-  uint64_t failed = 0;
-  for (size_t lane = 0; lane < Hits::kBlockSize; lane += ByteLanes()) {
-    Bytes buckets = Splat(0xFF);
+struct BySharedBits {
+  static HWY_INLINE Bytes Start() { return Splat(0); }
+  static HWY_INLINE Bytes Fold(Bytes wrong, const Fingerprint::Probe& probe, Bytes bytes) {
+    return hn::OrAnd(wrong, hn::Xor(bytes, Splat(probe.shared.values)), Splat(probe.shared.bits));
+  }
+  static HWY_INLINE Bytes Either(Bytes a, Bytes b) { return hn::Min(a, b); }
+  static HWY_INLINE uint64_t Passed(Bytes wrong) { return BitsOf(hn::Eq(wrong, Splat(0))); }
+};
+
+template <typename Way, size_t kProbes>
+class Prober {
+ public:
+  static void Scan(const Fingerprint& fingerprint, const ScanRange& range, Hits& hits) {
+    const auto [text, begin, stop, end] = range;
+    HitWriter out(hits);
+    size_t at = begin;
+    if (const size_t reach = kGroupSize + fingerprint.last_offset; end - at >= reach) {
+      at = ScanGroups(fingerprint, text, at, std::min(stop, end - reach + 1), out);
+    }
+    if (out.room() >= kGroupBlocks) {
+      for (; at < stop && !out.full(); at += Hits::kBlockSize) {
+        out.Add(at, TestNearEnd(fingerprint, text + at, end - at) & FirstBits(end - at));
+      }
+    }
+    out.Finish(std::min(at, end));
+  }
+
+  static bool Any(const Fingerprint& fingerprint, const uint8_t* text, size_t size) {
+    for (; size > Hits::kBlockSize; text += Hits::kBlockSize, size -= Hits::kBlockSize) {
+      if (TestNearEnd(fingerprint, text, size) != 0) return true;
+    }
+    return (TestNearEnd(fingerprint, text, size) & FirstBits(size)) != 0;
+  }
+
+ private:
+  // Most groups have no hit, and one test dismisses them.
+  static constexpr size_t kGroupBlocks = 4;
+  static constexpr size_t kGroupSize = kGroupBlocks * Hits::kBlockSize;
+  static constexpr size_t kLanes = hn::MaxLanes(ByteTag());
+
+  // Takes a copy that no store can alias, so that its tables stay in registers.
+  static HWY_INLINE size_t ScanGroups(const Fingerprint fingerprint, const uint8_t* text, size_t at,
+                                      size_t stop, HitWriter& out) {
+    for (; at < stop; at += kGroupSize) {
+      Bytes verdicts[kGroupSize / kLanes];
+      Bytes any = verdicts[0] = Probe(fingerprint, text + at);
+      for (size_t i = 1; i < kGroupSize / kLanes; ++i) {
+        any = Way::Either(any, verdicts[i] = Probe(fingerprint, text + at + i * kLanes));
+      }
+      if (HWY_LIKELY(Way::Passed(any) == 0)) continue;
+      if (out.room() < kGroupBlocks) break;
+      for (size_t block = 0; block < kGroupSize; block += Hits::kBlockSize) {
+        uint64_t passed = 0;
+        for (size_t lane = 0; lane < Hits::kBlockSize; lane += kLanes) {
+          passed |= Way::Passed(verdicts[(block + lane) / kLanes]) << lane;
+        }
+        out.Add(at + block, passed);
+      }
+    }
+    return at;
+  }
+
+  static HWY_INLINE Bytes Probe(const Fingerprint& fingerprint, const uint8_t* text) {
+    Bytes verdict = Way::Start();
     for (size_t i = 0; i < kProbes; ++i) {
       const Fingerprint::Probe& probe = fingerprint.probes[i];
-      buckets = hn::And(buckets, BucketsOf(probe, LoadBytes(text + lane + probe.offset)));
+      verdict = Way::Fold(verdict, probe, LoadBytes(text + probe.offset));
     }
-    failed |= BitsOf(hn::Eq(buckets, Splat(0))) << lane;
+    return verdict;
   }
-  return ~failed;
-}
 
-// Tests a block of which only `left` bytes can be read.
-template <size_t kProbes>
-HWY_INLINE uint64_t TestLastBlock(const Fingerprint& fingerprint, const uint8_t* text,
-                                  size_t left) {
-#if HWY_MEM_OPS_MIGHT_FAULT
-  std::array<uint8_t, 2 * Hits::kBlockSize> padded = {};
-  std::memcpy(padded.data(), text, std::min(left, padded.size()));
-  return TestBlock<kProbes>(fingerprint, padded.data());
+  // Tests a block at which only `left` bytes can be read.
+  static HWY_INLINE uint64_t TestNearEnd(const Fingerprint& fingerprint, const uint8_t* text,
+                                         size_t left) {
+#if HWY_TARGET != HWY_AVX3
+    std::array<uint8_t, Hits::kBlockSize + Fingerprint::kMaxReach> padded;
+    if (left < padded.size()) {
+      padded = {};
+      text = static_cast<const uint8_t*>(std::memcpy(padded.data(), text, left));
+    }
+    uint64_t passed = 0;
+    for (size_t lane = 0; lane < Hits::kBlockSize; lane += kLanes) {
+      passed |= Way::Passed(Probe(fingerprint, text + lane)) << lane;
+    }
+    return passed;
 #else
-  uint64_t failed = 0;
-  for (size_t lane = 0; lane < Hits::kBlockSize; lane += ByteLanes()) {
-    Bytes buckets = Splat(0xFF);
+    static_assert(kLanes == Hits::kBlockSize);
+    Bytes verdict = Way::Start();
     for (size_t i = 0; i < kProbes; ++i) {
       const Fingerprint::Probe& probe = fingerprint.probes[i];
-      const size_t skipped = std::min(lane + probe.offset, left);
-      buckets = hn::And(buckets, BucketsOf(probe, LoadFew(text + skipped, left - skipped)));
+      const size_t skipped = std::min(probe.offset, left);
+      verdict = Way::Fold(verdict, probe, LoadFew(text + skipped, left - skipped));
     }
-    failed |= BitsOf(hn::Eq(buckets, Splat(0))) << lane;
-  }
-  return ~failed;
+    return Way::Passed(verdict);
 #endif
+  }
+};
+
+template <typename Way, size_t... kLess>
+FingerprintKernels KernelsFor(size_t probe_count, std::index_sequence<kLess...> /*counts*/) {
+  return std::array{FingerprintKernels{&Prober<Way, kLess + 1>::Scan,
+                                       &Prober<Way, kLess + 1>::Any}...}[probe_count - 1];
 }
 
-template <size_t kProbes>
-void ScanFingerprint(const Fingerprint& fingerprint, const ScanRange& range, Hits& hits) {
-  const auto [text, begin, stop, end] = range;
-  const size_t reach = Hits::kBlockSize + fingerprint.last_offset;
-  HitWriter out(hits);
-  size_t at = begin;
-  if (end - at >= reach) {
-    // A copy that no store can alias, so that its tables stay in registers.
-    const Fingerprint local = fingerprint;
-    const size_t whole_stop = std::min(stop, end - reach + 1);
-    for (; at < whole_stop && !out.full(); at += Hits::kBlockSize) {
-      out.Add(at, TestBlock<kProbes>(local, text + at));
-    }
-  }
-  for (; at < stop && !out.full(); at += Hits::kBlockSize) {
-    out.Add(at, TestLastBlock<kProbes>(fingerprint, text + at, end - at) & FirstBits(end - at));
-  }
-  out.Finish(std::min(at, end));
-}
-
-template <size_t kProbes>
-bool AnyPasses(const Fingerprint& fingerprint, const uint8_t* text, size_t size) {
-  for (; size > Hits::kBlockSize; text += Hits::kBlockSize, size -= Hits::kBlockSize) {
-    if (TestLastBlock<kProbes>(fingerprint, text, size) != 0) return true;
-  }
-  return (TestLastBlock<kProbes>(fingerprint, text, size) & FirstBits(size)) != 0;
-}
-
-template <size_t kProbes>
-constexpr FingerprintKernels kKernels = {&ScanFingerprint<kProbes>, &AnyPasses<kProbes>};
-
-FingerprintKernels GetFingerprintKernels(size_t probe_count) {
-  return std::array{kKernels<1>, kKernels<2>, kKernels<3>, kKernels<4>}[probe_count - 1];
+FingerprintKernels GetFingerprintKernels(const Fingerprint& fingerprint) {
+  constexpr std::make_index_sequence<Fingerprint::kMaxProbes> kCounts;
+  return fingerprint.by_shared_bits ? KernelsFor<BySharedBits>(fingerprint.probe_count, kCounts)
+                                    : KernelsFor<ByNibbles>(fingerprint.probe_count, kCounts);
 }
 
 }  // namespace nerode::internal::HWY_NAMESPACE
@@ -94,8 +139,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace nerode::internal {
 
-FingerprintKernels ChooseFingerprintKernels(VectorTarget target, size_t probe_count) {
-  return NERODE_DISPATCH(target, GetFingerprintKernels)(probe_count);
+FingerprintKernels ChooseFingerprintKernels(VectorTarget target, const Fingerprint& fingerprint) {
+  return NERODE_DISPATCH(target, GetFingerprintKernels)(fingerprint);
 }
 
 }  // namespace nerode::internal

@@ -19,6 +19,7 @@ inline constexpr size_t kBucketCount = 8;
 // A position passes if some bucket passes every probe. Bytes beyond the end read as zero.
 struct Fingerprint {
   static constexpr size_t kMaxProbes = 4;
+  static constexpr size_t kMaxReach = 32;  // Offsets are below it.
 
   // Tests the byte at `offset`. Each nibble gives a bit for every bucket that allows it.
   struct Probe {
@@ -34,12 +35,15 @@ struct Fingerprint {
 
     alignas(16) std::array<uint8_t, 16> by_low_nibble = {};
     alignas(16) std::array<uint8_t, 16> by_high_nibble = {};
+    ByteSet::SharedBits shared;  // Of all that it allows.
     size_t offset = 0;
   };
 
   std::array<Probe, kMaxProbes> probes = {};
   size_t probe_count = 0;
   size_t last_offset = 0;  // The greatest among the probes.
+  // Whether to test only the shared bits, which is quicker but knows no buckets.
+  bool by_shared_bits = false;
 };
 
 struct FingerprintKernels {
@@ -48,7 +52,7 @@ struct FingerprintKernels {
   bool (*any)(const Fingerprint& fingerprint, const uint8_t* text, size_t size);
 };
 
-FingerprintKernels ChooseFingerprintKernels(VectorTarget target, size_t probe_count);
+FingerprintKernels ChooseFingerprintKernels(VectorTarget target, const Fingerprint& fingerprint);
 
 }  // namespace nerode::internal
 

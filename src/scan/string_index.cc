@@ -46,16 +46,10 @@ void StringIndex::Add(StringId id) {
   Member& member = members_.emplace_back(Member{.length = string.length, .id = id});
   for (size_t i = kDepth; i < string.length; ++i) {
     const ByteSet& set = sets_[string.sets[i]];
-    uint8_t always = 0xFF;
-    uint8_t ever = 0;
-    set.ForEach([&](uint8_t byte) {
-      always &= byte;
-      ever |= byte;
-    });
-    const auto varying = static_cast<uint8_t>(always ^ ever);
-    member.shared_bits[(i - kDepth) / 8] |= uint64_t{0xFFU ^ varying} << (i % 8 * 8);
-    member.values[(i - kDepth) / 8] |= uint64_t{always} << (i % 8 * 8);
-    if (set.size() != size_t{1} << std::popcount(varying)) member.loose_positions |= 1U << i;
+    const ByteSet::SharedBits shared = set.Shared();
+    member.shared_bits[(i - kDepth) / 8] |= uint64_t{shared.bits} << (i % 8 * 8);
+    member.values[(i - kDepth) / 8] |= uint64_t{shared.values} << (i % 8 * 8);
+    if (!shared.Describe(set)) member.loose_positions |= 1U << i;
   }
 }
 

@@ -22,15 +22,14 @@ std::optional<size_t> ScanBackwardFrom(LazyDfa& reversed, DfaStateId state,
   size_t reported_at = end;
   for (;;) {
     const Symbol symbol = at > floor ? reader.Before(at) : Symbol{reader.ClassBefore(at), 0};
-    Transition step =
-        StepBelow(reversed.table().class_columns() + Index(symbol.id), state);
+    Transition step = StepBelow(reversed.table().class_columns() + Index(symbol.id), state);
     if (step.action.HasAny(Action::kUnknown)) [[unlikely]] {
       reversed.NoteProgress(std::exchange(reported_at, at) - at);
       DfaStateId from = state;
       DfaStateId no_bookmark = {};
       step = reversed.Compute(from, ColumnOf(symbol.id), no_bookmark);
     }
-    begin = Select(step.action.bits() & Action::kMatches, at, begin);
+    AssignIf<Action::kMatches>(step.action.bits(), begin, at);
     if (at == floor || step.action.HasAny(Action::kDies)) break;
     state = step.next;
     at -= symbol.length;

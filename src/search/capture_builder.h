@@ -8,6 +8,8 @@
 #include "base/heap_bytes.h"
 #include "nerode/match.h"
 #include "nfa/nfa.h"
+#include "search/finder.h"
+#include "search/group_scan.h"
 #include "search/raw_match.h"
 #include "search/workspace.h"
 #include "unicode/utf8.h"
@@ -17,14 +19,41 @@ namespace nerode::internal {
 // Fills in one Captures again and again, so that it allocates only at first.
 class CaptureBuilder {
  public:
-  // Returns the groups of a match that has been found.
-  const Captures* GroupsOf(Workspace& workspace, const Text& text, const RawMatch& match);
+  // To be called before the rest. The text is part of a longer one, in which it begins at `base`.
+  void Prepare(const Workspace& workspace, const Text& text, size_t base = 0) {
+    if (captures_.names_ != workspace.group_names()) {
+      captures_.names_ = workspace.group_names();
+      captures_.offsets_.resize(2 * captures_.names_->max_count());
+    }
+    captures_.text_ = reinterpret_cast<const char*>(text.data());
+    captures_.base_ = base;
+  }
 
-  // Returns the match that starts at `begin` and ends no later than `end`, or null.
-  const Captures* MatchAt(Workspace& workspace, const Text& text, size_t begin, size_t end);
+  const Captures& captures() const { return captures_; }
 
-  // From now on, the text is part of a longer one, in which it begins at `base`.
-  void set_base(size_t base) { captures_.base_ = base; }
+  // Finds the groups of a match.
+  [[gnu::always_inline]] void Describe(Workspace& workspace, const Text& text,
+                                       const RawMatch& match) {
+    const size_t begin = BeginOf(workspace, text, match);
+    if (captures_.names_->Count(match.action.pattern()) > 1) {
+      MatchAt(workspace, text, begin, match.end);
+    } else {
+      Present(begin, match.end, match.action.pattern());
+    }
+  }
+
+  // Finds the match that starts at `begin` and ends no later than `end`, with its groups.
+  [[gnu::always_inline]] GroupScan::Result MatchAt(Workspace& workspace, const Text& text,
+                                                   size_t begin, size_t end) {
+    GroupScan::Result result = {GroupScan::Result::Kind::kOutOfMemory};
+    if (GroupScan* scan = workspace.Groups())
+      result = scan->Run(text, begin, end, captures_.offsets_.data());
+    if (result.kind == GroupScan::Result::Kind::kOutOfMemory) [[unlikely]] {
+      result = Simulate(workspace, text, begin, end);
+    }
+    if (result.matched()) Present(begin, result.end, result.pattern);
+    return result;
+  }
 
   // Makes `captures`, from a Regex of one pattern, those of `pattern` among several.
   static void Renumber(Captures& captures, PatternId pattern, const Workspace& workspace) {
@@ -35,8 +64,14 @@ class CaptureBuilder {
   size_t HeapBytes() const { return ReservedBytes(captures_.offsets_); }
 
  private:
-  const Captures* Present(Workspace& workspace, const Text& text, size_t begin, size_t end,
-                          PatternId pattern);
+  GroupScan::Result Simulate(Workspace& workspace, const Text& text, size_t begin, size_t end);
+
+  void Present(size_t begin, size_t end, PatternId pattern) {
+    captures_.size_ = captures_.names_->Count(pattern);
+    captures_.pattern_ = static_cast<int>(Index(pattern));
+    captures_.offsets_[0] = static_cast<ptrdiff_t>(begin);
+    captures_.offsets_[1] = static_cast<ptrdiff_t>(end);
+  }
 
   Captures captures_;
 };

@@ -64,6 +64,12 @@ struct Cursor {
   }
   bool is_after_match() const { return at == last_match_end; }
 
+  bool HasRereadTooMuch() const {
+    constexpr size_t kMaxRereadsPerByte = 4;
+    constexpr size_t kGrace = 32;
+    return reread > kMaxRereadsPerByte * (at - begin) + kGrace;
+  }
+
   // How far to look ahead from `from` in one go. It grows with the text already covered, so that a
   // caller who stops early has not paid for much more than was asked for.
   size_t StrideEnd(size_t from) const {

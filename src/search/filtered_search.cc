@@ -13,9 +13,26 @@
 namespace nerode::internal {
 namespace {
 
-// Each way of checking a hit has three methods. Scan fills the cursor's hits. Check returns whether
-// a hit led to a match, and then moves the cursor past the match. EarliestStart tells where a match
-// can begin if no hit before this one leads to it.
+// The two sources of hits. Scan fills the cursor's hits. EarliestStart tells where a match can
+// begin if no hit before this one leads to it.
+struct StartHits {
+  void Scan(const ScanRange& range, Hits& hits) const { filter.Scan(range, hits); }
+  static size_t EarliestStart(const Cursor& /*cursor*/, size_t hit) { return hit; }
+
+  const StartFilter& filter;
+};
+
+struct FactorHits {
+  void Scan(const ScanRange& range, Hits& hits) const { filter.scanner().Scan(range, hits); }
+  size_t EarliestStart(const Cursor& cursor, size_t hit) const {
+    return filter.EarliestStartOfLater(cursor.text.data(), cursor.at, hit, hit);
+  }
+
+  const FactorFilter& filter;
+};
+
+// What builds on them adds Check. It returns false if a hit leads to no match. Otherwise it either
+// moves the cursor past a match that it has added, or closes the sink.
 
 void Charge(Cursor& cursor, size_t hit, size_t cost) {
   cursor.paid_until = std::max(cursor.paid_until, hit) + cost;
@@ -23,8 +40,8 @@ void Charge(Cursor& cursor, size_t hit, size_t cost) {
 
 // Runs the DFA from one place, and returns whether it added a match.
 template <Goal kGoal>
-[[gnu::always_inline]] inline bool VerifyAt(const WindowSearch& search, Cursor& cursor, size_t hit, size_t at,
-                                            MatchSink& sink) {
+[[gnu::always_inline]] inline bool VerifyAt(const WindowSearch& search, Cursor& cursor, size_t hit,
+                                            size_t at, MatchSink& sink) {
   if (cursor.text.RoundDown(at) != at) return false;
   const WindowSearch::Result result = search.At<kGoal>(at, sink);
   Charge(cursor, hit, costs::kWindow + result.read_to - at);
@@ -33,7 +50,8 @@ template <Goal kGoal>
 
 // The same from anywhere in a window.
 template <Goal kGoal>
-[[gnu::noinline]] bool VerifyIn(const WindowSearch& search, Cursor& cursor, size_t hit, Window window, MatchSink& sink) {
+[[gnu::noinline]] bool VerifyIn(const WindowSearch& search, Cursor& cursor, size_t hit,
+                                Window window, MatchSink& sink) {
   window = {cursor.text.RoundUp(window.first), cursor.text.RoundDown(window.last)};
   if (window.first > window.last) return false;
   const WindowSearch::Result result = search.In<kGoal>(window, sink);
@@ -42,24 +60,17 @@ template <Goal kGoal>
 }
 
 template <Goal kGoal>
-struct StartCheck {
-  void Scan(const ScanRange& range, Hits& hits) const { filter.Scan(range, hits); }
-  static size_t EarliestStart(const Cursor& /*cursor*/, size_t hit) { return hit; }
-
+struct StartCheck : StartHits {
   [[gnu::always_inline]] bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
     if (!VerifyAt<kGoal>(search, cursor, hit, hit, sink)) return false;
     cursor.MoveAfterMatch(sink.next[-1].end);
     return true;
   }
 
-  const StartFilter& filter;
   WindowSearch search;
 };
 
-struct ExactCheck {
-  void Scan(const ScanRange& range, Hits& hits) const { filter.scanner().Scan(range, hits); }
-  static size_t EarliestStart(const Cursor& /*cursor*/, size_t hit) { return hit; }
-
+struct ExactCheck : FactorHits {
   [[gnu::always_inline]] bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
     Charge(cursor, hit, costs::kLookup);
     const auto match = filter.MatchAt(cursor.text.data(), hit, cursor.end, longest);
@@ -69,17 +80,11 @@ struct ExactCheck {
     return true;
   }
 
-  const FactorFilter& filter;
   bool longest;
 };
 
 template <Goal kGoal>
-struct FactorCheck {
-  void Scan(const ScanRange& range, Hits& hits) const { filter.scanner().Scan(range, hits); }
-  size_t EarliestStart(const Cursor& cursor, size_t hit) const {
-    return filter.EarliestStartOfLater(cursor.text.data(), cursor.at, hit, hit);
-  }
-
+struct FactorCheck : FactorHits {
   [[gnu::always_inline]] bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
     Charge(cursor, hit, costs::kLookup);
     const uint8_t* text = cursor.text.data();
@@ -105,8 +110,26 @@ struct FactorCheck {
     return true;
   }
 
-  const FactorFilter& filter;
   WindowSearch search;
+};
+
+// These two stop at the first hit that stands up, without running the DFA.
+struct StartPeek : StartHits {
+  static bool Check(Cursor& cursor, size_t hit, MatchSink& sink) {
+    cursor.at = hit;
+    sink.limit = sink.next;
+    return true;
+  }
+};
+
+struct FactorPeek : FactorHits {
+  [[gnu::always_inline]] bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
+    Charge(cursor, hit, costs::kLookup);
+    if (!filter.OccursAt(cursor.text.data(), hit, cursor.end)) return false;
+    cursor.at = EarliestStart(cursor, hit);
+    sink.limit = sink.next;
+    return true;
+  }
 };
 
 // Leaves the text to the DFA until the filter's debt is paid, and for a stretch beyond that, which
@@ -122,8 +145,7 @@ void GiveWay(Cursor& cursor, size_t hit, size_t earliest_start) {
 }
 
 template <typename Checker>
-[[gnu::noinline]] void CheckHits(const Checker checker, Cursor& cursor,
-                                             MatchSink& sink) {
+[[gnu::noinline]] void CheckHits(const Checker checker, Cursor& cursor, MatchSink& sink) {
   constexpr size_t kMaxDebt = 512;
   const RawMatch* const first_added = sink.next;
   Hits& hits = cursor.hits;
@@ -155,12 +177,23 @@ template <Goal kGoal>
 void SearchFiltered(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
   const Plan& plan = *cursor.plan;
   if (cursor.route == Route::kFactorFilter) {
-    CheckHits(FactorCheck<kGoal>{*plan.factors, {workspace, cursor}}, cursor, sink);
+    CheckHits(FactorCheck<kGoal>{{*plan.factors}, {workspace, cursor}}, cursor, sink);
   } else if (cursor.route == Route::kExactFilter) {
     const bool longest = workspace.program().preference == Preference::kLongest;
-    CheckHits(ExactCheck{*plan.factors, longest}, cursor, sink);
+    CheckHits(ExactCheck{{*plan.factors}, longest}, cursor, sink);
   } else {
-    CheckHits(StartCheck<kGoal>{*plan.starts, {workspace, cursor}}, cursor, sink);
+    CheckHits(StartCheck<kGoal>{{*plan.starts}, {workspace, cursor}}, cursor, sink);
+  }
+}
+
+void SkipToCandidate(Cursor& cursor) {
+  if (cursor.done() || cursor.at < cursor.unfiltered_until || cursor.resumes) return;
+  RawMatch unused;
+  MatchSink sink = {&unused, &unused + 1};
+  if (cursor.route == Route::kFactorFilter) {
+    CheckHits(FactorPeek{{*cursor.plan->factors}}, cursor, sink);
+  } else {
+    CheckHits(StartPeek{{*cursor.plan->starts}}, cursor, sink);
   }
 }
 

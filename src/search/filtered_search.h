@@ -15,6 +15,10 @@ namespace nerode::internal {
 template <Goal kGoal>
 void SearchFiltered(Workspace& workspace, Cursor& cursor, MatchSink& sink);
 
+// Moves a cursor whose route has a filter, but not an exact one, past the places where the filter
+// shows that no match begins.
+void SkipToCandidate(Cursor& cursor);
+
 }  // namespace nerode::internal
 
 #endif  // NERODE_SEARCH_FILTERED_SEARCH_H_

@@ -47,12 +47,13 @@ class ForwardScan {
   // other match begins up to `last`.
   [[gnu::always_inline]] bool Run(size_t last, size_t end, MatchSink& sink) {
     sink_ = sink;
-    bool alive = RunTo(last);
-    if (alive && last < end) {
+    bool alive = true;
+    for (size_t stop = last;; stop = end) {
+      alive = RunTo</*kLaterStarts=*/true>(stop);
+      if (!alive || stop == end) break;
       state_ = Take(Column::kStopStarting).next;
       // What follows the next match might begin too late.
       sink_.limit = sink_.next + 1;
-      alive = RunTo(end);
     }
     return Finish(alive, sink);
   }
@@ -60,7 +61,7 @@ class ForwardScan {
   // The same for one match, from a state that lets none begin later.
   [[gnu::always_inline]] bool RunAnchored(size_t end, MatchSink& sink) {
     sink_ = {sink.next, sink.next + 1};
-    return Finish(RunTo(end), sink);
+    return Finish(RunTo</*kLaterStarts=*/false>(end), sink);
   }
 
   // How far the scan has read.
@@ -83,6 +84,7 @@ class ForwardScan {
 
   // Returns whether it got to `stop` with more to do. Apart from the rare events, nothing here
   // branches on the text.
+  template <bool kLaterStarts>
   [[gnu::always_inline]] bool RunTo(size_t stop) {
     const Transition* columns = dfa_.table->class_columns();
     while (at_ < stop) {
@@ -101,11 +103,10 @@ class ForwardScan {
       }
       if constexpr (kGoal != Goal::kAnyMatch) NoteMatch(step.action);
       if constexpr (kBatches) {
-        *sink_.next = {origin_, at_, step.action};
-        sink_.next += step.action.HasAny(Action::kEmits) ? 1 : 0;
+        sink_.AddIfEmitted(origin_, at_, step.action);
         if (sink_.full()) return false;
       }
-      origin_ = Select(step.action.bits() & Action::kMovesOrigin, at_, origin_);
+      if constexpr (kLaterStarts) AssignIf<Action::kMovesOrigin>(step.action.bits(), origin_, at_);
       state_ = step.next;
       at_ += length;
     }
@@ -113,11 +114,10 @@ class ForwardScan {
   }
 
   [[gnu::always_inline]] void NoteMatch(Action action) {
-    const uint32_t matches = action.bits() & Action::kMatches;
-    match_end_ = Select(matches, at_, match_end_);
-    match_action_ = Select(matches, action.bits(), match_action_);
+    AssignIf<Action::kMatches>(action.bits(), match_end_, at_);
+    AssignIf<Action::kMatches>(action.bits(), match_action_, action.bits());
     if constexpr (kGoal == Goal::kResumeMatches)
-      match_state_ = Select(matches, state_, match_state_);
+      AssignIf<Action::kMatches>(action.bits(), match_state_, state_);
   }
 
   // Every turn of the loop has the same action, so only the last need be taken.
@@ -138,7 +138,7 @@ class ForwardScan {
     ReportProgress();
     // Copies, so that the members can live in registers.
     DfaStateId state = state_;
-    DfaStateId bookmark = match_state_;
+    DfaStateId bookmark = kGoal == Goal::kResumeMatches ? match_state_ : DfaStateId{};
     const Transition computed = dfa_.lazy->Compute(state, column, bookmark);
     state_ = state;
     match_state_ = bookmark;

@@ -7,13 +7,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "dfa/tagged_dfa.h"
-#include "nfa/class_reader.h"
+#include "nfa/alphabet.h"
 #include "scan/run_end.h"
 #include "search/program.h"
+#include "unicode/utf8.h"
 
 namespace nerode::internal {
 
@@ -22,16 +22,19 @@ class GroupScan {
   struct Result {
     enum class Kind : uint8_t { kMatch, kNoMatch, kOutOfMemory };
 
+    bool matched() const { return kind == Kind::kMatch; }
+
     Kind kind;
     PatternId pattern = {};
     size_t end = 0;
+    size_t read_to = 0;
   };
 
   GroupScan(const Program& program, size_t max_bytes, RunEndKernel run_end);
 
   // Finds the match that starts at `begin` and ends no later than `end`, and sets the slots of its
   // groups. Unset ones are negative, and the first two mean nothing.
-  Result Run(const ClassReader& reader, size_t begin, size_t end, std::span<ptrdiff_t> slots);
+  Result Run(const Text& text, size_t begin, size_t end, ptrdiff_t* slots);
 
   TaggedDfa& dfa() { return dfa_; }
   size_t ScratchBytes() const;
@@ -42,10 +45,14 @@ class GroupScan {
     LineageId lineage;
   };
 
-  bool Compute(DfaStateId& state, ClassId id);
+  std::optional<DfaStateId> Compute(DfaStateId state, ClassId id);
+  Result RunToLastMatch(const Text& text, size_t begin, size_t read_to, size_t match_end,
+                        ptrdiff_t* slots);
   bool Fold(DfaStateId state);
-  void Trace(uint32_t thread, std::span<ptrdiff_t> slots) const;
+  void Trace(uint32_t thread, ptrdiff_t* slots) const;
 
+  const Alphabet* alphabet_;
+  bool looks_behind_;
   TaggedDfa dfa_;
   RunEndKernel run_end_;
   size_t slot_count_;

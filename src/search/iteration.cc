@@ -1,11 +1,13 @@
 #include "search/iteration.h"
 
+#include <algorithm>
 #include <memory>
 #include <type_traits>
 #include <utility>
 
 #include "base/per_thread.h"
 #include "nerode/match_range.h"
+#include "search/filtered_search.h"
 #include "search/finder.h"
 
 namespace nerode {
@@ -17,7 +19,9 @@ struct IdleIterations {
   size_t count = 0;
 };
 
-[[gnu::noinline]] const PerThread<IdleIterations>* MakeIdle() { return new PerThread<IdleIterations>; }
+[[gnu::noinline]] const PerThread<IdleIterations>* MakeIdle() {
+  return new PerThread<IdleIterations>;
+}
 
 [[gnu::always_inline]] inline IdleIterations& Idle() {
   static const auto* const idle = MakeIdle();
@@ -51,32 +55,70 @@ std::span<const Match> Iteration::NextMatches(Workspace& workspace) {
   return {matches_.data(), count};
 }
 
-std::span<const Captures> Iteration::NextCaptures(Workspace& workspace, size_t batch_size) {
+std::span<const Captures> Iteration::FirstCaptures(Workspace& workspace, bool wants_more) {
+  if (cursor_.done()) return {};
+  const Program& program = workspace.program();
+  captures_.Prepare(workspace, cursor_.text);
+  const Route route = cursor_.route;
+  const bool has_groups = program.groups->max_count() > 1;
+  // If only one match is wanted and its start is known, one pass finds its end and its groups.
+  if (has_groups && ((route == Route::kAtTextStart && cursor_.at == 0) ||
+                     (route == Route::kAnchored && !wants_more))) {
+    cursor_.Finish();
+    const bool matched =
+        captures_.MatchAt(workspace, cursor_.text, cursor_.begin, cursor_.end).matched();
+    return {&captures_.captures(), matched ? 1U : 0U};
+  }
+  const bool guesses = has_groups && program.facts.min_bytes > 0 &&
+                       program.options.optimizations.start_guessing &&
+                       (route == Route::kEverywhere || route == Route::kStartFilter ||
+                        route == Route::kFactorFilter);
+  max_batch_ = wants_more ? kBatchSize : 1;
+  batch_after_miss_ = guesses ? 1 : 0;
+  return NextCaptures(workspace);
+}
+
+std::span<const Captures> Iteration::NextCaptures(Workspace& workspace) {
   if (next_raw_ == raw_count_) {
-    if (cursor_.done()) return {};
-    // If only one match is wanted and its start is known, one pass finds its end and its groups.
-    const bool is_only = (cursor_.route == Route::kAtTextStart && cursor_.at == 0) ||
-                         (cursor_.route == Route::kAnchored && batch_size == 1);
-    if (is_only && workspace.program().groups->max_count() > 1) {
-      cursor_.Finish();
-      const Captures* only = captures_.MatchAt(workspace, cursor_.text, cursor_.begin, cursor_.end);
-      return {only, only == nullptr ? 0U : 1U};
-    }
+    const bool guesses = batch_after_miss_ > 0;
+    if (guesses && CaptureAtLikelyStart(workspace)) return {&captures_.captures(), 1};
     next_raw_ = 0;
-    raw_count_ = FindNext(workspace, cursor_, std::span(raw_).first(batch_size));
+    raw_count_ =
+        FindNext(workspace, cursor_, {raw_.data(), guesses ? batch_after_miss_ : max_batch_});
     if (raw_count_ == 0) return {};
   }
-  return {captures_.GroupsOf(workspace, cursor_.text, raw_[next_raw_++]), 1};
+  captures_.Describe(workspace, cursor_.text, raw_[next_raw_++]);
+  return {&captures_.captures(), 1};
+}
+
+// Tries the tagged DFA at the first place where a match can begin. If one does, that saves finding
+// it first. The more often none does, the more matches are found in the usual way in between.
+bool Iteration::CaptureAtLikelyStart(Workspace& workspace) {
+  if (cursor_.route != Route::kEverywhere) SkipToCandidate(cursor_);
+  if (cursor_.at >= cursor_.end) return false;
+  if (!cursor_.resumes && !cursor_.HasRereadTooMuch()) {
+    const size_t begin = cursor_.text.RoundUp(cursor_.at);
+    const GroupScan::Result result = captures_.MatchAt(workspace, cursor_.text, begin, cursor_.end);
+    cursor_.reread += result.read_to - (result.matched() ? result.end : begin);
+    if (result.matched()) {
+      cursor_.MoveAfterMatch(result.end);
+      batch_after_miss_ -= batch_after_miss_ / 2;
+      return true;
+    }
+  }
+  batch_after_miss_ = std::min(4 * batch_after_miss_, max_batch_);
+  return false;
 }
 
 namespace {
 
 template <typename Value>
-std::span<const Value> NextValues(Iteration& iteration, Workspace& workspace) {
+std::span<const Value> NextValues(Iteration& iteration, Workspace& workspace, bool is_first) {
   if constexpr (std::is_same_v<Value, Match>) {
     return iteration.NextMatches(workspace);
   } else {
-    return iteration.NextCaptures(workspace);
+    return is_first ? iteration.FirstCaptures(workspace, /*wants_more=*/true)
+                    : iteration.NextCaptures(workspace);
   }
 }
 
@@ -97,7 +139,8 @@ void MatchRange<Value>::Iterator::Start(const internal::Matcher& matcher, const 
   if (workspace.RulesOut(input)) return;
   iteration_ = internal::Iteration::Acquire();
   iteration_->Begin(matcher, workspace, input);
-  const std::span<const Value> ready = internal::NextValues<Value>(*iteration_, workspace);
+  const std::span<const Value> ready =
+      internal::NextValues<Value>(*iteration_, workspace, /*is_first=*/true);
   current_ = ready.empty() ? nullptr : ready.data();
   ready_end_ = current_ + ready.size();
 }
@@ -106,7 +149,8 @@ template <typename Value>
 void MatchRange<Value>::Iterator::Advance() {
   std::span<const Value> ready;
   if (!iteration_->done()) {
-    ready = internal::NextValues<Value>(*iteration_, iteration_->matcher().workspace());
+    ready = internal::NextValues<Value>(*iteration_, iteration_->matcher().workspace(),
+                                        /*is_first=*/false);
   }
   current_ = ready.empty() ? nullptr : ready.data();
   ready_end_ = current_ + ready.size();

@@ -28,11 +28,16 @@ class Iteration {
 
   // What these return lasts until the next call. At the end it is empty.
   std::span<const Match> NextMatches(Workspace& workspace);
-  std::span<const Captures> NextCaptures(Workspace& workspace, size_t batch_size = kBatchSize);
+  std::span<const Captures> FirstCaptures(Workspace& workspace, bool wants_more);
+  std::span<const Captures> NextCaptures(Workspace& workspace);
 
  private:
+  bool CaptureAtLikelyStart(Workspace& workspace);
+
   const Matcher* matcher_ = nullptr;
   CaptureBuilder captures_;
+  size_t max_batch_ = 0;
+  size_t batch_after_miss_ = 0;  // Zero if starts are not to be guessed.
   size_t next_raw_ = 0;
   size_t raw_count_ = 0;
   Cursor cursor_;

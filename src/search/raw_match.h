@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/hints.h"
 #include "dfa/subset.h"
 #include "dfa/table.h"
 #include "nerode/match.h"
@@ -15,7 +16,8 @@
 namespace nerode::internal {
 
 // The action gives the pattern, and says whether the match begins at `origin` or somewhere after.
-struct RawMatch {
+// Its size is the value of Action::kEmits, so that a scan can add the flag itself to its pointer.
+struct alignas(16) RawMatch {
   // Set in the action if the scan was still alive at the end, so more text might change the match.
   static constexpr uint32_t kReachedTheEnd = Action::kUnknown;
 
@@ -41,6 +43,16 @@ inline constexpr size_t kBatchSize = 128;
 struct MatchSink {
   bool full() const { return next == limit; }
   void Add(const RawMatch& match) { *next++ = match; }
+
+  // Writes the match in any case, and keeps it if the action emits.
+  [[gnu::always_inline]] void AddIfEmitted(size_t origin, size_t end, Action action) {
+    static_assert(sizeof(RawMatch) == Action::kEmits);
+    next->origin = Opaque(origin);
+    next->end = end;
+    next->action = action;
+    next = reinterpret_cast<RawMatch*>(reinterpret_cast<char*>(next) +
+                                       (action.bits() & Action::kEmits));
+  }
 
   RawMatch* next;
   RawMatch* limit;

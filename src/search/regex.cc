@@ -112,7 +112,7 @@ std::optional<Captures> Regex::Capture(const Input& input) const {
   const std::unique_ptr<Iteration, void (*)(Iteration*)> iteration(Iteration::Acquire(),
                                                                    &Iteration::Release);
   iteration->Begin(*matcher_, workspace, input);
-  const std::span<const Captures> first = iteration->NextCaptures(workspace, /*batch_size=*/1);
+  const std::span<const Captures> first = iteration->FirstCaptures(workspace, /*wants_more=*/false);
   if (first.empty()) return std::nullopt;
   return first.front();
 }

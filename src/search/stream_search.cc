@@ -240,8 +240,9 @@ bool StreamSearch::DropDeadAttempts(const View& view) {
 void StreamSearch::Report(const View& view, const RawMatch& match) {
   at_ = last_match_end_ = view.base + match.end;
   if (view.reporter.captures != nullptr) {
-    captures_.set_base(view.base);
-    return (*view.reporter.captures)(*captures_.GroupsOf(view.workspace, view.text, match));
+    captures_.Prepare(view.workspace, view.text, view.base);
+    captures_.Describe(view.workspace, view.text, match);
+    return (*view.reporter.captures)(captures_.captures());
   }
   Match shifted = ToMatch(view.text, BeginOf(view.workspace, view.text, match), match);
   shifted.begin += view.base;

@@ -9,13 +9,6 @@
 namespace nerode::internal {
 namespace {
 
-bool HasRereadTooMuch(const Cursor& cursor) {
-  constexpr size_t kMaxRereadsPerByte = 4;
-  constexpr size_t kGrace = 32;
-  return cursor.at < cursor.horizon &&
-         cursor.reread > kMaxRereadsPerByte * (cursor.at - cursor.begin) + kGrace;
-}
-
 void MovePast(Cursor& cursor, size_t last, bool stopped_at_match, const MatchSink& sink) {
   if (stopped_at_match) {
     cursor.MoveAfterMatch(sink.next[-1].end);
@@ -27,7 +20,8 @@ void MovePast(Cursor& cursor, size_t last, bool stopped_at_match, const MatchSin
 // Searches up to the horizon, carrying along the threads that outranked earlier matches and came to
 // nothing. A new thread that joins one of them ends at once, so no NFA state fails twice at the
 // same position. This is Reps's idea for maximal munch, but it needs no table of positions.
-[[gnu::noinline]] void SearchWithDoomedThreads(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
+[[gnu::noinline]] void SearchWithDoomedThreads(Workspace& workspace, Cursor& cursor,
+                                               MatchSink& sink) {
   const ClassReader reader(workspace.program().alphabet, cursor.text);
   const DfaRef dfa = workspace.LazyForward();
   const WindowSearch search(workspace.program(), dfa, cursor);
@@ -52,7 +46,8 @@ void MovePast(Cursor& cursor, size_t last, bool stopped_at_match, const MatchSin
 // Threads that outlive a window are read again in the next. That one covers all they read, so no
 // text is read a third time.
 template <Goal kGoal>
-[[gnu::noinline]] void SearchStretch(Workspace& workspace, Cursor& cursor, size_t last, MatchSink& sink) {
+[[gnu::noinline]] void SearchStretch(Workspace& workspace, Cursor& cursor, size_t last,
+                                     MatchSink& sink) {
   const Window window = {cursor.text.RoundUp(cursor.at),
                          cursor.text.RoundUp(std::max(last, cursor.horizon))};
   const WindowSearch::Result result = WindowSearch(workspace, cursor).In<kGoal>(window, sink);
@@ -63,9 +58,10 @@ template <Goal kGoal>
 
 template <Goal kGoal>
 void SearchUnfiltered(Workspace& workspace, Cursor& cursor, size_t last, MatchSink& sink) {
-  if (cursor.resumes || HasRereadTooMuch(cursor)) {
+  if (cursor.resumes || (cursor.at < cursor.horizon && cursor.HasRereadTooMuch())) {
     SearchWithDoomedThreads(workspace, cursor, sink);
-  } else if (sink.limit - sink.next > 1 && workspace.program().options.optimizations.match_batching) {
+  } else if (sink.limit - sink.next > 1 &&
+             workspace.program().options.optimizations.match_batching) {
     SearchStretch<Goal::kMatches>(workspace, cursor, last, sink);
   } else {
     SearchStretch<kGoal>(workspace, cursor, last, sink);

@@ -136,10 +136,12 @@ void Workspace::ConsiderPromoting() {
   }
 }
 
-GroupScan& Workspace::MakeGroups() {
+GroupScan* Workspace::MakeGroups() {
+  const Options& options = program_->options;
+  if (options.engine == Engine::kNfa || !options.optimizations.tagged_dfa) return nullptr;
   groups_ = std::make_unique<GroupScan>(*program_, CacheShare(kSmallShare), run_end_);
   if (plan_ != nullptr) groups_->dfa().EnableSkips(SkipLimit(*program_));
-  return *groups_;
+  return groups_.get();
 }
 
 LazyDfa& Workspace::Listing(std::unique_ptr<LazyDfa>& dfa, const ThompsonNfa& nfa) {

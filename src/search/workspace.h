@@ -59,7 +59,8 @@ class alignas(64) Workspace {
     constexpr size_t kShortText = 256;
     const size_t size = input.end() - input.begin();
     return short_text_scanner_ != nullptr && size <= kShortText && input.begin() <= input.end() &&
-           short_text_scanner_->RulesOut(reinterpret_cast<const uint8_t*>(input.text().data()) + input.begin(), size);
+           short_text_scanner_->RulesOut(
+               reinterpret_cast<const uint8_t*>(input.text().data()) + input.begin(), size);
   }
 
   // The DFA that finds matches: the minimized one, once there is one.
@@ -74,7 +75,8 @@ class alignas(64) Workspace {
   // The DFA of the plain language, for full matches.
   DfaRef Whole();
   LazyDfa& Reversed();
-  GroupScan& Groups() { return groups_ != nullptr ? *groups_ : MakeGroups(); }
+  // Null if the options leave groups to the simulation.
+  GroupScan* Groups() { return groups_ != nullptr ? groups_.get() : MakeGroups(); }
   Simulation& Simulator();
 
   // For sets: the DFAs that list every pattern, or every prefix, that matches.
@@ -95,7 +97,7 @@ class alignas(64) Workspace {
  private:
   void ConsiderPlanning(std::span<const uint8_t> text);
   void ConsiderPromoting();
-  GroupScan& MakeGroups();
+  GroupScan* MakeGroups();
   LazyDfa& Listing(std::unique_ptr<LazyDfa>& dfa, const ThompsonNfa& nfa);
   size_t CacheShare(size_t sixteenths) const;
 

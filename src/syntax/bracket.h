@@ -17,7 +17,7 @@ namespace nerode::internal {
 // Reads the bracket expressions of one pattern.
 class BracketParser {
  public:
-  BracketParser(Cursor& in, const Options& options) : in_(in), options_(options) {}
+  BracketParser(PatternCursor& in, const Options& options) : in_(in), options_(options) {}
 
   // Reads from the `[` at the cursor through its `]`. The result may hold code points that the
   // encoding lacks.
@@ -59,7 +59,7 @@ class BracketParser {
   bool LooksAtPosixClass();
   bool LooksAtOperator() const;
 
-  Cursor& in_;
+  PatternCursor& in_;
   const Options& options_;
   Flags flags_;
   // The offset of the pattern's last `:]`, or 0, once it is needed.

@@ -46,7 +46,7 @@ std::string PointAt(const Text& text, size_t offset) {
 
 }  // namespace
 
-Cursor::Cursor(std::string_view pattern, Encoding encoding)
+PatternCursor::PatternCursor(std::string_view pattern, Encoding encoding)
     : pattern_(pattern), text_(pattern, encoding) {
   for (size_t at = 0; at < pattern.size();) {
     const DecodedChar next = text_.After(at);
@@ -58,29 +58,29 @@ Cursor::Cursor(std::string_view pattern, Encoding encoding)
   }
 }
 
-std::string_view Cursor::TakeUntil(std::string_view delimiter) {
+std::string_view PatternCursor::TakeUntil(std::string_view delimiter) {
   const std::string_view taken = Rest().substr(0, Rest().find(delimiter));
   offset_ += taken.size();
   return taken;
 }
 
-void Cursor::Fail(size_t offset, std::string_view cause) {
+void PatternCursor::Fail(size_t offset, std::string_view cause) {
   Fail(offset, cause, absl::StatusCode::kInvalidArgument);
 }
 
-void Cursor::Fail(size_t offset, std::string_view cause, absl::StatusCode code) {
+void PatternCursor::Fail(size_t offset, std::string_view cause, absl::StatusCode code) {
   if (!ok()) return;
   status_ = absl::Status(code, absl::StrFormat("%s at offset %d\n%s", std::string(cause), offset,
                                                PointAt(text_, offset)));
   offset_ = pattern_.size();
 }
 
-void Cursor::FailQuoting(size_t start, std::string_view cause) {
+void PatternCursor::FailQuoting(size_t start, std::string_view cause) {
   Fail(start, std::string(cause) + " `" + Excerpt(text_, start, offset_) + '`');
 }
 
-void Cursor::FailAtLimit(size_t offset, std::string_view cause, std::string_view option,
-                         size_t limit) {
+void PatternCursor::FailAtLimit(size_t offset, std::string_view cause, std::string_view option,
+                                size_t limit) {
   Fail(offset, absl::StrFormat("%s (%s is %d)", std::string(cause), std::string(option), limit),
        absl::StatusCode::kResourceExhausted);
 }

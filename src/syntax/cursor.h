@@ -14,10 +14,10 @@ namespace nerode::internal {
 
 // After an error the cursor stays at the end, so every loop over the pattern stops, and a parser
 // need not check each step. Whatever it makes from then on is thrown away.
-class Cursor {
+class PatternCursor {
  public:
   // Fails at once if `pattern` is not valid in `encoding`.
-  Cursor(std::string_view pattern, Encoding encoding);
+  PatternCursor(std::string_view pattern, Encoding encoding);
 
   bool AtEnd() const { return offset_ == pattern_.size(); }
   size_t offset() const { return offset_; }

@@ -20,7 +20,7 @@ struct Number {
   size_t digits;
 };
 
-Number TakeNumber(Cursor& in, int base, size_t max_digits) {
+Number TakeNumber(PatternCursor& in, int base, size_t max_digits) {
   const std::string_view text = in.Rest().substr(0, max_digits);
   uint32_t value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
@@ -30,7 +30,7 @@ Number TakeNumber(Cursor& in, int base, size_t max_digits) {
 }
 
 // Reads any number of digits in braces, or exactly `bare_digits` without.
-char32_t ParseHex(Cursor& in, size_t start, size_t bare_digits) {
+char32_t ParseHex(PatternCursor& in, size_t start, size_t bare_digits) {
   const bool braced = in.TakeIf("{");
   const Number number = TakeNumber(in, kHex, braced ? std::string_view::npos : bare_digits);
   const bool complete = braced ? number.digits > 0 && in.TakeIf("}") : number.digits == bare_digits;
@@ -38,7 +38,7 @@ char32_t ParseHex(Cursor& in, size_t start, size_t bare_digits) {
   return number.value;
 }
 
-char32_t ParseOctal(Cursor& in, size_t start) {
+char32_t ParseOctal(PatternCursor& in, size_t start) {
   in.Rewind(start + 1);
   const Number number = TakeNumber(in, kOctal, 3);
   if (number.digits == 0 || (number.digits == 1 && number.value != 0)) {
@@ -47,7 +47,7 @@ char32_t ParseOctal(Cursor& in, size_t start) {
   return number.value;
 }
 
-char32_t ParseCode(Cursor& in, size_t start) {
+char32_t ParseCode(PatternCursor& in, size_t start) {
   constexpr std::u32string_view kControlLetters = U"afnrtv";
   constexpr std::u32string_view kControls = U"\a\f\n\r\t\v";
   const char32_t c = in.Take();
@@ -68,7 +68,7 @@ char32_t ParseCode(Cursor& in, size_t start) {
 
 }  // namespace
 
-char32_t ParseCharEscape(Cursor& in, Encoding encoding) {
+char32_t ParseCharEscape(PatternCursor& in, Encoding encoding) {
   const size_t start = in.offset();
   in.Take();
   const char32_t c = ParseCode(in, start);

@@ -9,7 +9,7 @@
 namespace nerode::internal {
 
 // Reads the escape whose backslash is at the cursor. Fails on any other kind of escape.
-char32_t ParseCharEscape(Cursor& in, Encoding encoding);
+char32_t ParseCharEscape(PatternCursor& in, Encoding encoding);
 
 }  // namespace nerode::internal
 

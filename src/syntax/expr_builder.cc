@@ -21,8 +21,8 @@ bool IsStarLike(uint32_t min, uint32_t max) {
 
 }  // namespace
 
-ExprBuilder::ExprBuilder(Cursor& in, const Options& options, ExprPool& pool, size_t states_used,
-                         const OperatorResolver& resolve)
+ExprBuilder::ExprBuilder(PatternCursor& in, const Options& options, ExprPool& pool,
+                         size_t states_used, const OperatorResolver& resolve)
     : in_(in), options_(options), pool_(pool), states_used_(states_used), resolve_(resolve) {
   constexpr size_t kTypicalLength = 32;
   items_.reserve(kTypicalLength);

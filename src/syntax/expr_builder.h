@@ -34,7 +34,7 @@ struct Repetition {
 // Errors go to the cursor; `at` is the offset that they point to.
 class ExprBuilder {
  public:
-  ExprBuilder(Cursor& in, const Options& options, ExprPool& pool, size_t states_used,
+  ExprBuilder(PatternCursor& in, const Options& options, ExprPool& pool, size_t states_used,
               const OperatorResolver& resolve);
 
   void AddChar(char32_t c, bool case_insensitive);
@@ -101,7 +101,7 @@ class ExprBuilder {
   ExprId Resolve(LanguageOperator op, PendingOperator pending, std::span<const ExprId> operands);
   void CheckWeight(size_t at, ExprId expr);
 
-  Cursor& in_;
+  PatternCursor& in_;
   const Options& options_;
   ExprPool& pool_;
   const size_t states_used_;

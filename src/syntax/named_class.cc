@@ -60,7 +60,7 @@ CharSet PerlClass(char32_t letter, bool unicode) {
 }
 
 // Reads what follows the \p or \P at `start`.
-CharSet ParseProperty(Cursor& in, size_t start, bool negated, Flags flags) {
+CharSet ParseProperty(PatternCursor& in, size_t start, bool negated, Flags flags) {
   std::string_view name;
   if (in.TakeIf("{")) {
     if (in.TakeIf("^")) negated = !negated;
@@ -79,13 +79,13 @@ CharSet ParseProperty(Cursor& in, size_t start, bool negated, Flags flags) {
 
 }  // namespace
 
-bool LooksAtClassEscape(const Cursor& in) {
+bool LooksAtClassEscape(const PatternCursor& in) {
   const std::string_view rest = in.Rest();
   return rest.size() >= 2 && rest[0] == '\\' &&
          "dDsSwWpP"sv.find(rest[1]) != std::string_view::npos;
 }
 
-CharSet ParseClassEscape(Cursor& in, Flags flags) {
+CharSet ParseClassEscape(PatternCursor& in, Flags flags) {
   const size_t start = in.offset();
   in.Take();
   const bool negated = in.Peek() < 'a';
@@ -96,7 +96,7 @@ CharSet ParseClassEscape(Cursor& in, Flags flags) {
   return Finish(PerlClass(letter, flags.unicode_classes), negated, flags);
 }
 
-CharSet ParsePosixClass(Cursor& in, Flags flags) {
+CharSet ParsePosixClass(PatternCursor& in, Flags flags) {
   const size_t start = in.offset();
   in.TakeIf("[:");
   const bool negated = in.TakeIf("^");

@@ -10,12 +10,12 @@
 namespace nerode::internal {
 
 // Whether the cursor is at one of \d \s \w \p, in either case.
-bool LooksAtClassEscape(const Cursor& in);
+bool LooksAtClassEscape(const PatternCursor& in);
 
 // These read the class at the cursor. Where case is ignored, a negated class lacks every case
 // variant of what it negates. The result may hold code points that the encoding lacks.
-CharSet ParseClassEscape(Cursor& in, Flags flags);
-CharSet ParsePosixClass(Cursor& in, Flags flags);
+CharSet ParseClassEscape(PatternCursor& in, Flags flags);
+CharSet ParsePosixClass(PatternCursor& in, Flags flags);
 
 }  // namespace nerode::internal
 

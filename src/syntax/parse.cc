@@ -12,7 +12,7 @@ namespace nerode::internal {
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
                                     ExprPool& pool, size_t states_used,
                                     const OperatorResolver& resolve) {
-  Cursor in(pattern, options.encoding);
+  PatternCursor in(pattern, options.encoding);
   ExprBuilder out(in, options, pool, states_used, resolve);
   if (options.syntax == Syntax::kLiteral) {
     while (!in.AtEnd()) out.AddChar(in.Take(), options.case_insensitive);

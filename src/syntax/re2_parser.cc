@@ -49,7 +49,7 @@ bool IsNameChar(char32_t c) {
 
 class Re2Parser {
  public:
-  Re2Parser(Cursor& in, const Options& options, ExprBuilder& out)
+  Re2Parser(PatternCursor& in, const Options& options, ExprBuilder& out)
       : in_(in),
         options_(options),
         out_(out),
@@ -265,7 +265,7 @@ class Re2Parser {
     outer_flags_.pop_back();
   }
 
-  Cursor& in_;
+  PatternCursor& in_;
   const Options& options_;
   ExprBuilder& out_;
   BracketParser brackets_;
@@ -275,7 +275,7 @@ class Re2Parser {
 
 }  // namespace
 
-void ParseRe2Family(Cursor& in, const Options& options, ExprBuilder& out) {
+void ParseRe2Family(PatternCursor& in, const Options& options, ExprBuilder& out) {
   Re2Parser(in, options, out).Run();
 }
 

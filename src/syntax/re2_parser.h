@@ -10,7 +10,7 @@
 namespace nerode::internal {
 
 // Reads all of `in` into `out`.
-void ParseRe2Family(Cursor& in, const Options& options, ExprBuilder& out);
+void ParseRe2Family(PatternCursor& in, const Options& options, ExprBuilder& out);
 
 }  // namespace nerode::internal
 

@@ -10,7 +10,7 @@ namespace {
 
 class TextbookParser {
  public:
-  TextbookParser(Cursor& in, const Options& options, ExprBuilder& out)
+  TextbookParser(PatternCursor& in, const Options& options, ExprBuilder& out)
       : in_(in), options_(options), out_(out) {}
 
   void Run() {
@@ -94,7 +94,7 @@ class TextbookParser {
   static constexpr std::string_view kOperandOfPlus =
       "missing an operand (`+` is union; one or more is `^+`)";
 
-  Cursor& in_;
+  PatternCursor& in_;
   const Options& options_;
   ExprBuilder& out_;
   const CharSet spaces_ = FindProperty("White_Space").value_or(CharSet());
@@ -104,7 +104,7 @@ class TextbookParser {
 
 }  // namespace
 
-void ParseTextbook(Cursor& in, const Options& options, ExprBuilder& out) {
+void ParseTextbook(PatternCursor& in, const Options& options, ExprBuilder& out) {
   TextbookParser(in, options, out).Run();
 }
 

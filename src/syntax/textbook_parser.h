@@ -10,7 +10,7 @@
 namespace nerode::internal {
 
 // Reads all of `in` into `out`.
-void ParseTextbook(Cursor& in, const Options& options, ExprBuilder& out);
+void ParseTextbook(PatternCursor& in, const Options& options, ExprBuilder& out);
 
 }  // namespace nerode::internal
 

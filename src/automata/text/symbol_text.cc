@@ -139,7 +139,7 @@ std::string SymbolText(const CharSet& set) {
 
 absl::StatusOr<SymbolToken> ReadSymbols(std::string_view text) {
   const Options options;
-  Cursor in(text, Encoding::kUtf8);
+  PatternCursor in(text, Encoding::kUtf8);
   CharSet set;
   if (in.LooksAt("[")) {
     set = BracketParser(in, options).Parse(Flags::From(options));

@@ -7,7 +7,8 @@ namespace nerode::internal::costs {
 
 // For each byte of the text.
 inline constexpr double kDfa = 1;
-inline constexpr double kProbe = 0.005;
+inline constexpr double kNibbleProbe = 0.004;
+inline constexpr double kSharedBitsProbe = 0.0015;
 inline constexpr double kPairHash = 0.2;
 inline constexpr double kMaskSet = 0.015;
 inline constexpr double kMaskPass = 0.003;

@@ -43,6 +43,12 @@ class FactorFilter {
   // Whether the factors are the matches, so that no automaton is needed.
   bool exact() const { return exact_; }
 
+  [[gnu::always_inline]] bool OccursAt(const uint8_t* text, size_t at, size_t end) const {
+    bool occurs = false;
+    index_.ForEachAt(text + at, end - at, [&](StringId /*any*/) { occurs = true; });
+    return occurs;
+  }
+
   // Of an exact filter: the match that begins at `at`.
   [[gnu::always_inline]] std::optional<WholeMatch> MatchAt(const uint8_t* text, size_t at,
                                                            size_t end, bool longest) const {

@@ -51,15 +51,23 @@ struct RatedProbe {
   BucketRates shares = {};  // Of the bytes that each bucket lets through.
 };
 
-RatedProbe ProbeAt(size_t offset, const Buckets& buckets, const ByteSetPool& sets,
-                   const Frequencies& frequencies) {
+RatedProbe ProbeAt(size_t offset, bool by_shared_bits, const Buckets& buckets,
+                   const ByteSetPool& sets, const Frequencies& frequencies) {
   RatedProbe rated;
   rated.probe.offset = offset;
+  ByteSet all;
   for (size_t bucket = 0; bucket < kBucketCount; ++bucket) {
-    if (buckets[bucket].empty()) continue;
     ByteSet bytes;
     for (const SetString* string : buckets[bucket]) bytes |= SetAt(*string, offset, sets);
-    rated.probe.Allow(bucket, bytes);
+    if (!by_shared_bits) rated.probe.Allow(bucket, bytes);
+    all |= bytes;
+  }
+  if (by_shared_bits) {
+    const ByteSet::SharedBits shared = rated.probe.shared = all.Shared();
+    for (unsigned byte = 0; byte < 256; ++byte) {
+      if ((byte & shared.bits) == shared.values) rated.shares[0] += frequencies.Of(byte);
+    }
+    return rated;
   }
   for (unsigned byte = 0; byte < 256; ++byte) {
     for (unsigned passed = rated.probe.BucketsOf(byte); passed != 0; passed &= passed - 1) {
@@ -85,14 +93,21 @@ BucketRates ChancesWith(const RatedProbe& added, const Fingerprint& fingerprint,
   return chances;
 }
 
-// Adds the most telling probe for as long as that pays. Returns the cost.
-double FitFingerprint(const Buckets& buckets, size_t longest, const ByteSetPool& sets,
-                      const Frequencies& frequencies, Fingerprint& fingerprint) {
+struct Fit {
+  double cost;
+  double cautious_cost;
+};
+
+// Adds the most telling probe for as long as that pays.
+Fit FitFingerprint(const Buckets& buckets, size_t longest, const ByteSetPool& sets,
+                   const Frequencies& frequencies, Fingerprint& fingerprint) {
   // Texts are lumpier than their byte counts say, so a false hit is charged more than it costs.
   constexpr double kHitCost = 3 * costs::kLookup;
+  const double probe_cost =
+      fingerprint.by_shared_bits ? costs::kSharedBitsProbe : costs::kNibbleProbe;
   std::vector<RatedProbe> probes;
   for (size_t offset = 0; offset < longest; ++offset) {
-    probes.push_back(ProbeAt(offset, buckets, sets, frequencies));
+    probes.push_back(ProbeAt(offset, fingerprint.by_shared_bits, buckets, sets, frequencies));
   }
   BucketRates chances;
   chances.fill(1);
@@ -101,7 +116,7 @@ double FitFingerprint(const Buckets& buckets, size_t longest, const ByteSetPool&
     const RatedProbe* best = nullptr;
     for (const RatedProbe& probe : probes) {
       const BucketRates with = ChancesWith(probe, fingerprint, chances);
-      const double cost_with = costs::kProbe * static_cast<double>(fingerprint.probe_count + 1) +
+      const double cost_with = probe_cost * static_cast<double>(fingerprint.probe_count + 1) +
                                kHitCost * std::accumulate(with.begin(), with.end(), 0.0);
       if (cost_with >= cost) continue;
       cost = cost_with;
@@ -112,8 +127,9 @@ double FitFingerprint(const Buckets& buckets, size_t longest, const ByteSetPool&
     fingerprint.probes[fingerprint.probe_count++] = best->probe;
     fingerprint.last_offset = std::max(fingerprint.last_offset, best->probe.offset);
   }
-  return costs::kProbe * static_cast<double>(fingerprint.probe_count) +
-         costs::kLookup * std::accumulate(chances.begin(), chances.end(), 0.0);
+  return {probe_cost * static_cast<double>(fingerprint.probe_count) +
+              costs::kLookup * std::accumulate(chances.begin(), chances.end(), 0.0),
+          cost};
 }
 
 double CostOfPairs(const Buckets& buckets, const ByteSetPool& sets) {
@@ -154,8 +170,15 @@ StringScanner::StringScanner(std::span<const SetString> strings, const ByteSetPo
                              const Frequencies& frequencies, VectorTarget target) {
   const Buckets buckets = SortIntoBuckets(strings);
   const size_t longest = std::ranges::max(strings, {}, &SetString::length).length;
-  cost_ = FitFingerprint(buckets, longest, sets, frequencies, fingerprint_);
-  fingerprint_kernels_ = ChooseFingerprintKernels(target, fingerprint_.probe_count);
+  Fingerprint simple = {.by_shared_bits = true};
+  const Fit by_nibbles = FitFingerprint(buckets, longest, sets, frequencies, fingerprint_);
+  const Fit by_shared_bits = FitFingerprint(buckets, longest, sets, frequencies, simple);
+  cost_ = by_nibbles.cost;
+  if (by_shared_bits.cautious_cost < by_nibbles.cautious_cost) {
+    fingerprint_ = simple;
+    cost_ = by_shared_bits.cost;
+  }
+  fingerprint_kernels_ = ChooseFingerprintKernels(target, fingerprint_);
   if (const double cost = CostOfPairs(buckets, sets); cost < cost_) {
     cost_ = cost;
     pairs_ = TabulatePairs(buckets, sets);
