@@ -49,6 +49,7 @@ std::map<std::string, bool Optimizations::*> Switches() {
       {"match_batching", &Optimizations::match_batching},
       {"end_anchoring", &Optimizations::end_anchoring},
       {"tagged_dfa", &Optimizations::tagged_dfa},
+      {"fixed_groups", &Optimizations::fixed_groups},
       {"start_guessing", &Optimizations::start_guessing},
       {"prefix_sharing", &Optimizations::prefix_sharing},
       {"deferred_planning", &Optimizations::deferred_planning},

@@ -9,6 +9,9 @@ target_link_libraries(nerode
   PRIVATE absl::flat_hash_map absl::flat_hash_set absl::hash absl::str_format absl::strings
     Threads::Threads)
 
+# GCC would pair up scalars of the DFA loops in vector registers, which slows every step.
+target_compile_options(nerode PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+
 # Reading these takes most of the time that a file takes to compile.
 if(PROJECT_IS_TOP_LEVEL)
   target_precompile_headers(nerode PRIVATE ${NERODE_COMMON_HEADERS})

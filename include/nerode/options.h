@@ -46,6 +46,7 @@ struct Optimizations {
   bool match_batching = true;     // Collect crowded matches in one pass without branches.
   bool end_anchoring = true;      // Search backward for a pattern tied to the end of the text.
   bool tagged_dfa = true;         // Find groups with a DFA instead of NFA simulation.
+  bool fixed_groups = true;       // Count off groups that lie at fixed distances from the ends.
   bool start_guessing = true;     // Look for groups at once where a match is likely to begin.
   bool prefix_sharing = true;     // Merge the common beginnings of alternatives.
   bool deferred_planning = true;  // Prepare filters only after some text, and to suit that text.

@@ -30,20 +30,30 @@ class ClassReader {
 
   // `at` is not the end of the text.
   [[gnu::always_inline]] Symbol After(size_t at) const {
-    const uint8_t byte = text_.data()[at];
+    const Symbol common = CommonAfter(at);
+    return common.length != 0 ? common : Decode(*alphabet_, data() + at, data() + text_.size());
+  }
+
+  // The same with no call, for inner loops. It gives a length of 0 for an invalid byte, and may for
+  // a rare character or the last one.
+  [[gnu::always_inline]] Symbol CommonAfter(size_t at) const {
+    const uint32_t byte = data()[at];
     if (byte < single_byte_limit_) [[likely]] {
-      return {alphabet_->ClassOfByte(byte), 1};
+      return {alphabet_->ClassOfByte(static_cast<uint8_t>(byte)), 1};
     }
-    // Two and three bytes cover the letters of nearly all text.
-    const uint8_t* next = text_.data() + at + 1;
-    if (text_.size() - at > 2 && IsContinuationByte(next[0])) {
-      const uint32_t two = (byte & 0x1FU) << 6 | (next[0] & 0x3FU);
-      if (byte >= 0xC2 && byte < 0xE0) return {alphabet_->ClassOfBasic(two), 2};
-      if (byte > 0xE0 && byte < 0xED && IsContinuationByte(next[1])) {
-        return {alphabet_->ClassOfBasic(two << 6 | (next[1] & 0x3FU)), 3};
-      }
-    }
-    return Decode(*alphabet_, next - 1, text_.data() + text_.size());
+    if (text_.size() - at < 3 || !IsContinuationByte(data()[at + 1])) return {};
+    const uint32_t two = (byte & 0x1F) << 6 | (data()[at + 1] & 0x3FU);
+    if (byte >= 0xC2 && byte < 0xE0) return {alphabet_->ClassOfBasic(two), 2};
+    const uint32_t three = two << 6 | (data()[at + 2] & 0x3FU);
+    const bool is_valid = byte >= 0xE0 && byte < 0xF0 && IsContinuationByte(data()[at + 2]) &&
+                          three >= 0x800 && (three & 0xF800) != 0xD800;
+    return is_valid ? Symbol{alphabet_->ClassOfBasic(three), 3} : Symbol{};
+  }
+
+  // For texts in which every byte is a character.
+  bool reads_bytes() const { return !text_.utf8(); }
+  [[gnu::always_inline]] Symbol ByteAfter(size_t at) const {
+    return {alphabet_->ClassOfByte(data()[at]), 1};
   }
 
   // `at` is not the beginning of the text.
@@ -59,17 +69,23 @@ class ClassReader {
   [[gnu::always_inline]] ClassId ClassAfter(size_t at) const {
     return at == text_.size() ? alphabet_->edge_class() : After(at).id;
   }
-  [[gnu::always_inline]] ClassId ClassBefore(size_t at) const { return at == 0 ? alphabet_->edge_class() : Before(at).id; }
+  [[gnu::always_inline]] ClassId ClassBefore(size_t at) const {
+    return at == 0 ? alphabet_->edge_class() : Before(at).id;
+  }
   Context ContextAfter(size_t at) const { return alphabet_->ContextOfClass(ClassAfter(at)); }
-  [[gnu::always_inline]] Context ContextBefore(size_t at) const { return alphabet_->ContextOfClass(ClassBefore(at)); }
+  [[gnu::always_inline]] Context ContextBefore(size_t at) const {
+    return alphabet_->ContextOfClass(ClassBefore(at));
+  }
 
  private:
   // Out of line, so that the loops keep their registers.
-  [[gnu::noinline, gnu::pure]] static Symbol Decode(const Alphabet& alphabet, const uint8_t* at, const uint8_t* end) {
+  [[gnu::noinline, gnu::pure]] static Symbol Decode(const Alphabet& alphabet, const uint8_t* at,
+                                                    const uint8_t* end) {
     const DecodedChar c = DecodeUtf8(at, end);
     return {alphabet.ClassOf(c.value), c.length};
   }
-  [[gnu::noinline, gnu::pure]] static Symbol DecodeBefore(const Alphabet& alphabet, Text text, size_t at) {
+  [[gnu::noinline, gnu::pure]] static Symbol DecodeBefore(const Alphabet& alphabet, Text text,
+                                                          size_t at) {
     const DecodedChar c = text.Before(at);
     return {alphabet.ClassOf(c.value), c.length};
   }

@@ -9,7 +9,8 @@ namespace nerode::internal {
 
 static_assert(std::endian::native == std::endian::little);
 
-StringIndex::StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, SetString> strings)
+StringIndex::StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, SetString> strings,
+                         bool exact)
     : sets_(std::move(sets)), strings_(std::move(strings)), bits_((strings_.size() + 63) / 64) {
   std::vector<std::pair<uint8_t, StringId>> order;
   for (uint32_t i = 0; i < strings_.size(); ++i) {
@@ -20,12 +21,12 @@ StringIndex::StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, S
   }
   std::ranges::sort(order);
   members_.reserve(order.size());
-  for (const auto& [least, id] : order) Add(id);
+  for (const auto& [least, id] : order) Add(id, exact);
 }
 
 size_t StringIndex::HeapBytes() const { return ReservedBytes(sets_, strings_, members_, bits_); }
 
-void StringIndex::Add(StringId id) {
+void StringIndex::Add(StringId id, bool exact) {
   const SetString& string = strings_[id];
   const auto word = static_cast<uint16_t>(members_.size() / 64);
   const uint64_t bit = uint64_t{1} << (members_.size() % 64);
@@ -49,7 +50,7 @@ void StringIndex::Add(StringId id) {
     const ByteSet::SharedBits shared = set.Shared();
     member.shared_bits[(i - kDepth) / 8] |= uint64_t{shared.bits} << (i % 8 * 8);
     member.values[(i - kDepth) / 8] |= uint64_t{shared.values} << (i % 8 * 8);
-    if (!shared.Describe(set)) member.loose_positions |= 1U << i;
+    if (exact && !shared.Describe(set)) member.loose_positions |= 1U << i;
   }
 }
 

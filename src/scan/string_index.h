@@ -33,8 +33,9 @@ struct SetString {
 // byte there. The strings are ordered by their first byte, so a lookup reads few words of bits.
 class StringIndex {
  public:
-  // No string is empty, and none holds an empty set.
-  StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, SetString> strings);
+  // No string is empty, and none holds an empty set. Unless `exact`, a lookup may also report a
+  // string that differs from the text beyond its first few bytes.
+  StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, SetString> strings, bool exact);
 
   const IdVector<ByteSetId, ByteSet>& sets() const { return sets_; }
   const IdVector<StringId, SetString>& strings() const { return strings_; }
@@ -97,7 +98,7 @@ class StringIndex {
     return true;
   }
 
-  void Add(StringId id);
+  void Add(StringId id, bool exact);
 
   IdVector<ByteSetId, ByteSet> sets_;
   IdVector<StringId, SetString> strings_;

@@ -35,11 +35,14 @@ class CaptureBuilder {
   [[gnu::always_inline]] void Describe(Workspace& workspace, const Text& text,
                                        const RawMatch& match) {
     const size_t begin = BeginOf(workspace, text, match);
-    if (captures_.names_->Count(match.action.pattern()) > 1) {
+    const PatternId pattern = match.action.pattern();
+    if (const FixedGroups& fixed = workspace.program().fixed_groups; fixed.covers_all()) {
+      fixed.Place(pattern, begin, match.end, captures_.offsets_.data());
+    } else if (captures_.names_->Count(pattern) > 1) {
       MatchAt(workspace, text, begin, match.end);
-    } else {
-      Present(begin, match.end, match.action.pattern());
+      return;
     }
+    Present(begin, match.end, pattern);
   }
 
   // Finds the match that starts at `begin` and ends no later than `end`, with its groups.

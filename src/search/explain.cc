@@ -126,6 +126,9 @@ std::string ShowEngine(const Matcher& matcher) {
 
 std::string ShowGroups(const Program& program) {
   if (program.groups->max_count() == 1) return "none";
+  if (program.fixed_groups.covers_all()) {
+    return absl::StrCat(program.groups->max_count() - 1, ", at fixed distances from the ends");
+  }
   const bool tagged =
       program.options.engine != Engine::kNfa && program.options.optimizations.tagged_dfa;
   return absl::StrCat(program.groups->max_count() - 1, ", by ",

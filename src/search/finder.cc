@@ -112,6 +112,18 @@ bool HasMatch(Workspace& workspace, Cursor& cursor) {
   return Search<Goal::kAnyMatch>(workspace, cursor, {&match, 1}) != 0;
 }
 
+bool MatchesAtTextStart(Workspace& workspace, const Input& input) {
+  const Program& program = workspace.program();
+  const Text text(input.text(), program.text_encoding);
+  const ClassReader reader(program.alphabet, text);
+  const DfaRef dfa = workspace.Forward();
+  const DfaStateId entry = dfa.Enter({reader.ContextBefore(0), /*anchored=*/true, false});
+  RawMatch any;
+  MatchSink sink = {&any, &any + 1};
+  return ForwardScan<Goal::kAnyMatch>(dfa, reader, entry, 0)
+      .RunAnchored(text.RoundDown(input.end()), sink);
+}
+
 bool MatchesInFull(Workspace& workspace, const Cursor& cursor) {
   if (cursor.route == Route::kSimulation) {
     return workspace.Simulator()

@@ -14,7 +14,8 @@
 namespace nerode::internal {
 
 // Sets `cursor` at the beginning of `input`.
-[[gnu::always_inline]] inline void BeginSearch(Workspace& workspace, const Input& input, Cursor& cursor) {
+[[gnu::always_inline]] inline void BeginSearch(Workspace& workspace, const Input& input,
+                                               Cursor& cursor) {
   const Program& program = workspace.program();
   const Text text(input.text(), program.text_encoding);
   const size_t end = text.RoundDown(input.end());
@@ -44,6 +45,9 @@ size_t FindNext(Workspace& workspace, Cursor& cursor, std::span<RawMatch> out);
 
 // Whether there is another match. It spoils the cursor.
 bool HasMatch(Workspace& workspace, Cursor& cursor);
+
+// Whether a pattern that begins the text matches in `input`, which does too. It needs no cursor.
+bool MatchesAtTextStart(Workspace& workspace, const Input& input);
 
 // Whether the pattern can match from the beginning of a new cursor to its end.
 bool MatchesInFull(Workspace& workspace, const Cursor& cursor);

@@ -40,41 +40,41 @@ template <Goal kGoal>
 class ForwardScan {
  public:
   ForwardScan(DfaRef dfa, const ClassReader& reader, DfaStateId state, size_t at)
-      : dfa_(dfa), reader_(reader), state_(state), at_(at), origin_(at), reported_at_(at) {}
+      : dfa_(dfa), reader_(reader), now_{state, at, at}, reported_at_(at) {}
 
   // Adds to `sink`, which is not full, the matches that begin no later than `last` and end no later
   // than `end`. Returns true if it stopped at a match, after which there may be more. Otherwise no
   // other match begins up to `last`.
   [[gnu::always_inline]] bool Run(size_t last, size_t end, MatchSink& sink) {
-    sink_ = sink;
+    now_.sink = sink;
     bool alive = true;
     for (size_t stop = last;; stop = end) {
       alive = RunTo</*kLaterStarts=*/true>(stop);
       if (!alive || stop == end) break;
-      state_ = Take(Column::kStopStarting).next;
+      now_.state = Lookup(Column::kStopStarting).next;
       // What follows the next match might begin too late.
-      sink_.limit = sink_.next + 1;
+      now_.sink.limit = now_.sink.next + 1;
     }
     return Finish(alive, sink);
   }
 
   // The same for one match, from a state that lets none begin later.
   [[gnu::always_inline]] bool RunAnchored(size_t end, MatchSink& sink) {
-    sink_ = {sink.next, sink.next + 1};
+    now_.sink = {sink.next, sink.next + 1};
     return Finish(RunTo</*kLaterStarts=*/false>(end), sink);
   }
 
   // How far the scan has read.
-  size_t at() const { return at_; }
+  size_t at() const { return now_.at; }
 
   // Whether it was still alive at the end, and a position before which no live attempt began.
   bool reached_the_end() const { return reached_the_end_; }
-  size_t origin() const { return origin_; }
+  size_t origin() const { return now_.origin; }
 
   // Under kResumeMatches: the state from which to look for what follows the last match.
   DfaStateId Resume() {
-    state_ = match_state_;
-    return Take(Column::kResume).next;
+    now_.state = now_.match_state;
+    return Lookup(Column::kResume).next;
   }
 
  private:
@@ -82,94 +82,126 @@ class ForwardScan {
   static constexpr uint32_t kHalts = Action::kDies | (kBatches ? 0U : Action::kEmits) |
                                      (kGoal == Goal::kAnyMatch ? Action::kMatches : 0U);
 
-  // Returns whether it got to `stop` with more to do. Apart from the rare events, nothing here
-  // branches on the text.
-  template <bool kLaterStarts>
-  [[gnu::always_inline]] bool RunTo(size_t stop) {
-    const Transition* columns = dfa_.table->class_columns();
-    while (at_ < stop) {
-      auto [id, length] = reader_.After(at_);
-      Transition step = StepBelow(columns + Index(id), state_);
-      if (step.action.HasAny(kHalts | Action::kUnknown | Action::kSkips)) [[unlikely]] {
-        if (step.action.HasAny(Action::kUnknown)) {
-          step = Take(ColumnOf(id));
-          columns = dfa_.table->class_columns();
-        }
-        if (step.action.HasAny(kHalts)) {
-          NoteMatch(kBatches ? step.action : step.action.Without(Action::kEmits));
-          return false;
-        }
-        if (step.action.HasAny(Action::kSkips)) SkipToLastLoop(length, stop);
-      }
+  static constexpr uint32_t kRare = kHalts | Action::kUnknown | Action::kSkips;
+
+  // What changes at every step.
+  struct Registers {
+    [[gnu::always_inline]] void NoteMatch(Action action) {
+      AssignIf<Action::kMatches>(action.bits(), match_end, at);
+      AssignIf<Action::kMatches>(action.bits(), match_action, action.bits());
+      if constexpr (kGoal == Goal::kResumeMatches)
+        AssignIf<Action::kMatches>(action.bits(), match_state, state);
+    }
+
+    // Returns false if that has filled the sink. Nothing here branches on the text.
+    template <bool kLaterStarts>
+    [[gnu::always_inline]] bool Take(Transition step, uint32_t length) {
       if constexpr (kGoal != Goal::kAnyMatch) NoteMatch(step.action);
       if constexpr (kBatches) {
-        sink_.AddIfEmitted(origin_, at_, step.action);
-        if (sink_.full()) return false;
+        sink.AddIfEmitted(origin, at, step.action);
+        if (sink.full()) return false;
       }
-      if constexpr (kLaterStarts) AssignIf<Action::kMovesOrigin>(step.action.bits(), origin_, at_);
-      state_ = step.next;
-      at_ += length;
+      if constexpr (kLaterStarts) AssignIf<Action::kMovesOrigin>(step.action.bits(), origin, at);
+      state = step.next;
+      at += length;
+      return true;
     }
-    return true;
+
+    DfaStateId state;
+    size_t at;
+    size_t origin;
+    MatchSink sink = {};
+    // Of the latest match.
+    size_t match_end = 0;
+    uint32_t match_action = 0;
+    DfaStateId match_state = {};
+  };
+
+  // The inner loop: takes steps up to `stop` or the first rare event. It calls nothing and works on
+  // a copy, so that all it needs stays in registers.
+  template <bool kLaterStarts, bool kBytes>
+  [[gnu::always_inline]] void TakePlainSteps(size_t stop) {
+    const Transition* const columns = dfa_.table->class_columns();
+    const ClassReader reader = reader_;
+    Registers now = now_;
+    while (now.at < stop) {
+      const auto [id, length] = kBytes ? reader.ByteAfter(now.at) : reader.CommonAfter(now.at);
+      if (length == 0) break;
+      const Transition step = StepBelow(columns + Index(id), now.state);
+      if (step.action.HasAny(kRare) || !now.template Take<kLaterStarts>(step, length)) break;
+    }
+    now_ = now;
   }
 
-  [[gnu::always_inline]] void NoteMatch(Action action) {
-    AssignIf<Action::kMatches>(action.bits(), match_end_, at_);
-    AssignIf<Action::kMatches>(action.bits(), match_action_, action.bits());
-    if constexpr (kGoal == Goal::kResumeMatches)
-      AssignIf<Action::kMatches>(action.bits(), match_state_, state_);
+  // Returns whether it got to `stop` with more to do.
+  template <bool kLaterStarts>
+  [[gnu::always_inline]] bool RunTo(size_t stop) {
+    for (;;) {
+      if (reader_.reads_bytes()) {
+        TakePlainSteps<kLaterStarts, true>(stop);
+      } else {
+        TakePlainSteps<kLaterStarts, false>(stop);
+      }
+      if (kBatches && now_.sink.full()) return false;
+      if (now_.at >= stop) return true;
+      auto [id, length] = reader_.After(now_.at);
+      const Transition step = Lookup(ColumnOf(id));
+      if (step.action.HasAny(kHalts)) {
+        now_.NoteMatch(kBatches ? step.action : step.action.Without(Action::kEmits));
+        return false;
+      }
+      if (step.action.HasAny(Action::kSkips)) SkipToLastLoop(length, stop);
+      if (!now_.template Take<kLaterStarts>(step, length)) return false;
+    }
   }
 
   // Every turn of the loop has the same action, so only the last need be taken.
   [[gnu::always_inline]] void SkipToLastLoop(uint32_t& length, size_t stop) {
-    const size_t from = at_ + length;
-    const size_t to = dfa_.run_end(dfa_.table->SkipOf(state_).bytes, reader_.data(), from, stop);
-    if (dfa_.is_lazy() && to < stop) dfa_.lazy->RateSkip(state_, to - from);
+    const size_t from = now_.at + length;
+    const size_t to =
+        dfa_.run_end(dfa_.table->SkipOf(now_.state).bytes, reader_.data(), from, stop);
+    if (dfa_.is_lazy() && to < stop) dfa_.lazy->RateSkip(now_.state, to - from);
     if (to == from) return;
-    at_ = to - 1;
+    now_.at = to - 1;
     length = 1;
   }
 
-  [[gnu::always_inline]] Transition Take(Column column) {
-    const Transition known = dfa_.table->At(state_, column);
+  [[gnu::always_inline]] Transition Lookup(Column column) {
+    const Transition known = StepBelow(dfa_.table->cells.data() + Index(column), now_.state);
     if (!known.action.HasAny(Action::kUnknown)) [[likely]] {
       return known;
     }
     ReportProgress();
     // Copies, so that the members can live in registers.
-    DfaStateId state = state_;
-    DfaStateId bookmark = kGoal == Goal::kResumeMatches ? match_state_ : DfaStateId{};
+    DfaStateId state = now_.state;
+    DfaStateId bookmark = kGoal == Goal::kResumeMatches ? now_.match_state : DfaStateId{};
     const Transition computed = dfa_.lazy->Compute(state, column, bookmark);
-    state_ = state;
-    match_state_ = bookmark;
+    now_.state = state;
+    now_.match_state = bookmark;
     return computed;
   }
 
   [[gnu::always_inline]] bool Finish(bool alive, MatchSink& sink) {
-    if (alive) NoteMatch(Take(ColumnOf(reader_.ClassAfter(at_))).action.Without(Action::kEmits));
+    if (alive)
+      now_.NoteMatch(Lookup(ColumnOf(reader_.ClassAfter(now_.at))).action.Without(Action::kEmits));
     ReportProgress();
     reached_the_end_ = alive;
-    const Action action(match_action_ | (alive ? RawMatch::kReachedTheEnd : 0));
+    const Action action(now_.match_action | (alive ? RawMatch::kReachedTheEnd : 0));
     const bool is_pending = action.HasAny(Action::kMatches) && !action.HasAny(Action::kEmits);
-    if (is_pending) sink_.Add({origin_, match_end_, action});
-    sink.next = sink_.next;
-    return is_pending || sink_.full();
+    if (is_pending) now_.sink.Add({now_.origin, now_.match_end, action});
+    sink.next = now_.sink.next;
+    return is_pending || now_.sink.full();
   }
 
-  void ReportProgress() { dfa_.lazy->NoteProgress(at_ - std::exchange(reported_at_, at_)); }
+  [[gnu::always_inline]] void ReportProgress() {
+    dfa_.lazy->NoteProgress(now_.at - std::exchange(reported_at_, now_.at));
+  }
 
   const DfaRef dfa_;
   const ClassReader reader_;
-  MatchSink sink_ = {};
-  DfaStateId state_;
-  size_t at_;
-  size_t origin_;
+  Registers now_;
   size_t reported_at_;
   bool reached_the_end_ = false;
-  // Of the latest match.
-  size_t match_end_ = 0;
-  uint32_t match_action_ = 0;
-  DfaStateId match_state_ = {};
 };
 
 }  // namespace nerode::internal

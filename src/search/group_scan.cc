@@ -6,7 +6,6 @@
 
 #include "base/heap_bytes.h"
 #include "base/hints.h"
-#include "nfa/class_reader.h"
 
 namespace nerode::internal {
 namespace {
@@ -15,13 +14,6 @@ constexpr size_t kNoMatch = std::numeric_limits<size_t>::max();
 
 // Saves reach a slot in no particular order, but the latest is always the greatest.
 void Save(ptrdiff_t& slot, ptrdiff_t at) { slot = std::max(slot, at); }
-
-[[gnu::always_inline]] inline void Take(const TaggedTransition& step, size_t at, ptrdiff_t* slots,
-                                        DfaStateId& state, size_t& match_end) {
-  state = step.next;
-  AssignIf<Action::kMatches>(step.action.bits(), match_end, at);
-  for (const uint16_t slot : step.slots) slots[slot] = static_cast<ptrdiff_t>(at);
-}
 
 }  // namespace
 
@@ -32,62 +24,81 @@ GroupScan::GroupScan(const Program& program, size_t max_bytes, RunEndKernel run_
       run_end_(run_end),
       slot_count_(2 * program.groups->max_count()) {}
 
+[[gnu::always_inline]] inline void GroupScan::Registers::Take(const TaggedTransition& step,
+                                                              uint32_t length, ptrdiff_t* slots) {
+  const uint32_t flags = step.action.bits();
+  const auto [first, second] = step.slots;
+  state = step.next;
+  if ((flags & TaggedTransition::kLogs) != 0) [[unlikely]] {
+    *log++ = {at, step.lineage};
+  }
+  AssignIf<Action::kMatches>(flags, match_end, at);
+  slots[first] = slots[second] = static_cast<ptrdiff_t>(at);
+  at += length;
+}
+
+// The inner loop: takes steps up to `stop` or the first rare event. It calls nothing and works on a
+// copy, so that all it needs stays in registers.
+template <bool kBytes>
+[[gnu::always_inline]] inline GroupScan::Registers GroupScan::TakePlainSteps(
+    Registers now, ClassReader reader, size_t stop, ptrdiff_t* slots) const {
+  const TaggedTransition* const columns = dfa_.table().class_columns();
+  while (now.at < stop) {
+    const auto [id, length] = kBytes ? reader.ByteAfter(now.at) : reader.CommonAfter(now.at);
+    if (length == 0) break;
+    const TaggedTransition& step = Table::Below(columns + Index(id), now.state);
+    if (step.action.HasAny(Action::kUnknown | Action::kDies | Action::kSkips)) break;
+    now.Take(step, length, slots);
+  }
+  return now;
+}
+
 GroupScan::Result GroupScan::Run(const Text& text, size_t begin, size_t end, ptrdiff_t* slots) {
-  constexpr uint32_t kRare =
-      Action::kUnknown | Action::kDies | Action::kSkips | TaggedTransition::kLogs;
   constexpr Result kOutOfMemory = {Result::Kind::kOutOfMemory};
   const ClassReader reader(*alphabet_, text);
   const std::optional<DfaStateId> entry =
       dfa_.Enter(looks_behind_ ? reader.ContextBefore(begin) : Context::kOther);
   if (!entry) return kOutOfMemory;
   std::memset(slots, 0xFF, slot_count_ * sizeof(*slots));
-  log_size_ = 0;
   folded_.clear();
 
-  const TaggedTransition* columns = dfa_.table().class_columns();
+  Registers now = {*entry, begin, kNoMatch, log_.data()};
   const TaggedTransition* step = nullptr;
-  DfaStateId state = *entry;
-  size_t at = begin;
-  size_t match_end = kNoMatch;
   for (;;) {
-    // This takes the steps that need nothing but their stores, and stops with `step` at another.
-    Symbol symbol = {};
-    for (;;) {
-      symbol = at < end ? reader.After(at) : Symbol{reader.ClassAfter(at), 0};
-      step = &DfaTable<TaggedTransition>::Below(columns + Index(symbol.id), state);
-      if (symbol.length == 0 || step->action.HasAny(kRare)) break;
-      Take(*step, at, slots, state, match_end);
-      at += symbol.length;
-    }
-    if (step->action.HasAny(Action::kUnknown)) [[unlikely]] {
-      const std::optional<DfaStateId> same = Compute(state, symbol.id);
+    // No more steps are taken in one go than the log is sure to have room for.
+    const size_t stop = std::min(end, now.at + kLogSize / 2);
+    now = reader.reads_bytes() ? TakePlainSteps<true>(now, reader, stop, slots)
+                               : TakePlainSteps<false>(now, reader, stop, slots);
+    auto [id, length] = now.at < end ? reader.After(now.at) : Symbol{reader.ClassAfter(now.at), 0};
+    step = &Table::Below(dfa_.table().class_columns() + Index(id), now.state);
+    log_size_ = static_cast<size_t>(now.log - log_.data());
+    if (step->action.HasAny(Action::kUnknown) || log_size_ >= kLogSize / 2) [[unlikely]] {
+      const std::optional<DfaStateId> same = MakeWay(now.state, id);
       if (!same) return kOutOfMemory;
-      state = *same;
-      columns = dfa_.table().class_columns();
+      now.state = *same;
+      now.log = log_.data() + log_size_;
       continue;
     }
-    if (symbol.length == 0 || step->action.HasAny(Action::kDies)) break;
-    size_t next_at = at + symbol.length;
+    if (length == 0 || step->action.HasAny(Action::kDies)) break;
     if (step->action.HasAny(Action::kSkips)) {
       // Only the last turn of the loop need be taken.
-      const size_t to = run_end_(dfa_.table().SkipOf(state).bytes, reader.data(), next_at, end);
-      if (to < end) dfa_.RateSkip(state, to - next_at);
-      if (to > next_at) at = to - 1;
-      next_at = to;
-    } else {
-      log_[log_size_++] = {at, step->lineage};
-      if (log_size_ == log_.size() && !Fold(step->next)) return kOutOfMemory;
+      const size_t from = now.at + length;
+      const size_t to = run_end_(dfa_.table().SkipOf(now.state).bytes, reader.data(), from, end);
+      if (to < end) dfa_.RateSkip(now.state, to - from);
+      if (to > from) {
+        now.at = to - 1;
+        length = 1;
+      }
     }
-    Take(*step, at, slots, state, match_end);
-    at = next_at;
+    now.Take(*step, length, slots);
   }
 
   if (!step->action.HasAny(Action::kMatches))
-    return RunToLastMatch(text, begin, at, match_end, slots);
+    return RunToLastMatch(text, begin, now.at, now.match_end, slots);
   const TaggedDfa::Link& link = dfa_.MatchLink(step->lineage);
-  for (const SlotId slot : dfa_.SavesOf(link)) slots[Index(slot)] = static_cast<ptrdiff_t>(at);
+  for (const SlotId slot : dfa_.SavesOf(link)) slots[Index(slot)] = static_cast<ptrdiff_t>(now.at);
   if (log_size_ > 0 || !folded_.empty()) Trace(link.parent, slots);
-  return {Result::Kind::kMatch, step->action.pattern(), at, at};
+  return {Result::Kind::kMatch, step->action.pattern(), now.at, now.at};
 }
 
 // Threads that outlived the match have overwritten its slots. A second run ends on it.
@@ -104,9 +115,12 @@ size_t GroupScan::ScratchBytes() const {
   return sizeof(log_) + dfa_.ScratchBytes() + ReservedBytes(folded_, next_folded_);
 }
 
-// Fills in a transition, and returns the id that `state` has afterwards.
-[[gnu::noinline]] std::optional<DfaStateId> GroupScan::Compute(DfaStateId state, ClassId id) {
-  if (dfa_.Compute(state, id)) return state;
+// Empties the log if it is half full, and fills in the transition on `id` if it is unknown. Returns
+// the id that `state` has afterwards.
+[[gnu::noinline]] std::optional<DfaStateId> GroupScan::MakeWay(DfaStateId state, ClassId id) {
+  if (log_size_ >= kLogSize / 2 && !Fold(state)) return std::nullopt;
+  const bool is_known = !dfa_.table().At(state, ColumnOf(id)).action.HasAny(Action::kUnknown);
+  if (is_known || dfa_.Compute(state, id)) return state;
   // The log refers to the cache, so it cannot outlive it.
   if (log_size_ > 0 && !Fold(state)) return std::nullopt;
   const std::optional<DfaStateId> kept = dfa_.ClearAllBut(state);
@@ -128,13 +142,14 @@ size_t GroupScan::ScratchBytes() const {
 }
 
 // Adds to `slots` what a thread and its forebears have saved, apart from the direct stores.
-void GroupScan::Trace(uint32_t thread, ptrdiff_t* slots) const {
-  for (size_t i = log_size_; i-- > 0;) {
-    const TaggedDfa::Link& link = dfa_.ThreadLink(log_[i].lineage, thread);
-    for (const SlotId slot : dfa_.SavesOf(link)) {
-      Save(slots[Index(slot)], static_cast<ptrdiff_t>(log_[i].at));
-    }
+void GroupScan::Trace(uint32_t thread, ptrdiff_t* __restrict slots) const {
+  for (const LogEntry* entry = log_.data() + log_size_; entry != log_.data();) {
+    --entry;
+    const TaggedDfa::Link& link = dfa_.ThreadLink(entry->lineage, thread);
     thread = link.parent;
+    if (link.save_count == 0) continue;
+    for (const SlotId slot : dfa_.SavesOf(link))
+      Save(slots[Index(slot)], static_cast<ptrdiff_t>(entry->at));
   }
   if (folded_.empty()) return;
   for (size_t i = 0; i < slot_count_; ++i) Save(slots[i], folded_[thread * slot_count_ + i]);

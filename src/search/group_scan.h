@@ -11,6 +11,7 @@
 
 #include "dfa/tagged_dfa.h"
 #include "nfa/alphabet.h"
+#include "nfa/class_reader.h"
 #include "scan/run_end.h"
 #include "search/program.h"
 #include "unicode/utf8.h"
@@ -40,12 +41,28 @@ class GroupScan {
   size_t ScratchBytes() const;
 
  private:
+  using Table = DfaTable<TaggedTransition>;
+
+  static constexpr size_t kLogSize = 512;
+
   struct LogEntry {
     size_t at;
     LineageId lineage;
   };
 
-  std::optional<DfaStateId> Compute(DfaStateId state, ClassId id);
+  // What changes at every step.
+  struct Registers {
+    void Take(const TaggedTransition& step, uint32_t length, ptrdiff_t* slots);
+
+    DfaStateId state;
+    size_t at;
+    size_t match_end;
+    LogEntry* log;
+  };
+
+  template <bool kBytes>
+  Registers TakePlainSteps(Registers now, ClassReader reader, size_t stop, ptrdiff_t* slots) const;
+  std::optional<DfaStateId> MakeWay(DfaStateId state, ClassId id);
   Result RunToLastMatch(const Text& text, size_t begin, size_t read_to, size_t match_end,
                         ptrdiff_t* slots);
   bool Fold(DfaStateId state);
@@ -56,7 +73,7 @@ class GroupScan {
   TaggedDfa dfa_;
   RunEndKernel run_end_;
   size_t slot_count_;
-  std::array<LogEntry, 512> log_;
+  std::array<LogEntry, kLogSize> log_;
   size_t log_size_ = 0;
   // The slots of each thread as they were where the log begins. Empty if that is the beginning.
   std::vector<ptrdiff_t> folded_;

@@ -60,16 +60,16 @@ std::span<const Captures> Iteration::FirstCaptures(Workspace& workspace, bool wa
   const Program& program = workspace.program();
   captures_.Prepare(workspace, cursor_.text);
   const Route route = cursor_.route;
-  const bool has_groups = program.groups->max_count() > 1;
+  const bool needs_tags = program.groups->max_count() > 1 && !program.fixed_groups.covers_all();
   // If only one match is wanted and its start is known, one pass finds its end and its groups.
-  if (has_groups && ((route == Route::kAtTextStart && cursor_.at == 0) ||
+  if (needs_tags && ((route == Route::kAtTextStart && cursor_.at == 0) ||
                      (route == Route::kAnchored && !wants_more))) {
     cursor_.Finish();
     const bool matched =
         captures_.MatchAt(workspace, cursor_.text, cursor_.begin, cursor_.end).matched();
     return {&captures_.captures(), matched ? 1U : 0U};
   }
-  const bool guesses = has_groups && program.facts.min_bytes > 0 &&
+  const bool guesses = needs_tags && program.facts.min_bytes > 0 &&
                        program.options.optimizations.start_guessing &&
                        (route == Route::kEverywhere || route == Route::kStartFilter ||
                         route == Route::kFactorFilter);

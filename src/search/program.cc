@@ -39,16 +39,21 @@ Program::Program(ExprPool parsed_pool, std::span<const ParsedPattern> patterns,
       nfa(BuildThompsonNfa(pool, roots,
                            options.optimizations.prefix_sharing && options.engine != Engine::kNfa)),
       alphabet(nfa.sets, nfa.looks),
-      facts(FactsOfAny(DeriveFacts(pool, options.encoding), roots)),
       preference(PreferenceOf(patterns, options)),
-      text_encoding(options.engine != Engine::kNfa && IgnoresAllButAscii(nfa, facts)
-                        ? Encoding::kLatin1
-                        : options.encoding),
-      vector_target(BestVectorTarget(options.optimizations.max_vector_bits)) {}
+      text_encoding(options.encoding),
+      vector_target(BestVectorTarget(options.optimizations.max_vector_bits)) {
+  const IdVector<ExprId, Facts> facts_of_nodes = DeriveFacts(pool, options.encoding);
+  facts = FactsOfAny(facts_of_nodes, roots);
+  if (options.engine == Engine::kNfa) return;
+  if (IgnoresAllButAscii(nfa, facts)) text_encoding = Encoding::kLatin1;
+  if (options.optimizations.fixed_groups && groups->max_count() > 1) {
+    fixed_groups = FixedGroups(pool, facts_of_nodes, roots, *groups);
+  }
+}
 
 size_t Program::HeapBytes() const {
   return pool.HeapBytes() + ReservedBytes(roots) + sizeof(GroupNames) + groups->HeapBytes() +
-         nfa.HeapBytes() + alphabet.HeapBytes();
+         fixed_groups.HeapBytes() + nfa.HeapBytes() + alphabet.HeapBytes();
 }
 
 }  // namespace nerode::internal

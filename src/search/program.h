@@ -14,6 +14,7 @@
 #include "nfa/nfa.h"
 #include "scan/dispatch.h"
 #include "search/facts.h"
+#include "search/fixed_groups.h"
 #include "search/group_names.h"
 #include "syntax/expr.h"
 #include "syntax/parse.h"
@@ -34,6 +35,7 @@ struct Program {
   ThompsonNfa nfa;
   Alphabet alphabet;
   Facts facts;
+  FixedGroups fixed_groups;
   Preference preference;
   // How searches read the text. It is kLatin1, which needs no decoding, wherever that gives the
   // same matches as the encoding in the options.

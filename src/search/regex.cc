@@ -87,7 +87,11 @@ std::string Regex::Escape(std::string_view text) {
 
 bool Regex::IsMatch(const Input& input) const {
   Workspace& workspace = matcher_->workspace();
-  return !workspace.RulesOut(input) && HasMatch(workspace, Begin(workspace, input));
+  if (workspace.RulesOut(input)) return false;
+  if (matcher_->program().facts.begins_text && input.begin() == 0 && workspace.plan() != nullptr) {
+    return MatchesAtTextStart(workspace, input);
+  }
+  return HasMatch(workspace, Begin(workspace, input));
 }
 
 bool Regex::IsFullMatch(const Input& input) const {

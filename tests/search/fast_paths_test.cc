@@ -142,7 +142,7 @@ TEST_F(FastPaths, EachCanBeSwitchedOff) {
   using O = Optimizations;
   for (bool O::* const member :
        {&O::factor_filter, &O::start_filter, &O::exact_filters, &O::state_skipping,
-        &O::start_tracking, &O::match_batching, &O::end_anchoring, &O::tagged_dfa,
+        &O::start_tracking, &O::match_batching, &O::end_anchoring, &O::tagged_dfa, &O::fixed_groups,
         &O::start_guessing, &O::prefix_sharing}) {
     Options options;
     options.optimizations.*member = false;

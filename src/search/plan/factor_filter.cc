@@ -11,7 +11,7 @@ namespace nerode::internal {
 
 FactorFilter::FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanner scanner,
                            bool exact)
-    : scanner_(std::move(scanner)), index_(sets.sets(), cut.Strings()), exact_(exact) {
+    : scanner_(std::move(scanner)), index_(sets.sets(), cut.Strings(), exact), exact_(exact) {
   absl::flat_hash_map<Reach, ReachId> ids;
   for (const Factor& factor : cut.factors) {
     if (ids.try_emplace(factor.reach).second) reaches_.Add(factor.reach);

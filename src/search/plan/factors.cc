@@ -164,6 +164,8 @@ class CutFinder {
     // front needs no search for the start, and a whole match needs no automaton.
     constexpr double kPerFactor = 3e-4;
     constexpr double kNotAtFront = 1e-3;
+    // Beyond this many bytes, only a whole match gains from being longer.
+    constexpr uint32_t kCounted = 8;
     const bool at_front = reach.max_bytes() == 0;
     const bool whole = at_front && std::ranges::all_of(heads.list(), &Head::complete);
     const double walk =
@@ -172,16 +174,16 @@ class CutFinder {
     double cost = at_front ? 0 : kNotAtFront;
     for (const Head& head : heads.list()) {
       if (head.string.length == 0) return Cut().cost;
-      cost += per_hit * ChanceOf(head.string) + (whole ? 0 : kPerFactor);
+      cost += per_hit * ChanceOf(head.string, whole ? SetString::kMaxLength : kCounted) +
+              (whole ? 0 : kPerFactor);
     }
     return cost;
   }
 
-  // Kernels see no further than this, and beyond it the estimate means little.
-  double ChanceOf(const SetString& string) const {
-    constexpr uint32_t kCounted = 8;
+  // Of its first `counted` bytes.
+  double ChanceOf(const SetString& string, uint32_t counted) const {
     double chance = sets_.Share(string.sets[0]);
-    for (uint32_t i = 1; i < std::min(string.length, kCounted); ++i) {
+    for (uint32_t i = 1; i < std::min(string.length, counted); ++i) {
       // Bytes of one class come in runs, so one more of them tells little.
       const bool repeats = string.sets[i] == string.sets[i - 1];
       chance *= repeats ? std::sqrt(sets_.Chance(string.sets[i])) : sets_.Chance(string.sets[i]);
