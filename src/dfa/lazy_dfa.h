@@ -55,6 +55,7 @@ class LazyDfa {
   [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
     cache_.RateSkip(state, length);
   }
+  void JudgeSkip(DfaStateId state) { cache_.JudgeSkip(state); }
 
   // Searches report how much text they have read, which tells whether the cache is of use.
   void NoteProgress(size_t bytes) { progress_ += bytes; }

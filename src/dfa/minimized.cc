@@ -61,7 +61,7 @@ class Minimizer {
         const auto [next, action] = table_.At(state, column);
         merged.At(merged_id(state), column) = {
             action.HasAny(Action::kDies) ? DfaStateId{} : merged_id(next),
-            action.Without(Action::kSkips)};
+            action.Without(Action::kLoops)};
       }
     }
     for (const DfaStateId state : states_) CopySkip(state, merged, merged_id(state));
@@ -82,22 +82,23 @@ class Minimizer {
     for (const DfaStateId state : states_) {
       actions.clear();
       for (const Column column : columns_) {
-        actions.push_back(table_.At(state, column).action.Without(Action::kSkips).bits());
+        actions.push_back(table_.At(state, column).action.Without(Action::kLoops).bits());
       }
       colours.push_back(palette.try_emplace(actions, palette.size()).first->second);
     }
     return colours;
   }
 
-  // A shared table cannot learn, so it keeps the skips that have paid, and the untried ones that
-  // are wide enough to promise long stays.
+  // A shared table cannot learn. It takes over what the state has chosen, or is about to; a state
+  // that has not been tried skips if its set is wide enough to promise long runs.
   void CopySkip(DfaStateId state, DfaTable<Transition>& merged, DfaStateId merged_state) const {
     constexpr size_t kWideSkip = 96;
     Transition& index = merged.At(merged_state, Column::kSkip);
     if (!index.action.HasAny(Action::kUnknown)) return;
     if (table_.At(state, Column::kSkip).action.HasAny(Action::kUnknown)) return;
     const Skip& skip = table_.SkipOf(state);
-    if (skip.credit < Skip::kFirstCredit + (skip.bytes.size() >= kWideSkip ? 0 : 1)) return;
+    if (skip.run_count > 0) lazy_.JudgeSkip(state);
+    if (!skip.is_judged && skip.bytes.size() < kWideSkip) return;
     index = {static_cast<DfaStateId>(merged.skips.size()), Action()};
     merged.skips.push_back(skip);
     for (const Column column : columns_) {

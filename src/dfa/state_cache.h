@@ -10,6 +10,7 @@
 #include <limits>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/byte_set.h"
@@ -116,19 +117,36 @@ class StateCache {
     }
   }
 
-  // Scores a skip of `length` bytes. A state whose stays prove too short stops skipping.
+  // Notes a skip of `length` bytes. Every so often, the state chooses how to go on.
   [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
-    constexpr int32_t kBreakEvenLength = 6;
-    constexpr int32_t kMaxCredit = 2048;
-    int32_t& credit = table_.skips[Index(table_.At(state, Column::kSkip).next)].credit;
-    const auto gain = static_cast<int32_t>(std::min<size_t>(length, kMaxCredit)) - kBreakEvenLength;
-    credit = std::min(credit + gain, kMaxCredit);
-    if (credit < 0) [[unlikely]] {
-      StopSkipping(state);
+    constexpr size_t kLongRun = 256;
+    Skip& skip = SkipOf(state);
+    skip.run_bytes += static_cast<uint32_t>(std::min(length, kLongRun));
+    if (++skip.run_count == kRunsToJudge) [[unlikely]] {
+      JudgeSkip(state);
+    }
+  }
+
+  // Chooses by the runs since last time, of which there are some. A step takes five cycles, as it
+  // waits for the one before. A loop that expects to stay does not wait, but mispredicts its end,
+  // and a vector takes about fifty cycles to set going.
+  [[gnu::noinline]] void JudgeSkip(DfaStateId state) {
+    constexpr uint32_t kMinStay = 4;
+    constexpr uint32_t kMinSkip = 20;
+    Skip& skip = SkipOf(state);
+    skip.is_judged = true;
+    const uint32_t mean = std::exchange(skip.run_bytes, 0) / std::exchange(skip.run_count, 0);
+    if (mean >= kMinSkip) return;
+    for (Cell& cell : std::span(&table_.At(state, Column{}), table_.width)) {
+      if (!cell.action.HasAny(Action::kSkips)) continue;
+      cell.action =
+          cell.action.Without(Action::kSkips).With(mean >= kMinStay ? Action::kStays : 0U);
     }
   }
 
  private:
+  static constexpr uint32_t kRunsToJudge = 64;
+
   struct State {
     Subset::Header header;
     uint32_t hash;
@@ -147,12 +165,9 @@ class StateCache {
     return static_cast<uint32_t>(hash * kOdd >> 32);
   }
 
-  [[gnu::noinline]] void StopSkipping(DfaStateId state) {
-    for (Cell& cell : std::span(&table_.At(state, Column{}), table_.width)) {
-      cell.action = cell.action.Without(Action::kSkips);
-    }
+  Skip& SkipOf(DfaStateId state) {
+    return table_.skips[Index(table_.At(state, Column::kSkip).next)];
   }
-
   size_t SpareCells() const { return table_.width + kSpareStates - 1; }
   DfaStateId IdOf(size_t index) const {
     return static_cast<DfaStateId>((SpareCells() + index * table_.width) * sizeof(Cell));

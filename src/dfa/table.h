@@ -40,16 +40,18 @@ class Action {
     kMovesOrigin = 2,  // Whatever lives on started at this character.
     kUnknown = 4,      // The transition has not been worked out yet.
     kDies = 8,         // Nothing can match from here on. There is no next state.
-    kSkips = 16,       // The state loops, as it does on every byte of its Skip.
-    kEmits = 32,       // The match is final, and the transition has begun the search for the next.
+    kSkips = 16,  // The state loops for long, on the bytes of its Skip: cross them with vectors.
+    kEmits = 32,  // The match is final, and the transition has begun the search for the next.
+    kStays = 64,  // It loops for a short while: go on until a transition lacks this flag.
   };
-  static constexpr size_t kMaxPatterns = size_t{1} << 24;
+  static constexpr uint32_t kLoops = kSkips | kStays;
+  static constexpr size_t kMaxPatterns = size_t{1} << 23;
 
   constexpr Action() = default;
   constexpr explicit Action(uint32_t bits) : bits_(bits) {}
 
   static constexpr Action Match(PatternId pattern, MatchStart start) {
-    return Action(kMatches | uint32_t{Index(start)} << 6 | Index(pattern) << 8);
+    return Action(kMatches | uint32_t{Index(start)} << 7 | Index(pattern) << 9);
   }
   static constexpr Action Of(const StepOutcome& outcome) {
     const Action match = outcome.matched ? Match(outcome.pattern, outcome.start) : Action();
@@ -62,8 +64,8 @@ class Action {
   constexpr Action Without(uint32_t flags) const { return Action(bits_ & ~flags); }
 
   // Of the match.
-  constexpr MatchStart start() const { return static_cast<MatchStart>(bits_ >> 6 & 3); }
-  constexpr PatternId pattern() const { return PatternId{bits_ >> 8}; }
+  constexpr MatchStart start() const { return static_cast<MatchStart>(bits_ >> 7 & 3); }
+  constexpr PatternId pattern() const { return PatternId{bits_ >> 9}; }
 
   friend bool operator==(Action, Action) = default;
 
@@ -76,12 +78,12 @@ struct Transition {
   Action action{Action::kUnknown};
 };
 
-// The bytes on which a state loops, and a score of how well it has paid to skip them.
+// The bytes on which a state loops, and a tally of its latest runs.
 struct Skip {
-  static constexpr int32_t kFirstCredit = 128;
-
   ByteSet bytes;
-  int32_t credit = kFirstCredit;
+  uint32_t run_count = 0;
+  uint32_t run_bytes = 0;
+  bool is_judged = false;
 };
 
 // Where a search enters a DFA: the state with no threads yet.

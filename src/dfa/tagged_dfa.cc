@@ -11,7 +11,7 @@ TaggedDfa::TaggedDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preferenc
                      size_t max_bytes)
     : alphabet_(&alphabet), stepper_(nfa, preference), cache_(alphabet, max_bytes) {}
 
-std::optional<DfaStateId> TaggedDfa::AddEntry(Entry entry) {
+void TaggedDfa::AddEntry(Entry entry) {
   const Subset subset = {entry.Header(), {}};
   std::optional<DfaStateId> state = cache_.Intern(subset);
   if (!state) {
@@ -19,7 +19,6 @@ std::optional<DfaStateId> TaggedDfa::AddEntry(Entry entry) {
     state = cache_.Intern(subset);
   }
   if (state) cache_.table().entries[entry.Number()] = {*state, Action()};
-  return state;
 }
 
 bool TaggedDfa::Compute(DfaStateId state, ClassId id) {
@@ -71,7 +70,7 @@ void TaggedDfa::Clear() {
 // Moves what it can from `lineage_` into the slots, and decides whether the rest needs logging.
 void TaggedDfa::Tag(TaggedTransition& transition) {
   if (lineage_.threads.size() == 1) {
-    Link& only = lineage_.threads.front();
+    Lineage::Link& only = lineage_.threads.front();
     for (uint16_t& slot : transition.slots) {
       if (only.save_count == 0) break;
       const uint32_t last = Index(lineage_.SavesOf(only).back());
@@ -93,9 +92,9 @@ bool TaggedDfa::StoreLineage(TaggedTransition& transition) {
       !cache_.Reserve(saves_, lineage_.saves.size())) {
     return false;
   }
-  const auto add = [&](Link link) {
-    link.first_save += static_cast<uint32_t>(saves_.size());
-    links_.push_back(link);
+  const auto add = [&](const Lineage::Link& link) {
+    links_.push_back({PlaceOf(link.parent), link.first_save + static_cast<uint32_t>(saves_.size()),
+                      link.save_count});
   };
   transition.lineage = static_cast<LineageId>(links_.size());
   add(lineage_.match);

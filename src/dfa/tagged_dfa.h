@@ -21,6 +21,9 @@ namespace nerode::internal {
 // Names the Lineage of a transition.
 enum class LineageId : uint32_t {};
 
+// Where a thread's link lies within a lineage, in bytes, so that a step back is one load.
+enum class ThreadPlace : uint32_t {};
+
 // While only one thread lives, whatever it saves is part of any later match, and goes straight into
 // `slots`. Otherwise the search logs the transition, and reads its log backward once the winner is
 // known. A transition that leaves every thread in its place and saves nothing needs neither.
@@ -34,18 +37,25 @@ struct TaggedTransition : Transition {
 // Matches from a known start. Belongs to one thread.
 class TaggedDfa {
  public:
-  using Link = Lineage::Link;
+  // How a thread or a match came about.
+  struct Link {
+    ThreadPlace parent;
+    uint32_t first_save;
+    uint32_t save_count;
+  };
 
   TaggedDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference preference,
             size_t max_bytes);
 
   const DfaTable<TaggedTransition>& table() const { return cache_.table(); }
 
-  // Returns nothing if not even one state fits in the cache.
-  std::optional<DfaStateId> Enter(Context behind) {
+  // The transition to the state in which a match begins. It is unknown if no state fits the cache.
+  Transition Enter(Context behind) {
     const Entry entry = {.behind = behind, .anchored = true, .after_match = false};
-    const Transition known = table().entries[entry.Number()];
-    return known.action.HasAny(Action::kUnknown) ? AddEntry(entry) : known.next;
+    if (table().entries[entry.Number()].action.HasAny(Action::kUnknown)) [[unlikely]] {
+      AddEntry(entry);
+    }
+    return table().entries[entry.Number()];
   }
 
   // Fills in a transition, unless the cache is full.
@@ -58,9 +68,14 @@ class TaggedDfa {
   size_t ThreadCount(DfaStateId state);
 
   const Link& MatchLink(LineageId id) const { return links_[Index(id)]; }
-  const Link& ThreadLink(LineageId id, uint32_t thread) const {
-    return links_[Index(id) + 1 + thread];
+  const Link& ThreadLink(LineageId id, ThreadPlace thread) const {
+    return *reinterpret_cast<const Link*>(
+        reinterpret_cast<const char*>(Opaque(&links_[Index(id) + 1])) + Index(thread));
   }
+  static ThreadPlace PlaceOf(size_t thread) {
+    return static_cast<ThreadPlace>(thread * sizeof(Link));
+  }
+  static size_t ThreadAt(ThreadPlace place) { return Index(place) / sizeof(Link); }
   std::span<const SlotId> SavesOf(const Link& link) const {
     return {saves_.data() + link.first_save, link.save_count};
   }
@@ -74,7 +89,7 @@ class TaggedDfa {
   size_t ScratchBytes() const;
 
  private:
-  std::optional<DfaStateId> AddEntry(Entry entry);
+  void AddEntry(Entry entry);
   void Clear();
   void Tag(TaggedTransition& transition);
   bool StoreLineage(TaggedTransition& transition);

@@ -24,50 +24,52 @@ constexpr unsigned SingleByteLimit(bool utf8) { return utf8 ? 0x80 : 0x100; }
 class ClassReader {
  public:
   ClassReader(const Alphabet& alphabet, const Text& text)
-      : alphabet_(&alphabet), text_(text), single_byte_limit_(SingleByteLimit(text.utf8())) {}
+      : alphabet_(&alphabet),
+        data_(text.data()),
+        size_(text.size()),
+        single_byte_limit_(SingleByteLimit(text.utf8())) {}
 
-  const uint8_t* data() const { return text_.data(); }
+  const uint8_t* data() const { return data_; }
 
   // `at` is not the end of the text.
   [[gnu::always_inline]] Symbol After(size_t at) const {
     const Symbol common = CommonAfter(at);
-    return common.length != 0 ? common : Decode(*alphabet_, data() + at, data() + text_.size());
+    return common.length != 0 ? common : Decode(*alphabet_, data_ + at, data_ + size_);
   }
 
   // The same with no call, for inner loops. It gives a length of 0 for an invalid byte, and may for
   // a rare character or the last one.
+  // `kBytes` promises reads_bytes().
+  template <bool kBytes = false>
   [[gnu::always_inline]] Symbol CommonAfter(size_t at) const {
-    const uint32_t byte = data()[at];
-    if (byte < single_byte_limit_) [[likely]] {
+    const uint32_t byte = data_[at];
+    if (kBytes || byte < single_byte_limit_) [[likely]] {
       return {alphabet_->ClassOfByte(static_cast<uint8_t>(byte)), 1};
     }
-    if (text_.size() - at < 3 || !IsContinuationByte(data()[at + 1])) return {};
-    const uint32_t two = (byte & 0x1F) << 6 | (data()[at + 1] & 0x3FU);
+    if (size_ - at < 3 || !IsContinuationByte(data_[at + 1])) return {};
+    const uint32_t two = (byte & 0x1F) << 6 | (data_[at + 1] & 0x3FU);
     if (byte >= 0xC2 && byte < 0xE0) return {alphabet_->ClassOfBasic(two), 2};
-    const uint32_t three = two << 6 | (data()[at + 2] & 0x3FU);
-    const bool is_valid = byte >= 0xE0 && byte < 0xF0 && IsContinuationByte(data()[at + 2]) &&
+    const uint32_t three = two << 6 | (data_[at + 2] & 0x3FU);
+    const bool is_valid = byte >= 0xE0 && byte < 0xF0 && IsContinuationByte(data_[at + 2]) &&
                           three >= 0x800 && (three & 0xF800) != 0xD800;
     return is_valid ? Symbol{alphabet_->ClassOfBasic(three), 3} : Symbol{};
   }
 
-  // For texts in which every byte is a character.
-  bool reads_bytes() const { return !text_.utf8(); }
-  [[gnu::always_inline]] Symbol ByteAfter(size_t at) const {
-    return {alphabet_->ClassOfByte(data()[at]), 1};
-  }
+  // Whether every byte is a character.
+  bool reads_bytes() const { return single_byte_limit_ == SingleByteLimit(false); }
 
   // `at` is not the beginning of the text.
   [[gnu::always_inline]] Symbol Before(size_t at) const {
-    const uint8_t byte = text_.data()[at - 1];
+    const uint8_t byte = data_[at - 1];
     if (byte < single_byte_limit_) [[likely]] {
       return {alphabet_->ClassOfByte(byte), 1};
     }
-    return DecodeBefore(*alphabet_, text_, at);
+    return DecodeBefore(*alphabet_, data_, at);
   }
 
   // These take any position.
   [[gnu::always_inline]] ClassId ClassAfter(size_t at) const {
-    return at == text_.size() ? alphabet_->edge_class() : After(at).id;
+    return at == size_ ? alphabet_->edge_class() : After(at).id;
   }
   [[gnu::always_inline]] ClassId ClassBefore(size_t at) const {
     return at == 0 ? alphabet_->edge_class() : Before(at).id;
@@ -84,14 +86,16 @@ class ClassReader {
     const DecodedChar c = DecodeUtf8(at, end);
     return {alphabet.ClassOf(c.value), c.length};
   }
-  [[gnu::noinline, gnu::pure]] static Symbol DecodeBefore(const Alphabet& alphabet, Text text,
-                                                          size_t at) {
-    const DecodedChar c = text.Before(at);
+  [[gnu::noinline, gnu::pure]] static Symbol DecodeBefore(const Alphabet& alphabet,
+                                                          const uint8_t* data, size_t at) {
+    const DecodedChar c =
+        Text({reinterpret_cast<const char*>(data), at}, Encoding::kUtf8).Before(at);
     return {alphabet.ClassOf(c.value), c.length};
   }
 
   const Alphabet* alphabet_;
-  Text text_;
+  const uint8_t* data_;
+  size_t size_;
   unsigned single_byte_limit_;
 };
 

@@ -3,6 +3,7 @@
 #ifndef NERODE_SEARCH_CAPTURE_BUILDER_H_
 #define NERODE_SEARCH_CAPTURE_BUILDER_H_
 
+#include <algorithm>
 #include <cstddef>
 
 #include "base/heap_bytes.h"
@@ -23,7 +24,7 @@ class CaptureBuilder {
   void Prepare(const Workspace& workspace, const Text& text, size_t base = 0) {
     if (captures_.names_ != workspace.group_names()) {
       captures_.names_ = workspace.group_names();
-      captures_.offsets_.resize(2 * captures_.names_->max_count());
+      captures_.offsets_.resize(std::max(GroupScan::kMinSlots, 2 * captures_.names_->max_count()));
     }
     captures_.text_ = reinterpret_cast<const char*>(text.data());
     captures_.base_ = base;
@@ -39,18 +40,19 @@ class CaptureBuilder {
     if (const FixedGroups& fixed = workspace.program().fixed_groups; fixed.covers_all()) {
       fixed.Place(pattern, begin, match.end, captures_.offsets_.data());
     } else if (captures_.names_->Count(pattern) > 1) {
-      MatchAt(workspace, text, begin, match.end);
+      MatchAt(workspace, text, begin, begin, match.end);
       return;
     }
     Present(begin, match.end, pattern);
   }
 
-  // Finds the match that starts at `begin` and ends no later than `end`, with its groups.
+  // Finds the match that starts at `begin` and ends no later than `end`, with its groups. It may
+  // pass over places up to `last_begin` where plainly none does.
   [[gnu::always_inline]] GroupScan::Result MatchAt(Workspace& workspace, const Text& text,
-                                                   size_t begin, size_t end) {
+                                                   size_t begin, size_t last_begin, size_t end) {
     GroupScan::Result result = {GroupScan::Result::Kind::kOutOfMemory};
     if (GroupScan* scan = workspace.Groups())
-      result = scan->Run(text, begin, end, captures_.offsets_.data());
+      result = scan->Run(text, begin, last_begin, end, captures_.offsets_.data());
     if (result.kind == GroupScan::Result::Kind::kOutOfMemory) [[unlikely]] {
       result = Simulate(workspace, text, begin, end);
     }

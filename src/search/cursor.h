@@ -31,9 +31,9 @@ enum class Route : uint8_t {
 struct Cursor {
   static constexpr size_t kNowhere = std::numeric_limits<size_t>::max();
 
-  // Starts a search of every place from `new_begin` to `new_end`, which lie between characters.
-  void Reset(const Text& new_text, size_t new_begin, size_t new_end) {
-    text = new_text;
+  // Starts a search of every place in `text` from `new_begin` to `new_end`, which lie between
+  // characters.
+  void Reset(size_t new_begin, size_t new_end) {
     at = begin = new_begin;
     end = new_end;
     last_match_end = undecided_from = kNowhere;

@@ -17,10 +17,10 @@ namespace nerode::internal {
 [[gnu::always_inline]] inline void BeginSearch(Workspace& workspace, const Input& input,
                                                Cursor& cursor) {
   const Program& program = workspace.program();
-  const Text text(input.text(), program.text_encoding);
+  const Text& text = cursor.text = Text(input.text(), program.text_encoding);
   const size_t end = text.RoundDown(input.end());
   const size_t begin = input.begin() > end ? input.begin() : text.RoundUp(input.begin());
-  cursor.Reset(text, begin, end);
+  cursor.Reset(begin, end);
   cursor.anchored = input.anchored();
   if (begin > end || end - begin < program.facts.min_bytes ||
       (input.anchored() && begin != input.begin())) {

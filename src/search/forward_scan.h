@@ -13,6 +13,7 @@
 #include "nfa/class_reader.h"
 #include "scan/run_end.h"
 #include "search/raw_match.h"
+#include "search/stay.h"
 
 namespace nerode::internal {
 
@@ -125,10 +126,14 @@ class ForwardScan {
     const ClassReader reader = reader_;
     Registers now = now_;
     while (now.at < stop) {
-      const auto [id, length] = kBytes ? reader.ByteAfter(now.at) : reader.CommonAfter(now.at);
+      auto [id, length] = reader.CommonAfter<kBytes>(now.at);
       if (length == 0) break;
       const Transition step = StepBelow(columns + Index(id), now.state);
-      if (step.action.HasAny(kRare) || !now.template Take<kLaterStarts>(step, length)) break;
+      if (step.action.HasAny(kRare | Action::kStays)) [[unlikely]] {
+        if (step.action.HasAny(kRare)) break;
+        GoToLastOfStay<kBytes>(columns, now.state, reader, stop, now.at, length);
+      }
+      if (!now.template Take<kLaterStarts>(step, length)) break;
     }
     now_ = now;
   }

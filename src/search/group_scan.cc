@@ -6,6 +6,7 @@
 
 #include "base/heap_bytes.h"
 #include "base/hints.h"
+#include "search/stay.h"
 
 namespace nerode::internal {
 namespace {
@@ -24,13 +25,14 @@ GroupScan::GroupScan(const Program& program, size_t max_bytes, RunEndKernel run_
       run_end_(run_end),
       slot_count_(2 * program.groups->max_count()) {}
 
-[[gnu::always_inline]] inline void GroupScan::Registers::Take(const TaggedTransition& step,
+[[gnu::always_inline]] inline void GroupScan::Registers::Take(Transition step,
+                                                              const TaggedTransition& tags,
                                                               uint32_t length, ptrdiff_t* slots) {
   const uint32_t flags = step.action.bits();
-  const auto [first, second] = step.slots;
+  const auto [first, second] = tags.slots;
   state = step.next;
   if ((flags & TaggedTransition::kLogs) != 0) [[unlikely]] {
-    *log++ = {at, step.lineage};
+    *log++ = {at, tags.lineage};
   }
   AssignIf<Action::kMatches>(flags, match_end, at);
   slots[first] = slots[second] = static_cast<ptrdiff_t>(at);
@@ -41,28 +43,50 @@ GroupScan::GroupScan(const Program& program, size_t max_bytes, RunEndKernel run_
 // copy, so that all it needs stays in registers.
 template <bool kBytes>
 [[gnu::always_inline]] inline GroupScan::Registers GroupScan::TakePlainSteps(
-    Registers now, ClassReader reader, size_t stop, ptrdiff_t* slots) const {
+    Registers now, const ClassReader& reader, size_t stop, ptrdiff_t* slots) const {
+  constexpr uint32_t kRare = Action::kUnknown | Action::kDies | Action::kSkips;
   const TaggedTransition* const columns = dfa_.table().class_columns();
   while (now.at < stop) {
-    const auto [id, length] = kBytes ? reader.ByteAfter(now.at) : reader.CommonAfter(now.at);
+    auto [id, length] = reader.CommonAfter<kBytes>(now.at);
     if (length == 0) break;
-    const TaggedTransition& step = Table::Below(columns + Index(id), now.state);
-    if (step.action.HasAny(Action::kUnknown | Action::kDies | Action::kSkips)) break;
-    now.Take(step, length, slots);
+    const Transition step = StepBelow(columns + Index(id), now.state);
+    if (step.action.HasAny(kRare | Action::kStays)) [[unlikely]] {
+      if (step.action.HasAny(kRare)) break;
+      GoToLastOfStay<kBytes>(columns, now.state, reader, stop, now.at, length);
+    }
+    now.Take(step, Table::Below(columns + Index(id), now.state), length, slots);
   }
   return now;
 }
 
-GroupScan::Result GroupScan::Run(const Text& text, size_t begin, size_t end, ptrdiff_t* slots) {
+[[gnu::always_inline]] inline Transition GroupScan::Enter(const ClassReader& reader, size_t& begin,
+                                                          size_t last_begin) {
+  for (;;) {
+    const Transition entry =
+        dfa_.Enter(looks_behind_ ? reader.ContextBefore(begin) : Context::kOther);
+    if (begin >= last_begin) return entry;
+    const Symbol symbol = reader.After(begin);
+    const Action first =
+        Table::Below(dfa_.table().class_columns() + Index(symbol.id), entry.next).action;
+    if (!first.HasAny(Action::kDies) || first.HasAny(Action::kMatches)) return entry;
+    begin += symbol.length;
+  }
+}
+
+GroupScan::Result GroupScan::Run(const Text& text, size_t& begin, size_t last_begin, size_t end,
+                                 ptrdiff_t* slots) {
   constexpr Result kOutOfMemory = {Result::Kind::kOutOfMemory};
   const ClassReader reader(*alphabet_, text);
-  const std::optional<DfaStateId> entry =
-      dfa_.Enter(looks_behind_ ? reader.ContextBefore(begin) : Context::kOther);
-  if (!entry) return kOutOfMemory;
-  std::memset(slots, 0xFF, slot_count_ * sizeof(*slots));
+  const Transition entry = Enter(reader, begin, last_begin);
+  if (entry.action.HasAny(Action::kUnknown)) return kOutOfMemory;
+  if (slot_count_ <= kMinSlots) {
+    std::fill_n(slots, kMinSlots, -1);
+  } else {
+    std::memset(slots, 0xFF, slot_count_ * sizeof(*slots));
+  }
   folded_.clear();
 
-  Registers now = {*entry, begin, kNoMatch, log_.data()};
+  Registers now = {entry.next, begin, kNoMatch, log_.data()};
   const TaggedTransition* step = nullptr;
   for (;;) {
     // No more steps are taken in one go than the log is sure to have room for.
@@ -90,7 +114,7 @@ GroupScan::Result GroupScan::Run(const Text& text, size_t begin, size_t end, ptr
         length = 1;
       }
     }
-    now.Take(*step, length, slots);
+    now.Take(*step, *step, length, slots);
   }
 
   if (!step->action.HasAny(Action::kMatches))
@@ -105,8 +129,8 @@ GroupScan::Result GroupScan::Run(const Text& text, size_t begin, size_t end, ptr
 [[gnu::noinline]] GroupScan::Result GroupScan::RunToLastMatch(const Text& text, size_t begin,
                                                               size_t read_to, size_t match_end,
                                                               ptrdiff_t* slots) {
-  Result result =
-      match_end == kNoMatch ? Result{Result::Kind::kNoMatch} : Run(text, begin, match_end, slots);
+  Result result = match_end == kNoMatch ? Result{Result::Kind::kNoMatch}
+                                        : Run(text, begin, begin, match_end, slots);
   result.read_to = read_to;
   return result;
 }
@@ -134,7 +158,7 @@ size_t GroupScan::ScratchBytes() const {
   if (thread_count * slot_count_ > kMaxFoldedSlots) return false;
   next_folded_.assign(thread_count * slot_count_, -1);
   for (uint32_t thread = 0; thread < thread_count; ++thread) {
-    Trace(thread, &next_folded_[thread * slot_count_]);
+    Trace(TaggedDfa::PlaceOf(thread), &next_folded_[thread * slot_count_]);
   }
   folded_.swap(next_folded_);
   log_size_ = 0;
@@ -142,7 +166,7 @@ size_t GroupScan::ScratchBytes() const {
 }
 
 // Adds to `slots` what a thread and its forebears have saved, apart from the direct stores.
-void GroupScan::Trace(uint32_t thread, ptrdiff_t* __restrict slots) const {
+void GroupScan::Trace(ThreadPlace thread, ptrdiff_t* __restrict slots) const {
   for (const LogEntry* entry = log_.data() + log_size_; entry != log_.data();) {
     --entry;
     const TaggedDfa::Link& link = dfa_.ThreadLink(entry->lineage, thread);
@@ -152,7 +176,8 @@ void GroupScan::Trace(uint32_t thread, ptrdiff_t* __restrict slots) const {
       Save(slots[Index(slot)], static_cast<ptrdiff_t>(entry->at));
   }
   if (folded_.empty()) return;
-  for (size_t i = 0; i < slot_count_; ++i) Save(slots[i], folded_[thread * slot_count_ + i]);
+  for (size_t i = 0; i < slot_count_; ++i)
+    Save(slots[i], folded_[TaggedDfa::ThreadAt(thread) * slot_count_ + i]);
 }
 
 }  // namespace nerode::internal

@@ -20,6 +20,9 @@ namespace nerode::internal {
 
 class GroupScan {
  public:
+  // There is room for at least this many slots, so that a few are cleared without a call.
+  static constexpr size_t kMinSlots = 16;
+
   struct Result {
     enum class Kind : uint8_t { kMatch, kNoMatch, kOutOfMemory };
 
@@ -34,8 +37,9 @@ class GroupScan {
   GroupScan(const Program& program, size_t max_bytes, RunEndKernel run_end);
 
   // Finds the match that starts at `begin` and ends no later than `end`, and sets the slots of its
-  // groups. Unset ones are negative, and the first two mean nothing.
-  Result Run(const Text& text, size_t begin, size_t end, ptrdiff_t* slots);
+  // groups. Unset ones are negative, and the first two mean nothing. First, `begin` moves on past
+  // characters with which no match can start, until it reaches `last_begin`.
+  Result Run(const Text& text, size_t& begin, size_t last_begin, size_t end, ptrdiff_t* slots);
 
   TaggedDfa& dfa() { return dfa_; }
   size_t ScratchBytes() const;
@@ -52,7 +56,8 @@ class GroupScan {
 
   // What changes at every step.
   struct Registers {
-    void Take(const TaggedTransition& step, uint32_t length, ptrdiff_t* slots);
+    // `step` is a copy of the beginning of `tags`, from a load that has less to wait for.
+    void Take(Transition step, const TaggedTransition& tags, uint32_t length, ptrdiff_t* slots);
 
     DfaStateId state;
     size_t at;
@@ -60,13 +65,15 @@ class GroupScan {
     LogEntry* log;
   };
 
+  Transition Enter(const ClassReader& reader, size_t& begin, size_t last_begin);
   template <bool kBytes>
-  Registers TakePlainSteps(Registers now, ClassReader reader, size_t stop, ptrdiff_t* slots) const;
+  Registers TakePlainSteps(Registers now, const ClassReader& reader, size_t stop,
+                           ptrdiff_t* slots) const;
   std::optional<DfaStateId> MakeWay(DfaStateId state, ClassId id);
   Result RunToLastMatch(const Text& text, size_t begin, size_t read_to, size_t match_end,
                         ptrdiff_t* slots);
   bool Fold(DfaStateId state);
-  void Trace(uint32_t thread, ptrdiff_t* slots) const;
+  void Trace(ThreadPlace thread, ptrdiff_t* slots) const;
 
   const Alphabet* alphabet_;
   bool looks_behind_;

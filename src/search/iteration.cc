@@ -66,7 +66,8 @@ std::span<const Captures> Iteration::FirstCaptures(Workspace& workspace, bool wa
                      (route == Route::kAnchored && !wants_more))) {
     cursor_.Finish();
     const bool matched =
-        captures_.MatchAt(workspace, cursor_.text, cursor_.begin, cursor_.end).matched();
+        captures_.MatchAt(workspace, cursor_.text, cursor_.begin, cursor_.begin, cursor_.end)
+            .matched();
     return {&captures_.captures(), matched ? 1U : 0U};
   }
   const bool guesses = needs_tags && program.facts.min_bytes > 0 &&
@@ -76,6 +77,27 @@ std::span<const Captures> Iteration::FirstCaptures(Workspace& workspace, bool wa
   max_batch_ = wants_more ? kBatchSize : 1;
   batch_after_miss_ = guesses ? 1 : 0;
   return NextCaptures(workspace);
+}
+
+// Tries the tagged DFA at the first place where a match can begin. If one does, that saves finding
+// it first. The more often none does, the more matches are found in the usual way in between.
+[[gnu::always_inline]] inline bool Iteration::CaptureAtLikelyStart(Workspace& workspace) {
+  if (cursor_.route != Route::kEverywhere) SkipToCandidate(cursor_);
+  if (cursor_.at >= cursor_.end) return false;
+  if (!cursor_.resumes && !cursor_.HasRereadTooMuch()) {
+    constexpr size_t kMaxGap = 8;
+    const size_t begin = cursor_.text.RoundUp(cursor_.at);
+    const GroupScan::Result result = captures_.MatchAt(
+        workspace, cursor_.text, begin, std::min(begin + kMaxGap, cursor_.end), cursor_.end);
+    cursor_.reread += result.read_to - (result.matched() ? result.end : begin);
+    if (result.matched()) {
+      cursor_.MoveAfterMatch(result.end);
+      batch_after_miss_ -= batch_after_miss_ / 2;
+      return true;
+    }
+  }
+  batch_after_miss_ = std::min(4 * batch_after_miss_, max_batch_);
+  return false;
 }
 
 std::span<const Captures> Iteration::NextCaptures(Workspace& workspace) {
@@ -89,25 +111,6 @@ std::span<const Captures> Iteration::NextCaptures(Workspace& workspace) {
   }
   captures_.Describe(workspace, cursor_.text, raw_[next_raw_++]);
   return {&captures_.captures(), 1};
-}
-
-// Tries the tagged DFA at the first place where a match can begin. If one does, that saves finding
-// it first. The more often none does, the more matches are found in the usual way in between.
-bool Iteration::CaptureAtLikelyStart(Workspace& workspace) {
-  if (cursor_.route != Route::kEverywhere) SkipToCandidate(cursor_);
-  if (cursor_.at >= cursor_.end) return false;
-  if (!cursor_.resumes && !cursor_.HasRereadTooMuch()) {
-    const size_t begin = cursor_.text.RoundUp(cursor_.at);
-    const GroupScan::Result result = captures_.MatchAt(workspace, cursor_.text, begin, cursor_.end);
-    cursor_.reread += result.read_to - (result.matched() ? result.end : begin);
-    if (result.matched()) {
-      cursor_.MoveAfterMatch(result.end);
-      batch_after_miss_ -= batch_after_miss_ / 2;
-      return true;
-    }
-  }
-  batch_after_miss_ = std::min(4 * batch_after_miss_, max_batch_);
-  return false;
 }
 
 namespace {

@@ -116,7 +116,8 @@ void StreamSearch::Advance(const View& view) {
 
 // Sets `cursor` at `at_`, to search every place.
 void StreamSearch::Begin(const View& view, Cursor& cursor) const {
-  cursor.Reset(view.text, at_ - view.base, view.text.size());
+  cursor.text = view.text;
+  cursor.Reset(at_ - view.base, view.text.size());
   if (at_ == last_match_end_) cursor.last_match_end = cursor.at;
 }
 

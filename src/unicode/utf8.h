@@ -82,25 +82,29 @@ class Text {
   }
 
   // The nearest boundary between units at or before `at`.
-  size_t RoundDown(size_t at) const { return MayBeInside(at) ? StartOfUnit(*this, at) : at; }
+  size_t RoundDown(size_t at) const { return MayBeInside(at) ? StartOfUnit(data_, size_, at) : at; }
 
   // The nearest boundary between units at or after `at`.
-  size_t RoundUp(size_t at) const { return MayBeInside(at) ? EndOfUnit(*this, at) : at; }
+  size_t RoundUp(size_t at) const { return MayBeInside(at) ? EndOfUnit(data_, size_, at) : at; }
 
  private:
-  bool MayBeInside(size_t at) const { return utf8_ && at != size_ && IsContinuationByte(data_[at]); }
+  bool MayBeInside(size_t at) const {
+    return utf8_ && at != size_ && IsContinuationByte(data_[at]);
+  }
 
   // Rare, and kept out of their callers' way.
-  [[gnu::noinline, gnu::pure]] static size_t StartOfUnit(Text text, size_t at) {
+  [[gnu::noinline, gnu::pure]] static size_t StartOfUnit(const uint8_t* data, size_t size,
+                                                         size_t at) {
     for (size_t back = 1; back <= 3 && back <= at; ++back) {
-      if (IsContinuationByte(text.data_[at - back])) continue;
-      return text.After(at - back).length > back ? at - back : at;
+      if (IsContinuationByte(data[at - back])) continue;
+      return DecodeUtf8(data + at - back, data + size).length > back ? at - back : at;
     }
     return at;
   }
-  [[gnu::noinline, gnu::pure]] static size_t EndOfUnit(Text text, size_t at) {
-    const size_t start = StartOfUnit(text, at);
-    return start == at ? at : start + text.After(start).length;
+  [[gnu::noinline, gnu::pure]] static size_t EndOfUnit(const uint8_t* data, size_t size,
+                                                       size_t at) {
+    const size_t start = StartOfUnit(data, size, at);
+    return start == at ? at : start + DecodeUtf8(data + start, data + size).length;
   }
 
   const uint8_t* data_ = nullptr;
