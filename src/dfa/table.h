@@ -47,7 +47,8 @@ class Action {
   static constexpr uint32_t kLoops = kSkips | kStays;
   static constexpr size_t kMaxPatterns = size_t{1} << 23;
 
-  constexpr Action() = default;
+  // `Action()` does nothing. Arrays of matches are left unset, like arrays of numbers.
+  Action() = default;
   constexpr explicit Action(uint32_t bits) : bits_(bits) {}
 
   static constexpr Action Match(PatternId pattern, MatchStart start) {
@@ -70,7 +71,7 @@ class Action {
   friend bool operator==(Action, Action) = default;
 
  private:
-  uint32_t bits_ = 0;
+  uint32_t bits_;
 };
 
 struct Transition {

@@ -59,8 +59,8 @@ template <Goal kGoal>
   return result.stopped_at_match;
 }
 
-template <Goal kGoal>
-struct StartCheck : StartHits {
+template <Goal kGoal, typename Source>
+struct StartCheck : Source {
   [[gnu::always_inline]] bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
     if (!VerifyAt<kGoal>(search, cursor, hit, hit, sink)) return false;
     cursor.MoveAfterMatch(sink.next[-1].end);
@@ -114,7 +114,8 @@ struct FactorCheck : FactorHits {
 };
 
 // These two stop at the first hit that stands up, without running the DFA.
-struct StartPeek : StartHits {
+template <typename Source>
+struct StartPeek : Source {
   static bool Check(Cursor& cursor, size_t hit, MatchSink& sink) {
     cursor.at = hit;
     sink.limit = sink.next;
@@ -176,13 +177,15 @@ template <typename Checker>
 template <Goal kGoal>
 void SearchFiltered(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
   const Plan& plan = *cursor.plan;
-  if (cursor.route == Route::kFactorFilter) {
+  if (cursor.route == Route::kFactorFilter && plan.factors->marks_starts()) {
+    CheckHits(StartCheck<kGoal, FactorHits>{{*plan.factors}, {workspace, cursor}}, cursor, sink);
+  } else if (cursor.route == Route::kFactorFilter) {
     CheckHits(FactorCheck<kGoal>{{*plan.factors}, {workspace, cursor}}, cursor, sink);
   } else if (cursor.route == Route::kExactFilter) {
     const bool longest = workspace.program().preference == Preference::kLongest;
     CheckHits(ExactCheck{{*plan.factors}, longest}, cursor, sink);
   } else {
-    CheckHits(StartCheck<kGoal>{{*plan.starts}, {workspace, cursor}}, cursor, sink);
+    CheckHits(StartCheck<kGoal, StartHits>{{*plan.starts}, {workspace, cursor}}, cursor, sink);
   }
 }
 
@@ -190,10 +193,12 @@ void SkipToCandidate(Cursor& cursor) {
   if (cursor.done() || cursor.at < cursor.unfiltered_until || cursor.resumes) return;
   RawMatch unused;
   MatchSink sink = {&unused, &unused + 1};
-  if (cursor.route == Route::kFactorFilter) {
+  if (cursor.route == Route::kFactorFilter && cursor.plan->factors->marks_starts()) {
+    CheckHits(StartPeek<FactorHits>{{*cursor.plan->factors}}, cursor, sink);
+  } else if (cursor.route == Route::kFactorFilter) {
     CheckHits(FactorPeek{{*cursor.plan->factors}}, cursor, sink);
   } else {
-    CheckHits(StartPeek{{*cursor.plan->starts}}, cursor, sink);
+    CheckHits(StartPeek<StartHits>{{*cursor.plan->starts}}, cursor, sink);
   }
 }
 

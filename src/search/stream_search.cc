@@ -42,7 +42,7 @@ Transition Step(LazyDfa& dfa, DfaStateId& state, ClassId id) {
 // The kept bytes must be joined to the chunk, but it is not copied whole: pieces of it are added
 // only until nothing from before it is needed.
 absl::Status StreamSearch::Feed(std::string_view chunk, Reporter reporter) {
-  constexpr size_t kFirstPiece = 32;
+  constexpr size_t kFirstPiece = 8;
   const size_t chunk_base = size_;
   const bool is_utf8 = matcher_->program().text_encoding == Encoding::kUtf8;
   for (size_t taken = 0; status_.ok() && taken < chunk.size(); taken = size_ - chunk_base) {
@@ -139,19 +139,20 @@ void StreamSearch::ReportCertain(const View& view, Cursor& cursor, size_t margin
 
 // Takes the search as far as a filter can be trusted: a factor near the end may be cut off.
 void StreamSearch::SearchFiltered(const View& view) {
-  constexpr size_t kMargin = SetString::kMaxLength;
-  if (view.base + view.text.size() - at_ < 3 * kMargin) return;
+  if (view.base + view.text.size() - at_ < 3 * SetString::kMaxLength) return;
   Cursor cursor;
   Begin(view, cursor);
   view.workspace.Meet({view.text.data() + cursor.at, cursor.end - cursor.at});
   cursor.UseFilters(view.workspace.plan());
   if (cursor.route == Route::kEverywhere) return;
   cursor.wants_all = true;
-  ReportCertain(view, cursor, kMargin);
+  const size_t margin =
+      cursor.route == Route::kStartFilter ? 1 : cursor.plan->factors->longest_factor();
+  ReportCertain(view, cursor, margin);
 
   const size_t floor = at_ - view.base;
-  const size_t trusted_to = cursor.end - kMargin;
-  size_t at = std::clamp(cursor.undecided_from, floor, trusted_to);
+  const size_t trusted_to = cursor.end - margin;
+  size_t at = std::max(floor, std::min(cursor.undecided_from, trusted_to));
   if (cursor.route == Route::kFactorFilter) {
     at = cursor.plan->factors->EarliestStartOfLater(view.text.data(), floor, trusted_to, at);
   }

@@ -15,10 +15,12 @@ namespace {
 
 constexpr size_t kNever = std::numeric_limits<size_t>::max();
 
-// The cache is divided in advance, in sixteenths, so that no DFA can starve another. The three
-// that scan whole texts get large shares, and the other three small ones.
-constexpr size_t kLargeShare = 4;
+// The cache is divided in advance, in sixteenths, so that no DFA can starve another. The reversed,
+// tagged and full-match DFAs each get a small share. The DFA of prefixes takes part of the sets'.
+constexpr size_t kForwardShare = 4;
 constexpr size_t kSmallShare = 1;
+constexpr size_t kSetShare = 9;
+constexpr size_t kPrefixShare = 5;
 
 // Promotion is tried twice, after the lazy DFA has read this much.
 constexpr size_t kFirstPromotion = size_t{64} << 10;
@@ -45,7 +47,7 @@ Workspace::Workspace(const Program* program, Prepared* prepared)
     : program_(program),
       prepared_(prepared),
       run_end_(ChooseRunEndKernel(program->vector_target)),
-      forward_(program->nfa, program->alphabet, program->preference, CacheShare(kLargeShare)),
+      forward_(program->nfa, program->alphabet, program->preference, CacheShare(kForwardShare)),
       forward_table_(&forward_.table()),
       next_promotion_(program->options.engine == Engine::kLazyDfa ? kNever : 0),
       group_names_(std::make_shared<std::shared_ptr<const GroupNames>>(program->groups),
@@ -68,6 +70,11 @@ LazyDfa& Workspace::Reversed() {
                                           CacheShare(kSmallShare));
   }
   return *reversed_;
+}
+
+LazyDfa& Workspace::AllPrefixes() {
+  if (all_prefixes_ == nullptr) all_prefixes_ = MakeListing(Prefixes().nfa, kPrefixShare);
+  return *all_prefixes_;
 }
 
 const PrefixProgram& Workspace::Prefixes() {
@@ -144,13 +151,17 @@ GroupScan* Workspace::MakeGroups() {
   return groups_.get();
 }
 
-LazyDfa& Workspace::Listing(std::unique_ptr<LazyDfa>& dfa, const ThompsonNfa& nfa) {
-  if (dfa == nullptr) {
-    dfa = std::make_unique<LazyDfa>(nfa, program_->alphabet, Preference::kNone,
-                                    CacheShare(kLargeShare));
-    dfa->EnableLists();
-  }
-  return *dfa;
+LazyDfa& Workspace::MakeAllPatterns() {
+  const bool has_prefixes = !Prefixes().nfa.states.empty();
+  all_patterns_ = MakeListing(program_->nfa, kSetShare - (has_prefixes ? kPrefixShare : 0));
+  return *all_patterns_;
+}
+
+std::unique_ptr<LazyDfa> Workspace::MakeListing(const ThompsonNfa& nfa, size_t share) const {
+  auto dfa =
+      std::make_unique<LazyDfa>(nfa, program_->alphabet, Preference::kNone, CacheShare(share));
+  dfa->EnableLists();
+  return dfa;
 }
 
 size_t Workspace::CacheShare(size_t sixteenths) const {

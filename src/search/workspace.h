@@ -80,8 +80,8 @@ class alignas(64) Workspace {
   Simulation& Simulator();
 
   // For sets: the DFAs that list every pattern, or every prefix, that matches.
-  LazyDfa& AllPatterns() { return Listing(all_patterns_, program_->nfa); }
-  LazyDfa& AllPrefixes() { return Listing(all_prefixes_, Prefixes().nfa); }
+  LazyDfa& AllPatterns() { return all_patterns_ != nullptr ? *all_patterns_ : MakeAllPatterns(); }
+  LazyDfa& AllPrefixes();
   const PrefixProgram& Prefixes();
   std::vector<uint64_t>& found_patterns() { return found_patterns_; }
 
@@ -98,7 +98,8 @@ class alignas(64) Workspace {
   void ConsiderPlanning(std::span<const uint8_t> text);
   void ConsiderPromoting();
   GroupScan* MakeGroups();
-  LazyDfa& Listing(std::unique_ptr<LazyDfa>& dfa, const ThompsonNfa& nfa);
+  LazyDfa& MakeAllPatterns();
+  std::unique_ptr<LazyDfa> MakeListing(const ThompsonNfa& nfa, size_t share) const;
   size_t CacheShare(size_t sixteenths) const;
 
   const Program* program_;

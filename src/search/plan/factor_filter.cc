@@ -1,5 +1,6 @@
 #include "search/plan/factor_filter.h"
 
+#include <algorithm>
 #include <functional>
 #include <utility>
 #include <vector>
@@ -21,7 +22,9 @@ FactorFilter::FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanne
   uses_.reserve(cut.factors.size());
   for (const Factor& factor : cut.factors) {
     uses_.Add({factor.head.string.length, factor.pattern, ids[factor.reach]});
+    longest_factor_ = std::max<size_t>(longest_factor_, factor.head.string.length);
   }
+  marks_starts_ = !exact && reaches_.front().max_bytes() == 0 && scanner_.CanRuleOut();
 }
 
 size_t FactorFilter::HeapBytes() const {

@@ -40,6 +40,11 @@ class FactorFilter {
   // Whether all factors lie alike in their matches, so that windows come in order.
   bool HasOneReach() const { return reaches_.size() == 1; }
 
+  // Whether each hit is a place to run the DFA from, and is true often enough that looking it up
+  // first would not pay.
+  bool marks_starts() const { return marks_starts_; }
+  size_t longest_factor() const { return longest_factor_; }
+
   // Whether the factors are the matches, so that no automaton is needed.
   bool exact() const { return exact_; }
 
@@ -109,6 +114,8 @@ class FactorFilter {
   IdVector<StringId, Use> uses_;
   IdVector<ReachId, Reach> reaches_;  // Distinct, the longest first.
   bool exact_;
+  bool marks_starts_ = false;
+  size_t longest_factor_ = 0;
 };
 
 }  // namespace nerode::internal

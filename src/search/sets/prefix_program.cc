@@ -35,13 +35,12 @@ bool FindPrefix(const ExprPool& pool, ExprId root, std::vector<ExprId>& prefix) 
 PrefixProgram::PrefixProgram(const Program& program) {
   // A few patterns do not multiply enough to repay a second pass.
   constexpr size_t kMinPatterns = 16;
-  constexpr size_t kMinLength = 2;
   if (program.roots.size() < kMinPatterns || !program.options.optimizations.factor_filter) return;
   ExprPool pool = program.pool;
   std::vector<ExprId> roots;
   std::vector<ExprId> prefix;
   for (const ExprId root : program.roots) {
-    const bool is_cut = FindPrefix(pool, root, prefix) && prefix.size() >= kMinLength;
+    const bool is_cut = FindPrefix(pool, root, prefix) && !prefix.empty();
     roots.push_back(is_cut ? pool.Concat(prefix) : root);
     prefix_lengths.push_back(is_cut ? static_cast<uint8_t>(prefix.size()) : 0);
   }
