@@ -132,7 +132,7 @@ class StateCache {
   // and a vector takes about fifty cycles to set going.
   [[gnu::noinline]] void JudgeSkip(DfaStateId state) {
     constexpr uint32_t kMinStay = 4;
-    constexpr uint32_t kMinSkip = 20;
+    constexpr uint32_t kMinSkip = 32;
     Skip& skip = SkipOf(state);
     skip.is_judged = true;
     const uint32_t mean = std::exchange(skip.run_bytes, 0) / std::exchange(skip.run_count, 0);

@@ -70,6 +70,8 @@ void ScanPairs(const PairTable& table, const ScanRange& range, Hits& hits) {
     }
     TestTile(table, tile, count, forbidden.data());
     for (size_t block = 0; block < count; block += Hits::kBlockSize, at += Hits::kBlockSize) {
+      // The text is read in bursts, which the processor does not see coming.
+      __builtin_prefetch(text + std::min(at + 2 * kTileSize, end));
       uint64_t failed = 0;
       for (size_t lane = 0; lane < Hits::kBlockSize; lane += ByteLanes()) {
         const Bytes buckets = LoadBytes(&forbidden[PairTable::kDepth - 1 + block + lane]);
