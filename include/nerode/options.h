@@ -48,6 +48,7 @@ struct Optimizations {
   bool tagged_dfa = true;         // Find groups with a DFA instead of NFA simulation.
   bool fixed_groups = true;       // Count off groups that lie at fixed distances from the ends.
   bool start_guessing = true;     // Look for groups at once where a match is likely to begin.
+  bool set_lanes = true;          // Read several parts of a text at once for MatchingPatterns.
   bool prefix_sharing = true;     // Merge the common beginnings of alternatives.
   bool deferred_planning = true;  // Prepare filters only after some text, and to suit that text.
   int max_vector_bits = 512;      // On x86, 256 stops at AVX2, 128 at SSSE3, and 0 uses none.

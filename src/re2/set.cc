@@ -1,4 +1,4 @@
-// RE2::Set: one search of all the patterns, and a second of each only for a full match.
+// RE2::Set: one search of all the patterns, and a second of each only for a full match or never_nl.
 
 #include <cstddef>
 #include <deque>
@@ -24,8 +24,9 @@ struct RE2::Set::Members {
   std::vector<int> Matching(StringPiece text) const {
     std::vector<int> indices =
         all->MatchingPatterns(anchor == UNANCHORED ? Input(text) : Input(text).Anchored());
-    if (anchor == ANCHOR_BOTH) {
-      std::erase_if(indices, [&](int i) { return !RE2::FullMatch(text, each[i]); });
+    if (anchor == ANCHOR_BOTH || options.never_nl()) {
+      std::erase_if(
+          indices, [&](int i) { return !each[i].Match(text, 0, text.size(), anchor, nullptr, 0); });
     }
     return indices;
   }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <vector>
@@ -35,7 +36,8 @@ inline std::string Show(const Captures& captures) {
 template <typename Range>
 std::vector<std::string> ShowEach(const Range& range) {
   std::vector<std::string> shown;
-  for (const auto& value : range) shown.push_back(Show(value));
+  std::ranges::transform(range, std::back_inserter(shown),
+                         [](const auto& value) { return Show(value); });
   return shown;
 }
 

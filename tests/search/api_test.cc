@@ -148,6 +148,16 @@ TEST(Compile, RefusesAFullDfaPastTheLimit) {
   EXPECT_THAT(status.ToString(), HasSubstr("max_dfa_states"));
 }
 
+TEST(Compile, MinimizesPatternsThatActAlikeToOneSize) {
+  const auto engine_of = [](const char* pattern) {
+    const std::string plan = Re(pattern, {.engine = Engine::kMinimizedDfa}).Explain();
+    const size_t begin = plan.find("minimized DFA of");
+    return plan.substr(begin, plan.find(',', begin) - begin);
+  };
+  EXPECT_EQ(engine_of("^(?:axyz|bxyz|cxyz)"), engine_of("^[abc]xyz"));
+  EXPECT_NE(engine_of("^(?:axyz|bxyz|cxyw)"), engine_of("^[abc]xyz"));
+}
+
 TEST(Replace, ExpandsGroups) {
   const Regex regex = Re(R"((?<key>\w+)=(\d+)?)");
   EXPECT_EQ(*regex.Replace("a=1 b=", "$2:${key}"), "1:a b=");

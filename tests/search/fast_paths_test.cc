@@ -26,6 +26,7 @@ constexpr const char* kFingerprint = "fingerprint";
 constexpr const char* kPairHash = "hashed pairs";
 constexpr const char* kStartFilter = "bit masks";
 constexpr const char* kBackward = "reads backward";
+constexpr const char* kFixedGroups = "fixed distances";
 constexpr const char* kMinimized = "minimized DFA";
 
 class FastPaths : public testing::Test {
@@ -97,6 +98,7 @@ class FastPaths : public testing::Test {
 TEST_F(FastPaths, AnyPattern) {
   Compare(Shape::kAnything, 1200);
   EXPECT_GT(TimesUsed(kBackward), 5);
+  EXPECT_GT(TimesUsed(kFixedGroups), 50);
 }
 
 TEST_F(FastPaths, Literals) {
@@ -143,7 +145,7 @@ TEST_F(FastPaths, EachCanBeSwitchedOff) {
   for (bool O::* const member :
        {&O::factor_filter, &O::start_filter, &O::exact_filters, &O::state_skipping,
         &O::start_tracking, &O::match_batching, &O::end_anchoring, &O::tagged_dfa, &O::fixed_groups,
-        &O::start_guessing, &O::prefix_sharing}) {
+        &O::start_guessing, &O::set_lanes, &O::prefix_sharing}) {
     Options options;
     options.optimizations.*member = false;
     for (const Shape shape : kShapes) Compare(shape, shape == Shape::kAnything ? 40 : 4, options);

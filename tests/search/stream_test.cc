@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/strings/escaping.h"
+#include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "search/answers.h"
@@ -103,7 +104,8 @@ TEST(Stream, FailsForGoodWhenAnUndecidedMatchOutgrowsTheLimit) {
   Stream stream(*Regex::Compile("<.*>", {.max_stream_bytes = 100}));
   std::vector<std::string> shown;
   const auto show = [&](const Match& match) { shown.push_back(Show(match)); };
-  EXPECT_TRUE(stream.Feed(std::string(500, 'x').append("<").append(90, 'x'), show).ok());
+  EXPECT_TRUE(
+      stream.Feed(absl::StrCat(std::string(500, 'x'), "<", std::string(90, 'x')), show).ok());
   const absl::Status status = stream.Feed(std::string(20, 'x'), show);
   EXPECT_TRUE(absl::IsResourceExhausted(status));
   EXPECT_THAT(status.ToString(), HasSubstr("max_stream_bytes"));

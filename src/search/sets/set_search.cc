@@ -1,51 +1,17 @@
 #include "search/sets/set_search.h"
 
-#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <utility>
 
 #include "nfa/class_reader.h"
 #include "search/plan/costs.h"
+#include "search/sets/listing_scan.h"
 
 namespace nerode::internal {
 namespace {
-
-// Runs a DFA that lists its matches, letting them begin within `window`. Calls
-// `visit(size_t end, PatternId)` on each, until that returns false. Returns how far it read.
-template <typename Visitor>
-size_t ScanForAll(LazyDfa& dfa, const ClassReader& reader, Window window, size_t end,
-                  Visitor visit) {
-  DfaStateId state =
-      dfa.Enter({reader.ContextBefore(window.first), window.first == window.last, false});
-  size_t at = window.first;
-  size_t reported_at = at;
-  const auto take = [&](Column column) {
-    const Transition known =
-        StepBelow(dfa.table().cells.data() + Index(column), state);
-    if (!known.action.HasAny(Action::kUnknown)) return known;
-    dfa.NoteProgress(at - std::exchange(reported_at, at));
-    DfaStateId from = state;
-    DfaStateId no_bookmark = {};
-    return dfa.Compute(from, column, no_bookmark);
-  };
-  for (bool goes_on = true; goes_on;) {
-    if (at == window.last && at > window.first) state = take(Column::kStopStarting).next;
-    const Symbol symbol = at < end ? reader.After(at) : Symbol{reader.ClassAfter(at), 0};
-    const Transition step = take(ColumnOf(symbol.id));
-    goes_on = at < end && !step.action.HasAny(Action::kDies);
-    if (step.action.HasAny(Action::kMatches)) {
-      for (const PatternId pattern : dfa.PatternsOf(step.action)) goes_on &= visit(at, pattern);
-    }
-    state = step.next;
-    at += symbol.length;
-  }
-  dfa.NoteProgress(at - reported_at);
-  return at;
-}
 
 class SetSearch {
  public:
@@ -66,7 +32,7 @@ class SetSearch {
     } else if (cursor_.anchored || cursor_.route == Route::kAtTextStart) {
       Verify({cursor_.begin, cursor_.begin});
     } else if (!SearchByFactors() && !SearchByPrefixes()) {
-      Verify({cursor_.at, cursor_.end});
+      ScanTheRest(workspace_.AllPatterns(), [&](size_t /*end*/, PatternId id) { return Add(id); });
     }
     std::vector<int> patterns;
     patterns.reserve(workspace_.program().roots.size() - missing_);
@@ -92,9 +58,22 @@ class SetSearch {
   void Verify(Window window) {
     window = {cursor_.text.RoundUp(window.first), cursor_.text.RoundDown(window.last)};
     if (window.first > window.last) return;
-    const size_t read_to = ScanForAll(workspace_.AllPatterns(), reader_, window, cursor_.end,
-                                      [&](size_t /*end*/, PatternId id) { return Add(id); });
+    const auto add = [&](size_t /*end*/, PatternId id) { return Add(id); };
+    const size_t read_to =
+        ListingScan(workspace_.AllPatterns(), reader_, cursor_.end, add).Run(window);
     spent_ += costs::kWindow + read_to - window.first;
+  }
+
+  template <typename Visitor>
+  void ScanTheRest(LazyDfa& dfa, Visitor visit) {
+    constexpr size_t kMinBytesForLanes = 1024;
+    ListingScan scan(dfa, reader_, cursor_.end, visit);
+    if (cursor_.end - cursor_.at >= kMinBytesForLanes &&
+        workspace_.program().options.optimizations.set_lanes) {
+      scan.RunInLanes(cursor_.text, {cursor_.at, cursor_.end});
+    } else {
+      scan.Run({cursor_.at, cursor_.end});
+    }
   }
 
   bool HasSpentTooMuch(size_t at, size_t per_byte) const {
@@ -134,16 +113,14 @@ class SetSearch {
     const PrefixProgram& prefixes = workspace_.Prefixes();
     if (prefixes.nfa.states.empty()) return false;
     bool gave_up = false;
-    ScanForAll(workspace_.AllPrefixes(), reader_, {cursor_.at, cursor_.end}, cursor_.end,
-               [&](size_t at, PatternId id) {
-                 if (Has(id) || gave_up) return !gave_up;
-                 if (prefixes.prefix_lengths[id] == 0) return Add(id);
-                 for (size_t i = 0; i < prefixes.prefix_lengths[id]; ++i)
-                   at -= reader_.Before(at).length;
-                 Verify({at, at});
-                 gave_up = HasSpentTooMuch(at, kAllowance);
-                 return !gave_up && missing_ > 0;
-               });
+    ScanTheRest(workspace_.AllPrefixes(), [&](size_t at, PatternId id) {
+      if (Has(id) || gave_up) return !gave_up;
+      if (prefixes.prefix_lengths[id] == 0) return Add(id);
+      for (size_t i = 0; i < prefixes.prefix_lengths[id]; ++i) at -= reader_.Before(at).length;
+      Verify({at, at});
+      gave_up = HasSpentTooMuch(cursor_.end, kAllowance);
+      return !gave_up && missing_ > 0;
+    });
     return !gave_up;
   }
 

@@ -1,0 +1,112 @@
+// The loops that run a DFA which lists every pattern that matches.
+
+#ifndef NERODE_SEARCH_SETS_LISTING_SCAN_H_
+#define NERODE_SEARCH_SETS_LISTING_SCAN_H_
+
+#include <array>
+#include <cstddef>
+#include <utility>
+
+#include "dfa/lazy_dfa.h"
+#include "dfa/table.h"
+#include "nfa/class_reader.h"
+#include "search/plan/factor_filter.h"
+#include "unicode/utf8.h"
+
+namespace nerode::internal {
+
+// Calls `visit(size_t end, PatternId)` on each match that ends no later than `end`, until that
+// returns false. It may visit a match twice, and in any order.
+template <typename Visitor>
+class ListingScan {
+ public:
+  ListingScan(LazyDfa& dfa, const ClassReader& reader, size_t end, Visitor visit)
+      : dfa_(dfa), reader_(reader), end_(end), visit_(visit) {}
+
+  // Visits the matches that begin in `window`. Returns how far it read.
+  size_t Run(Window window) { return Finish(Begin(window)); }
+
+  // The same for a long window. The table of a large set does not fit the processor's caches, so
+  // several parts of the window are read at once, and their waits for memory overlap.
+  void RunInLanes(const Text& text, Window window) {
+    const size_t epoch = dfa_.epoch();
+    const size_t part = (window.last - window.first) / kLanes;
+    std::array<Window, kLanes> parts;
+    std::array<Lane, kLanes> lanes;
+    for (size_t i = 0; i < kLanes; ++i) {
+      parts[i] = {text.RoundDown(window.first + i * part),
+                  i + 1 < kLanes ? text.RoundDown(window.first + (i + 1) * part) : window.last};
+      lanes[i] = Begin(parts[i]);
+    }
+    for (bool goes_on = dfa_.epoch() == epoch; goes_on;) {
+      for (Lane& lane : lanes) {
+        goes_on = lane.at < lane.last && Step(lane) && dfa_.epoch() == epoch;
+        if (!goes_on) break;
+        // Of a longer character, this fetches no more than some cell of the right row.
+        if (lane.at < end_)
+          __builtin_prefetch(
+              &dfa_.table().At(lane.state, ColumnOf(reader_.CommonAfter<true>(lane.at).id)));
+      }
+    }
+    // If the cache has been cleared, the lanes have lost their states and must begin again.
+    for (size_t i = 0; i < kLanes && !stopped_; ++i)
+      Finish(dfa_.epoch() == epoch ? lanes[i] : Begin(parts[i]));
+  }
+
+ private:
+  static constexpr size_t kLanes = 8;
+
+  struct Lane {
+    DfaStateId state;
+    size_t at;
+    size_t last;  // The last place where a match may begin.
+  };
+
+  Lane Begin(Window window) {
+    return {dfa_.Enter({reader_.ContextBefore(window.first), false, false}), window.first,
+            window.last};
+  }
+
+  size_t Finish(Lane lane) {
+    do {
+      if (lane.at == lane.last) lane.state = Lookup(lane.state, Column::kStopStarting).next;
+    } while (Step(lane));
+    dfa_.NoteProgress(std::exchange(steps_, 0));
+    return lane.at;
+  }
+
+  // Returns whether the lane goes on.
+  [[gnu::always_inline]] bool Step(Lane& lane) {
+    const Symbol symbol =
+        lane.at < end_ ? reader_.After(lane.at) : Symbol{reader_.ClassAfter(lane.at), 0};
+    const Transition step = Lookup(lane.state, ColumnOf(symbol.id));
+    if (step.action.HasAny(Action::kMatches)) {
+      for (const PatternId pattern : dfa_.PatternsOf(step.action))
+        stopped_ |= !visit_(lane.at, pattern);
+    }
+    ++steps_;
+    lane.state = step.next;
+    lane.at += symbol.length;
+    return symbol.length != 0 && !step.action.HasAny(Action::kDies) && !stopped_;
+  }
+
+  [[gnu::always_inline]] Transition Lookup(DfaStateId state, Column column) {
+    const Transition known = StepBelow(dfa_.table().cells.data() + Index(column), state);
+    if (!known.action.HasAny(Action::kUnknown)) return known;
+    dfa_.NoteProgress(std::exchange(steps_, 0));
+    DfaStateId from = state;
+    DfaStateId no_bookmark = {};
+    return dfa_.Compute(from, column, no_bookmark);
+  }
+
+  LazyDfa& dfa_;
+  const ClassReader reader_;
+  const size_t end_;
+  Visitor visit_;
+  size_t steps_ = 0;
+  bool stopped_ = false;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SEARCH_SETS_LISTING_SCAN_H_
