@@ -187,8 +187,9 @@ class Services {
         std::vector<std::jthread> threads(thread_count);
         for (std::jthread& thread : threads) {
           thread = std::jthread([&] {
-            for (int i = 0; i < passes; ++i)
+            for (int i = 0; i < passes; ++i) {
               benchmark::DoNotOptimize(std::ranges::count_if(lines, is_match));
+            }
           });
         }
       });

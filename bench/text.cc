@@ -13,8 +13,9 @@ namespace {
 
 size_t StartOfLine(std::string_view text, size_t line) {
   size_t at = 0;
-  for (; line > 0 && at < text.size(); --line)
+  for (; line > 0 && at < text.size(); --line) {
     at = std::min(text.find('\n', at), text.size() - 1) + 1;
+  }
   return at;
 }
 

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "nerode/regex.h"
+#include "nerode/stream.h"
 #include "search/answers.h"
 
 namespace nerode {
@@ -31,6 +32,26 @@ Options OptionsOf(uint8_t bits) {
           .optimizations = {.deferred_planning = false}};
 }
 
+std::vector<std::string> Streamed(const Regex& regex, std::string_view text, size_t chunk_size) {
+  std::vector<std::string> shown;
+  const auto show = [&](const Captures& captures) { shown.push_back(test::Show(captures)); };
+  Stream stream(regex);
+  for (size_t at = 0; at < text.size(); at += chunk_size) {
+    stream.FeedCaptures(text.substr(at, chunk_size), show).IgnoreError();
+  }
+  // A failure stays, so it shows here.
+  if (!stream.FinishCaptures(show).ok()) shown.emplace_back("a failure");
+  return shown;
+}
+
+void ExpectSame(const std::vector<std::string>& expected, const std::vector<std::string>& actual,
+                const Regex& regex) {
+  const std::string difference = test::FirstDifference(expected, actual);
+  if (difference.empty()) return;
+  std::fprintf(stderr, "%s\n%s", difference.c_str(), regex.Explain().c_str());
+  std::abort();
+}
+
 void Compare(const std::vector<std::string>& patterns, Options options, std::string_view piece,
              uint8_t input_bits) {
   const absl::StatusOr<Regex> fast = Regex::CompileMany(patterns, options);
@@ -45,12 +66,10 @@ void Compare(const std::vector<std::string>& patterns, Options options, std::str
   for (Input input : {Input(std::string_view(exact.data(), exact.size())), Input(piece)}) {
     if ((input_bits & 64) != 0) input = input.Range(input_bits & 63, input.end() - 1);
     if ((input_bits & 128) != 0) input = input.Anchored();
-    const std::string difference =
-        test::FirstDifference(test::AnswersOf(plain, input), test::AnswersOf(*fast, input));
-    if (difference.empty()) continue;
-    std::fprintf(stderr, "%s\n%s", difference.c_str(), fast->Explain().c_str());
-    std::abort();
+    ExpectSame(test::AnswersOf(plain, input), test::AnswersOf(*fast, input), *fast);
   }
+  ExpectSame(test::ShowEach(plain.CaptureAll(padded)),
+             Streamed(*fast, padded, 1 + 2 * size_t{input_bits}), *fast);
 }
 
 }  // namespace

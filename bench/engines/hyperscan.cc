@@ -85,8 +85,9 @@ unsigned FlagsFor(const Workload& workload) {
   if (workload.case_insensitive) flags |= HS_FLAG_CASELESS;
   if (workload.unicode) flags |= HS_FLAG_UTF8 | HS_FLAG_UCP;
   if (workload.model == Model::kCountSpans) flags |= HS_FLAG_SOM_LEFTMOST;
-  if (workload.model == Model::kGrep || workload.model == Model::kCountPatterns)
+  if (workload.model == Model::kGrep || workload.model == Model::kCountPatterns) {
     flags |= HS_FLAG_SINGLEMATCH;
+  }
   return flags;
 }
 

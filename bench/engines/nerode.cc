@@ -82,10 +82,12 @@ SearcherOr CompileNerode(const Workload& workload, Options options) {
                                     ? Regex::Compile(workload.patterns.front(), options)
                                     : Regex::CompileMany(workload.patterns, options);
   if (!regex.ok()) return regex.status();
-  if (workload.model == Model::kCountPatterns)
+  if (workload.model == Model::kCountPatterns) {
     return std::make_unique<SetSearcher>(*std::move(regex));
-  if (workload.chunk_bytes > 0)
+  }
+  if (workload.chunk_bytes > 0) {
     return std::make_unique<StreamSearcher>(*std::move(regex), workload.chunk_bytes);
+  }
   return std::make_unique<NerodeSearcher>(*std::move(regex), workload.model);
 }
 

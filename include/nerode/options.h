@@ -41,7 +41,7 @@ struct Optimizations {
   bool factor_filter = true;      // Look first for byte strings of which every match holds one.
   bool start_filter = true;       // Work out where matches can start with bit masks of classes.
   bool exact_filters = true;      // Run no automaton where a filter is proven exact.
-  bool state_skipping = true;     // Cross a long stay in one DFA state with vector instructions.
+  bool state_skipping = true;     // Cross a stay in one DFA state faster than step by step.
   bool start_tracking = true;     // Note where a match began, to save the backward pass.
   bool match_batching = true;     // Collect crowded matches in one pass without branches.
   bool end_anchoring = true;      // Search backward for a pattern tied to the end of the text.

@@ -51,8 +51,9 @@ class CaptureBuilder {
   [[gnu::always_inline]] GroupScan::Result MatchAt(Workspace& workspace, const Text& text,
                                                    size_t begin, size_t last_begin, size_t end) {
     GroupScan::Result result = {GroupScan::Result::Kind::kOutOfMemory};
-    if (GroupScan* scan = workspace.Groups())
+    if (GroupScan* scan = workspace.Groups()) {
       result = scan->Run(text, begin, last_begin, end, captures_.offsets_.data());
+    }
     if (result.kind == GroupScan::Result::Kind::kOutOfMemory) [[unlikely]] {
       result = Simulate(workspace, text, begin, end);
     }

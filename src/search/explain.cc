@@ -88,8 +88,9 @@ std::string ShowFactorFilter(const FactorFilter& filter, bool only_short_texts) 
                                      filter.scanner().Describe(), filter.scanner().cost());
   for (uint32_t i = 0; i < std::min(count, kMaxShown); ++i) {
     text += "  ";
-    for (const ByteSetId set : index.strings()[StringId{i}].view())
+    for (const ByteSetId set : index.strings()[StringId{i}].view()) {
       text += ShowSet(index.sets()[set]);
+    }
     const Reach& reach = filter.ReachOf(StringId{i});
     if (reach.max_bytes() > 0) text += "  after " + ShowBytes(reach.min_bytes(), reach.max_bytes());
     text += "\n";

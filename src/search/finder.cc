@@ -59,8 +59,9 @@ template <Goal kGoal>
   for (; match != sink.next && BeginOf(workspace, cursor.text, *match) == expected_begin; ++match) {
     expected_begin = match->end;
   }
-  if (match != sink.next || cursor.at != expected_begin || !cursor.is_after_match())
+  if (match != sink.next || cursor.at != expected_begin || !cursor.is_after_match()) {
     cursor.Finish();
+  }
   sink.next = match;
 }
 

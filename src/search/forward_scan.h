@@ -82,7 +82,6 @@ class ForwardScan {
   static constexpr bool kBatches = kGoal >= Goal::kMatches;
   static constexpr uint32_t kHalts = Action::kDies | (kBatches ? 0U : Action::kEmits) |
                                      (kGoal == Goal::kAnyMatch ? Action::kMatches : 0U);
-
   static constexpr uint32_t kRare = kHalts | Action::kUnknown | Action::kSkips;
 
   // What changes at every step.
@@ -90,8 +89,9 @@ class ForwardScan {
     [[gnu::always_inline]] void NoteMatch(Action action) {
       AssignIf<Action::kMatches>(action.bits(), match_end, at);
       AssignIf<Action::kMatches>(action.bits(), match_action, action.bits());
-      if constexpr (kGoal == Goal::kResumeMatches)
+      if constexpr (kGoal == Goal::kResumeMatches) {
         AssignIf<Action::kMatches>(action.bits(), match_state, state);
+      }
     }
 
     // Returns false if that has filled the sink. Nothing here branches on the text.
@@ -187,8 +187,9 @@ class ForwardScan {
   }
 
   [[gnu::always_inline]] bool Finish(bool alive, MatchSink& sink) {
-    if (alive)
+    if (alive) {
       now_.NoteMatch(Lookup(ColumnOf(reader_.ClassAfter(now_.at))).action.Without(Action::kEmits));
+    }
     ReportProgress();
     reached_the_end_ = alive;
     const Action action(now_.match_action | (alive ? RawMatch::kReachedTheEnd : 0));

@@ -117,8 +117,9 @@ GroupScan::Result GroupScan::Run(const Text& text, size_t& begin, size_t last_be
     now.Take(*step, *step, length, slots);
   }
 
-  if (!step->action.HasAny(Action::kMatches))
+  if (!step->action.HasAny(Action::kMatches)) {
     return RunToLastMatch(text, begin, now.at, now.match_end, slots);
+  }
   const TaggedDfa::Link& link = dfa_.MatchLink(step->lineage);
   for (const SlotId slot : dfa_.SavesOf(link)) slots[Index(slot)] = static_cast<ptrdiff_t>(now.at);
   if (log_size_ > 0 || !folded_.empty()) Trace(link.parent, slots);
@@ -172,12 +173,14 @@ void GroupScan::Trace(ThreadPlace thread, ptrdiff_t* __restrict slots) const {
     const TaggedDfa::Link& link = dfa_.ThreadLink(entry->lineage, thread);
     thread = link.parent;
     if (link.save_count == 0) continue;
-    for (const SlotId slot : dfa_.SavesOf(link))
+    for (const SlotId slot : dfa_.SavesOf(link)) {
       Save(slots[Index(slot)], static_cast<ptrdiff_t>(entry->at));
+    }
   }
   if (folded_.empty()) return;
-  for (size_t i = 0; i < slot_count_; ++i)
+  for (size_t i = 0; i < slot_count_; ++i) {
     Save(slots[i], folded_[TaggedDfa::ThreadAt(thread) * slot_count_ + i]);
+  }
 }
 
 }  // namespace nerode::internal

@@ -82,7 +82,7 @@ void Expand(const std::vector<Piece>& pieces, const Captures& captures, std::str
   }
 }
 
-const Match& Whole(const Match& match) { return match; }
+Match Whole(const Match& match) { return match; }
 Match Whole(const Captures& captures) { return *captures[0]; }
 
 // `append(match, out)` writes what takes a match's place.

@@ -22,8 +22,9 @@ std::string Printable(const Text& text, size_t begin, size_t end) {
     } else if ((c >= ' ' && c <= '~') || (c >= 0xA0 && c != kInvalidByte)) {
       AppendUtf8(c, out);
     } else {
-      for (size_t i = 0; i < length; ++i)
+      for (size_t i = 0; i < length; ++i) {
         absl::StrAppendFormat(&out, "\\x%02X", text.data()[at + i]);
+      }
     }
   }
   return out;

@@ -169,8 +169,9 @@ void ExprBuilder::ApplyComplements(size_t first_item) {
 
 void ExprBuilder::EndConjunct() {
   RefuseDanglingComplement();
-  if (!last_atom_.has_value())
+  if (!last_atom_.has_value()) {
     in_.Fail(frame_.last_ampersand, "`&` needs a pattern on either side");
+  }
   SealAlternation();
   conjuncts_.push_back(PopConcat(frame_.items));
   last_atom_.reset();

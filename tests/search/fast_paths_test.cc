@@ -78,8 +78,9 @@ class FastPaths : public testing::Test {
       // Exactly its size, so that sanitizers notice a read past the end.
       const std::vector<char> bytes(spelt.begin(), spelt.end());
       Input input = std::string_view(bytes.data(), bytes.size());
-      if (generator.OneIn(4))
+      if (generator.OneIn(4)) {
         input = input.Range(generator.Below(6), bytes.size() - generator.Below(4));
+      }
       if (size < 3000 && generator.OneIn(6)) input = input.Anchored();
       ASSERT_EQ(FirstDifference(AnswersOf(*plain, input), AnswersOf(*fast, input)), "")
           << "seed " << seed << ": " << absl::StrJoin(patterns, "  ") << "\n"

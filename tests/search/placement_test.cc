@@ -18,8 +18,9 @@ namespace {
 std::vector<size_t> Offsets() {
   std::vector<size_t> offsets;
   for (const size_t seam : {64, 256, 512, 1024, 4096}) {
-    for (size_t offset = seam - (seam == 64 ? 64 : 20); offset < seam + 3; ++offset)
+    for (size_t offset = seam - (seam == 64 ? 64 : 20); offset < seam + 3; ++offset) {
       offsets.push_back(offset);
+    }
   }
   return offsets;
 }

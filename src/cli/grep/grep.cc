@@ -171,8 +171,9 @@ absl::StatusOr<ExitStatus> Run(Arguments& arguments) {
   }
   Settings& settings = arguments.settings;
   if (!settings.encoding.empty()) {
-    if (absl::Status known = TextReader::CheckEncoding(settings.encoding); !known.ok())
+    if (absl::Status known = TextReader::CheckEncoding(settings.encoding); !known.ok()) {
       return known;
+    }
   }
   if (arguments.count && settings.listing == Listing::kLines) settings.listing = Listing::kCount;
   if (arguments.quiet) settings.listing = Listing::kNothing;

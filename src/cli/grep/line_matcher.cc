@@ -43,8 +43,9 @@ bool MayClearFlags(const Settings& settings) {
 
 // Of several patterns grep prefers the longest match, which would defeat a lazy repeat.
 bool PrefersLongest(const Settings& settings) {
-  if (settings.whole_words || settings.whole_lines || settings.syntax == Syntax::kPosix)
+  if (settings.whole_words || settings.whole_lines || settings.syntax == Syntax::kPosix) {
     return true;
+  }
   return settings.patterns.size() > 1 &&
          (settings.syntax == Syntax::kLiteral || !Mentions(settings, {"*?", "+?", "??", "}?"}));
 }

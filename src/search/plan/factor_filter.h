@@ -91,8 +91,9 @@ class FactorFilter {
   // answers below `known` are sought; otherwise it returns `known`.
   size_t EarliestStartOfLater(const uint8_t* text, size_t floor, size_t at, size_t known) const {
     for (const Reach& reach : reaches_) {
-      if (known == floor || (reach.max_bytes() != kUnbounded && reach.max_bytes() <= at - known))
+      if (known == floor || (reach.max_bytes() != kUnbounded && reach.max_bytes() <= at - known)) {
         break;
+      }
       known = std::min(known, reach.EarliestStart(text, floor, at));
     }
     return known;

@@ -106,6 +106,7 @@ Fit FitFingerprint(const Buckets& buckets, size_t longest, const ByteSetPool& se
   const double probe_cost =
       fingerprint.by_shared_bits ? costs::kSharedBitsProbe : costs::kNibbleProbe;
   std::vector<RatedProbe> probes;
+  probes.reserve(longest);
   for (size_t offset = 0; offset < longest; ++offset) {
     probes.push_back(ProbeAt(offset, fingerprint.by_shared_bits, buckets, sets, frequencies));
   }

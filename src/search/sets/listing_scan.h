@@ -43,14 +43,16 @@ class ListingScan {
         goes_on = lane.at < lane.last && Step(lane) && dfa_.epoch() == epoch;
         if (!goes_on) break;
         // Of a longer character, this fetches no more than some cell of the right row.
-        if (lane.at < end_)
+        if (lane.at < end_) {
           __builtin_prefetch(
               &dfa_.table().At(lane.state, ColumnOf(reader_.CommonAfter<true>(lane.at).id)));
+        }
       }
     }
     // If the cache has been cleared, the lanes have lost their states and must begin again.
-    for (size_t i = 0; i < kLanes && !stopped_; ++i)
+    for (size_t i = 0; i < kLanes && !stopped_; ++i) {
       Finish(dfa_.epoch() == epoch ? lanes[i] : Begin(parts[i]));
+    }
   }
 
  private:
@@ -81,8 +83,9 @@ class ListingScan {
         lane.at < end_ ? reader_.After(lane.at) : Symbol{reader_.ClassAfter(lane.at), 0};
     const Transition step = Lookup(lane.state, ColumnOf(symbol.id));
     if (step.action.HasAny(Action::kMatches)) {
-      for (const PatternId pattern : dfa_.PatternsOf(step.action))
+      for (const PatternId pattern : dfa_.PatternsOf(step.action)) {
         stopped_ |= !visit_(lane.at, pattern);
+      }
     }
     ++steps_;
     lane.state = step.next;
