@@ -110,6 +110,7 @@ class Prober {
     return passed;
 #else
     static_assert(kLanes == Hits::kBlockSize);
+    if (left >= kLanes + fingerprint.last_offset) return Way::Passed(Probe(fingerprint, text));
     Bytes verdict = Way::Start();
     for (size_t i = 0; i < kProbes; ++i) {
       const Fingerprint::Probe& probe = fingerprint.probes[i];

@@ -4,6 +4,7 @@
 #ifndef NERODE_SEARCH_WORKSPACE_H_
 #define NERODE_SEARCH_WORKSPACE_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -53,14 +54,26 @@ class alignas(64) Workspace {
   // Null until enough text has been met.
   const Plan* plan() const { return plan_; }
 
-  // True only if the input is short and plainly has no match. Most lines that a program tests are
-  // like that, and this answers before anything is set up.
-  bool RulesOut(const Input& input) const {
+  // True only if the input is short and plainly has no match. Where a program tests many lines like
+  // that, this answers before anything is set up. Where it mostly fails, it is seldom tried.
+  bool RulesOut(const Input& input) {
     constexpr size_t kShortText = 256;
+    constexpr int kMaxCredit = 32;
+    constexpr int kRest = 256;
     const size_t size = input.end() - input.begin();
-    return short_text_scanner_ != nullptr && size <= kShortText && input.begin() <= input.end() &&
-           short_text_scanner_->RulesOut(
-               reinterpret_cast<const uint8_t*>(input.text().data()) + input.begin(), size);
+    if (short_text_scanner_ == nullptr || size > kShortText || input.begin() > input.end())
+      return false;
+    if (short_text_credit_ < 0) {
+      if (++short_text_credit_ == 0) short_text_credit_ = kMaxCredit / 4;
+      return false;
+    }
+    const auto* text = reinterpret_cast<const uint8_t*>(input.text().data()) + input.begin();
+    if (short_text_scanner_->RulesOut(text, size)) {
+      short_text_credit_ = std::min(short_text_credit_ + 1, kMaxCredit);
+      return true;
+    }
+    short_text_credit_ = short_text_credit_ < 2 ? -kRest : short_text_credit_ - 2;
+    return false;
   }
 
   // The DFA that finds matches: the minimized one, once there is one.
@@ -106,6 +119,7 @@ class alignas(64) Workspace {
   Prepared* prepared_;
   const Plan* plan_ = nullptr;
   const StringScanner* short_text_scanner_ = nullptr;
+  int short_text_credit_ = 0;  // If negative, the calls until RulesOut is tried again.
   RunEndKernel run_end_;
   LazyDfa forward_;
   const DfaTable<Transition>* forward_table_;

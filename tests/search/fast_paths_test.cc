@@ -109,7 +109,7 @@ TEST_F(FastPaths, Literals) {
 }
 
 TEST_F(FastPaths, ManyWords) {
-  Compare(Shape::kManyWords, 40);
+  Compare(Shape::kManyWords, 150);
   EXPECT_GT(TimesUsed(kPairHash), 5);
 }
 
