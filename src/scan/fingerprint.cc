@@ -42,10 +42,10 @@ class Prober {
     if (const size_t reach = kGroupSize + fingerprint.last_offset; end - at >= reach) {
       at = ScanGroups(fingerprint, text, at, std::min(stop, end - reach + 1), out);
     }
-    if (out.room() >= kGroupBlocks) {
-      for (; at < stop && !out.full(); at += Hits::kBlockSize) {
-        out.Add(at, TestNearEnd(fingerprint, text + at, end - at) & FirstBits(end - at));
-      }
+    // A short text is all tail. Its first hit often settles the search, so the scan stops there.
+    const size_t room = out.room();
+    for (; at < stop && room >= kGroupBlocks && out.room() == room; at += Hits::kBlockSize) {
+      out.Add(at, TestNearEnd(fingerprint, text + at, end - at) & FirstBits(end - at));
     }
     out.Finish(std::min(at, end));
   }
