@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "automata/support.h"
 #include "nerode/automata.h"
 
@@ -90,13 +91,14 @@ TEST(ToRegex, ScansTextWithoutDeterminizingFirst) {
   const Nfa names = Difference(Pattern(R"(\pL+)"), Pattern("if")).value();
   EXPECT_EQ(ToRegex(names)->ReplaceAll("if été, iffy", "<$0>").value(), "<i><f> <été>, <iffy>");
   const Nfa fortieth = Pattern("(a|b)*a(a|b){40}");
-  EXPECT_EQ(ToRegex(fortieth)->Find("cba" + std::string(50, 'b')).value().end, 43);
+  EXPECT_EQ(ToRegex(fortieth)->Find(absl::StrCat("cba", std::string(50, 'b'))).value().end, 43);
   ExpectRefusal(ToRegex(fortieth, {.max_nfa_states = 10}), "max_nfa_states");
 }
 
 TEST(CountWords, GoesPast64Bits) {
   EXPECT_EQ(CountWords(Minimize(Pattern("[01]{100}")).value()), "1267650600228229401496703205376");
-  EXPECT_EQ(CountWords(Minimize(Pattern(R"(\d{27})")).value()), '1' + std::string(27, '0'));
+  EXPECT_EQ(CountWords(Minimize(Pattern(R"(\d{27})")).value()),
+            absl::StrCat("1", std::string(27, '0')));
   EXPECT_EQ(CountWords(Minimize(Pattern("(?s).")).value()), std::to_string(0x110000 - 0x800));
 }
 
