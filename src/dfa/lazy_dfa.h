@@ -35,8 +35,20 @@ class LazyDfa {
   DfaStateId Enter(const Subset& subset);
 
   // Works out a transition. Of the old state ids only `state` and `bookmark` live on, and they may
-  // change. A bookmark that is not needed can be `DfaStateId{}`.
+  // change.
   Transition Compute(DfaStateId& state, Column column, DfaStateId& bookmark);
+  // The same for a caller that needs no old state afterwards.
+  Transition Compute(DfaStateId state, Column column) {
+    DfaStateId no_bookmark = {};
+    return Compute(state, column, no_bookmark);
+  }
+
+  // Returns a transition, working it out if it is unknown. Only `state` lives on, and may change.
+  Transition Follow(DfaStateId& state, Column column) {
+    const Transition known = table().At(state, column);
+    DfaStateId no_bookmark = {};
+    return known.action.HasAny(Action::kUnknown) ? Compute(state, column, no_bookmark) : known;
+  }
 
   void Load(DfaStateId state, Subset& subset) const;
 

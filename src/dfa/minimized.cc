@@ -34,9 +34,7 @@ class Minimizer {
       for (const Column column : columns_) {
         if (lazy_.epoch() != epoch || states_.size() > max_states) return false;
         DfaStateId state = states_[from];
-        DfaStateId no_bookmark = {};
-        Transition step = table_.At(state, column);
-        if (step.action.HasAny(Action::kUnknown)) step = lazy_.Compute(state, column, no_bookmark);
+        const Transition step = lazy_.Follow(state, column);
         if (step.action.HasAny(Action::kDies)) continue;
         edges_.push_back({from, Index(column), NumberOf(step.next)});
       }

@@ -73,9 +73,6 @@ class Closure {
   // During a visit: the slots saved on the way to the state.
   std::span<const SlotId> saves() const { return saves_; }
 
-  // Whether a walk has passed through `id` since MoveTo.
-  bool HasSeen(NfaStateId id) const { return seen_.IsMarked(id); }
-
   // The states passed through in all walks so far: a measure of their time.
   size_t work() const { return work_; }
 

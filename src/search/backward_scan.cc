@@ -25,9 +25,7 @@ std::optional<size_t> ScanBackwardFrom(LazyDfa& reversed, DfaStateId state,
     Transition step = StepBelow(reversed.table().class_columns() + Index(symbol.id), state);
     if (step.action.HasAny(Action::kUnknown)) [[unlikely]] {
       reversed.NoteProgress(std::exchange(reported_at, at) - at);
-      DfaStateId from = state;
-      DfaStateId no_bookmark = {};
-      step = reversed.Compute(from, ColumnOf(symbol.id), no_bookmark);
+      step = reversed.Compute(state, ColumnOf(symbol.id));
     }
     AssignIf<Action::kMatches>(step.action.bits(), begin, at);
     if (at == floor || step.action.HasAny(Action::kDies)) break;

@@ -30,13 +30,6 @@ std::string_view WithoutPartialChar(std::string_view bytes) {
   return bytes;
 }
 
-Transition Step(LazyDfa& dfa, DfaStateId& state, ClassId id) {
-  const Transition known = dfa.table().At(state, ColumnOf(id));
-  DfaStateId no_bookmark = {};
-  return known.action.HasAny(Action::kUnknown) ? dfa.Compute(state, ColumnOf(id), no_bookmark)
-                                               : known;
-}
-
 }  // namespace
 
 // The kept bytes must be joined to the chunk, but it is not copied whole: pieces of it are added
@@ -175,7 +168,7 @@ bool StreamSearch::Watch(const View& view) {
   DfaStateId state = dfa.Enter(watched_);
   for (size_t at = std::exchange(watched_to_, kNowhere) - view.base; at < view.text.size();) {
     const Symbol symbol = reader.After(at);
-    const Transition step = Step(dfa, state, symbol.id);
+    const Transition step = dfa.Follow(state, ColumnOf(symbol.id));
     if (step.action.HasAny(Action::kEmits | Action::kDies)) return false;
     if (step.action.HasAny(Action::kMovesOrigin) && view.base + at > at_) {
       at_ = view.base + at;
@@ -199,7 +192,7 @@ bool StreamSearch::ReportIfInevitable(const View& view, DfaStateId state) {
   const auto match_of = [](Action action) {
     return Action::Match(action.pattern(), action.start());
   };
-  const Action at_edge = Step(dfa, state, program.alphabet.edge_class()).action;
+  const Action at_edge = dfa.Follow(state, ColumnOf(program.alphabet.edge_class())).action;
   if (!at_edge.HasAny(Action::kMatches)) return false;
   // Assertions at the end can still decide the groups, or which of the later starts it is.
   if (!program.nfa.looks.empty() &&
@@ -207,7 +200,7 @@ bool StreamSearch::ReportIfInevitable(const View& view, DfaStateId state) {
     return false;
   }
   for (uint32_t id = 0; id + 1 < program.alphabet.size(); ++id) {
-    const Action action = Step(dfa, state, ClassId{id}).action;
+    const Action action = dfa.Follow(state, ColumnOf(ClassId{id})).action;
     if (!action.HasAny(Action::kEmits) || match_of(action) != match_of(at_edge)) return false;
   }
   Report(view, {at_ - view.base, view.text.size(), match_of(at_edge)});

@@ -97,9 +97,7 @@ class ListingScan {
     const Transition known = StepBelow(dfa_.table().cells.data() + Index(column), state);
     if (!known.action.HasAny(Action::kUnknown)) return known;
     dfa_.NoteProgress(std::exchange(steps_, 0));
-    DfaStateId from = state;
-    DfaStateId no_bookmark = {};
-    return dfa_.Compute(from, column, no_bookmark);
+    return dfa_.Compute(state, column);
   }
 
   LazyDfa& dfa_;
