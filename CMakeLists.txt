@@ -8,9 +8,7 @@ option(NERODE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and the benchmark" ON)
   option(NERODE_BUILD_FUZZERS "Link the fuzz targets with libFuzzer; see the fuzz preset" OFF)
-  set(NERODE_COMMON_HEADERS <algorithm> <map> <memory> <optional> <span> <string> <vector>
-    <absl/container/flat_hash_map.h> <absl/functional/function_ref.h> <absl/status/statusor.h>
-    <absl/strings/str_cat.h> <absl/strings/str_format.h>)
+  option(NERODE_STATIC_RUNTIME "Link Abseil and libstdc++ into a static Release program" ON)
   set(CMAKE_CXX_STANDARD 20)
   set(CMAKE_CXX_EXTENSIONS OFF)
   set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
@@ -32,10 +30,18 @@ endif()
 
 find_package(Threads REQUIRED)
 
+# These are precompiled: reading them takes most of the time that a file takes to compile.
+set(NERODE_COMMON_HEADERS <algorithm> <map> <memory> <optional> <span> <string> <vector>
+  <absl/container/flat_hash_map.h> <absl/functional/function_ref.h> <absl/status/statusor.h>
+  <absl/strings/str_cat.h> <absl/strings/str_format.h>)
+
 add_subdirectory(src)
 
 if(NERODE_INSTALL)
   include(cmake/install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/deb.cmake)
+  endif()
 endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)

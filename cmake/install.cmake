@@ -4,10 +4,6 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-# Until 1.0, only a patch release keeps the ABI.
-set_target_properties(nerode PROPERTIES
-  VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 install(TARGETS nerode EXPORT nerode-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/nerode TYPE INCLUDE)
 

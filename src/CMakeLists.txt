@@ -12,9 +12,10 @@ target_link_libraries(nerode
 # GCC would pair up scalars of the DFA loops in vector registers, which slows every step.
 target_compile_options(nerode PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 
-# Reading these takes most of the time that a file takes to compile.
-if(PROJECT_IS_TOP_LEVEL)
-  target_precompile_headers(nerode PRIVATE ${NERODE_COMMON_HEADERS})
+target_precompile_headers(nerode PRIVATE ${NERODE_COMMON_HEADERS})
+
+if(BUILD_SHARED_LIBS)
+  include(${PROJECT_SOURCE_DIR}/cmake/shared.cmake)
 endif()
 
 add_subdirectory(base)

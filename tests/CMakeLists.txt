@@ -5,6 +5,17 @@ cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH checkout_parent)
 set(NERODE_SHARED_DIR ${checkout_parent}/shared CACHE PATH
   "Outside test data; the tests that need it are skipped if it is missing")
 
+# The shared library hides its internals, so the tests link an archive of the same objects.
+if(BUILD_SHARED_LIBS)
+  add_library(nerode_with_internals STATIC $<TARGET_OBJECTS:nerode>)
+  target_include_directories(nerode_with_internals PUBLIC ${PROJECT_SOURCE_DIR}/include)
+  get_target_property(dependencies nerode LINK_LIBRARIES)
+  target_link_libraries(nerode_with_internals PUBLIC ${dependencies})
+  set_target_properties(nerode_with_internals PROPERTIES LINKER_LANGUAGE CXX)
+else()
+  add_library(nerode_with_internals ALIAS nerode)
+endif()
+
 # nerode_test(NAME SOURCES file... [LIBRARIES target...]) adds one test program, which may use the
 # library's internal headers and the string macro NERODE_SHARED_DIR.
 function(nerode_test name)
@@ -12,7 +23,7 @@ function(nerode_test name)
   add_executable(${name} ${arg_SOURCES})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tests)
   target_compile_definitions(${name} PRIVATE NERODE_SHARED_DIR="${NERODE_SHARED_DIR}")
-  target_link_libraries(${name} PRIVATE nerode::nerode GTest::gmock_main ${arg_LIBRARIES})
+  target_link_libraries(${name} PRIVATE nerode_with_internals GTest::gmock_main ${arg_LIBRARIES})
   list(LENGTH arg_SOURCES source_count)
   if(source_count GREATER 2)
     target_precompile_headers(${name} PRIVATE ${NERODE_COMMON_HEADERS} <gmock/gmock.h>)

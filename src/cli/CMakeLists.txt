@@ -21,9 +21,10 @@ set_target_properties(nerode_cli PROPERTIES
 set_source_files_properties(command_line.cc PROPERTIES
   COMPILE_DEFINITIONS NERODE_VERSION="${PROJECT_VERSION}")
 target_include_directories(nerode_cli PRIVATE ${PROJECT_SOURCE_DIR}/src)
+if(NERODE_STATIC_RUNTIME AND LINUX AND CMAKE_BUILD_TYPE STREQUAL Release AND NOT BUILD_SHARED_LIBS)
+  include(${PROJECT_SOURCE_DIR}/cmake/static_runtime.cmake)
+endif()
 target_link_libraries(nerode_cli PRIVATE
   nerode::nerode absl::str_format absl::strings
   CLI11::CLI11 Iconv::Iconv nlohmann_json::nlohmann_json Threads::Threads)
-if(PROJECT_IS_TOP_LEVEL)
-  target_precompile_headers(nerode_cli PRIVATE ${NERODE_COMMON_HEADERS})
-endif()
+target_precompile_headers(nerode_cli PRIVATE ${NERODE_COMMON_HEADERS})

@@ -16,7 +16,7 @@
 
 namespace nerode {
 
-class RE2::Compiled {
+class [[gnu::visibility("hidden")]] RE2::Compiled {
  public:
   Compiled(std::string_view pattern, const Options& options);
 

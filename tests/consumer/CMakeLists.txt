@@ -2,8 +2,10 @@
 cmake_minimum_required(VERSION 3.25)
 project(consumer LANGUAGES CXX)
 
-if(DEFINED NERODE_CHECKOUT)
-  add_subdirectory(${NERODE_CHECKOUT} nerode)
+if(DEFINED NERODE_GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(nerode GIT_REPOSITORY ${NERODE_GIT_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(nerode)
 else()
   find_package(nerode CONFIG REQUIRED)
 endif()
