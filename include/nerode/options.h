@@ -77,6 +77,9 @@ struct Options {
 
   Engine engine = Engine::kAuto;
   Optimizations optimizations = {};
+
+  // As `grep -w`: a match has no word character, of any script, just before it or just after it.
+  bool whole_words = false;
 };
 
 }  // namespace nerode

@@ -23,9 +23,10 @@ constexpr bool Distinguishes(LookSet looks, Context context) {
       return looks.HasAny(kCrlfLineStart, kCrlfLineEnd);
     case Context::kAsciiWord:
       return looks.HasAny(kWordBoundary, kNotWordBoundary, kUnicodeWordBoundary,
-                          kNotUnicodeWordBoundary);
+                          kNotUnicodeWordBoundary, kNoWordBefore, kNoWordAfter);
     case Context::kNonAsciiWord:
-      return looks.HasAny(kUnicodeWordBoundary, kNotUnicodeWordBoundary);
+      return looks.HasAny(kUnicodeWordBoundary, kNotUnicodeWordBoundary, kNoWordBefore,
+                          kNoWordAfter);
   }
   return false;
 }

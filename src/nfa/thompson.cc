@@ -196,6 +196,9 @@ class Builder {
                                    std::vector<std::vector<Branch>>& groups) const {
     // Looking no further back keeps the construction linear.
     constexpr size_t kMaxOvertaken = 96;
+    if (BeginsWholeWord(branch) && !groups.empty() && BeginsWholeWord(groups.back().front())) {
+      return &groups.back();
+    }
     if (!BeginsWithSet(branch)) return nullptr;
     const ExprId first = branch.items.front();
     for (size_t back = 1; back <= std::min(groups.size(), kMaxOvertaken); ++back) {
@@ -206,6 +209,10 @@ class Builder {
       if (pool_.SetOf(theirs).Intersects(pool_.SetOf(first))) break;
     }
     return nullptr;
+  }
+
+  bool BeginsWholeWord(const Branch& branch) const {
+    return !branch.items.empty() && pool_[branch.items.front()].look == Look::kNoWordBefore;
   }
 
   bool BeginsWithSet(const Branch& branch) const {

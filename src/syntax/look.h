@@ -18,6 +18,8 @@ enum class Look : uint8_t {
   kNotWordBoundary,         // \B
   kUnicodeWordBoundary,     // (?u)\b
   kNotUnicodeWordBoundary,  // (?u)\B
+  kNoWordBefore,            // These two enclose a pattern under Options::whole_words.
+  kNoWordAfter,
 };
 
 // All that an assertion can tell about a neighbouring character.
@@ -63,6 +65,10 @@ constexpr bool Holds(Look look, Surroundings at) {
       return is_word(at.before) != is_word(at.after);
     case Look::kNotUnicodeWordBoundary:
       return is_word(at.before) == is_word(at.after);
+    case Look::kNoWordBefore:
+      return !is_word(at.before);
+    case Look::kNoWordAfter:
+      return !is_word(at.after);
   }
   return false;
 }

@@ -1,6 +1,7 @@
 #include "syntax/parse.h"
 
 #include <utility>
+#include <vector>
 
 #include "syntax/cursor.h"
 #include "syntax/expr_builder.h"
@@ -8,6 +9,19 @@
 #include "syntax/textbook_parser.h"
 
 namespace nerode::internal {
+namespace {
+
+ExprId AsWholeWord(ExprId root, ExprPool& pool) {
+  std::vector<ExprId> items = {root};
+  if (pool[root].kind == ExprKind::kConcat) {
+    items.assign(pool.Children(root).begin(), pool.Children(root).end());
+  }
+  items.insert(items.begin(), pool.Assert(Look::kNoWordBefore));
+  items.push_back(pool.Assert(Look::kNoWordAfter));
+  return pool.Concat(items);
+}
+
+}  // namespace
 
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
                                     ExprPool& pool, size_t states_used,
@@ -24,6 +38,7 @@ absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& opt
   ParsedPattern parsed = std::move(out).Finish();
   if (!in.ok()) return in.status();
   if (options.syntax == Syntax::kPosix) parsed.needs_longest = true;
+  if (options.whole_words) parsed.root = AsWholeWord(parsed.root, pool);
   return parsed;
 }
 

@@ -143,6 +143,20 @@ TEST_F(GrepParity, WholeWordsTryShorterAndLaterMatches) {
   }
 }
 
+TEST_F(GrepParity, WholeWordsInRandomLines) {
+  constexpr auto kPieces = std::to_array<std::string_view>({"a", "b", "-", " ", "\u00E9", "\n"});
+  std::mt19937 random(3);
+  std::string text;
+  for (int i = 0; i < 2000; ++i) text += kPieces[random() % kPieces.size()];
+  for (const char* pattern : {"a", "a\nab\nb-", "a.*b", "^a|b$"}) {
+    ExpectSame({"-nbowE", "-e", pattern}, text);
+  }
+  // With -o, GNU grep misses some of these after the first of a line.
+  for (const char* pattern : {"[ab-]+", "(a|b)( a)*", "-+ ?"}) {
+    ExpectSame({"-nwE", "-e", pattern}, text);
+  }
+}
+
 TEST_F(GrepParity, Directories) {
   for (const char* name : {"a.c", "b.h", "sub/c.c", "sub/deep/d.txt", "skip/e.c", ".hidden"}) {
     files().Write(std::string("tree/") + name, "foo\nbar\n");

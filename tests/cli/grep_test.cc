@@ -61,6 +61,24 @@ TEST(GrepLines, AMatchNeverSpansLines) {
   EXPECT_EQ(Grep({"-c", "a[^x]*b"}, Repeat("a\n", 1'000'000) + "ab\n"), Found("1\n"));
 }
 
+// To search again after each match that is no whole word would take hours.
+TEST(GrepLines, WholeWordsTakeOnePassOverALongLine) {
+  const std::string line = Repeat("a bc ", 1'000'000);
+  EXPECT_EQ(Grep({"-w", "a.*b"}, line), NotFound());
+  EXPECT_EQ(Grep({"-ow", "a.*b|z"}, Repeat("z a bc ", 500'000)), Found(Repeat("z\n", 500'000)));
+}
+
+TEST(GrepLines, AWholeWordMayBeTheStartOfALongerMatch) {
+  EXPECT_EQ(Grep({"-ow", "[ab-]+"}, "b a-c\n"), Found("b\na\n"));
+}
+
+TEST(GrepLines, AnInvalidByteIsNoPartOfAWord) {
+  EXPECT_EQ(Grep({"-now", "a"},
+                 "\xFF"
+                 "a\xE9\néa aé\n"),
+            Found("1:a\n"));
+}
+
 TEST(GrepLines, EachLineIsAWholeText) {
   for (const char* pattern : {R"(\Ab\z)", "(?-m)^b$", "(?i-m:^b$)"}) {
     EXPECT_EQ(Grep({"-n", pattern}, "a\nb\nbb\nb\n"), Found("2:b\n4:b\n")) << pattern;

@@ -79,6 +79,13 @@ TEST(FindAll, YieldsEachLetterWhenALongerBranchKeepsFailing) {
   EXPECT_EQ(at, text.size());
 }
 
+TEST(FindAll, FindsOnlyWholeWordsIfAsked) {
+  const Options words = {.whole_words = true};
+  EXPECT_THAT(Spans("a|ab", "ab a éa a_ a", words), ElementsAre("0-2", "3-4", "12-13"));
+  EXPECT_THAT(Spans("-", "a- - -a", words), ElementsAre("3-4"));
+  EXPECT_THAT(Spans("a", Input("ab a").Range(0, 1), words), IsEmpty());
+}
+
 TEST(Input, RangeLeavesAssertionsTheTextAround) {
   EXPECT_THAT(Spans("\\bb", Input("ab b").Range(1, 4)), ElementsAre("3-4"));
   EXPECT_THAT(Spans("^b|b$", Input("abb").Range(1, 2)), IsEmpty());

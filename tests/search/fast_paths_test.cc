@@ -59,6 +59,7 @@ class FastPaths : public testing::Test {
     if (generator.OneIn(4)) options.match_kind = MatchKind::kLeftmostLongest;
     if (generator.OneIn(8)) options.encoding = Encoding::kLatin1;
     options.unicode_classes = generator.OneIn(8);
+    options.whole_words = seed % 8 == 7;
     options.optimizations.deferred_planning = generator.OneIn(8);
     const auto fast = Regex::CompileMany(patterns, options);
     options.engine = Engine::kNfa;

@@ -10,5 +10,4 @@ target_sources(nerode_cli PRIVATE
   ordered_output.cc
   progress.cc
   search.cc
-  text_printer.cc
-  word_finder.cc)
+  text_printer.cc)

@@ -1,4 +1,4 @@
-// Compiles grep's patterns, and applies -w, -x and --replace without rewriting them.
+// Compiles grep's patterns, and applies -x and --replace without rewriting them.
 
 #include "cli/grep/line_matcher.h"
 
@@ -16,7 +16,6 @@
 #include "absl/strings/str_replace.h"
 #include "cli/grep/lines.h"
 #include "cli/grep/settings.h"
-#include "cli/grep/word_finder.h"
 #include "nerode/regex.h"
 
 namespace nerode::cli::grep {
@@ -56,7 +55,8 @@ absl::StatusOr<Regex> CompilePatterns(const Settings& settings) {
                                                             : MatchKind::kLeftmostFirst,
                      .case_insensitive = settings.ignore_case,
                      .multi_line = settings.line_end == '\n',
-                     .dot_matches_newline = settings.line_end != '\n'};
+                     .dot_matches_newline = settings.line_end != '\n',
+                     .whole_words = settings.whole_words && !settings.whole_lines};
   if (settings.syntax != Syntax::kPosix || !settings.gnu_escapes) {
     return Regex::CompileMany(settings.patterns, options);
   }
@@ -102,7 +102,6 @@ std::string_view LineMatcher::Content(std::string_view line) const {
 bool LineMatcher::Matches(std::string_view line) const {
   line = Content(line);
   if (settings_->whole_lines) return regex_.IsFullMatch(line);
-  if (settings_->whole_words) return FindWholeWord(regex_, line, 0).has_value();
   return regex_.IsMatch(line);
 }
 
@@ -111,18 +110,13 @@ void LineMatcher::ForEachMatch(std::string_view line,
   line = Content(line);
   if (settings_->whole_lines) {
     if (regex_.IsFullMatch(line)) visit({.begin = 0, .end = line.size(), .text = line});
-  } else if (settings_->whole_words) {
-    for (size_t from = 0; const std::optional<Match> word = FindWholeWord(regex_, line, from);) {
-      visit(*word);
-      from = std::max(word->end, word->begin + 1);
-    }
   } else {
     for (const Match& match : regex_.FindAll(line)) visit(match);
   }
 }
 
 std::string LineMatcher::Replacement(std::string_view line, const Match& match) const {
-  // Replace copies its whole text, so it gets just enough around the match for ^, $ and \b.
+  // Replace copies its whole text, so it gets enough around the match for ^, $, \b and -w.
   constexpr size_t kMargin = 4;
   line = Content(line);
   const size_t before = std::min(kMargin, match.begin);
@@ -143,7 +137,7 @@ bool LineMatcher::CanSearchWhole(const Lines& lines) const {
 bool LineMatcher::Proves(const Match& match, const Lines& lines, LineSpan line) const {
   const size_t end = line.begin + Content(lines[line]).size();
   if (settings_->whole_lines) return match.begin == line.begin && match.end == end;
-  return match.end <= end && (!settings_->whole_words || IsWholeWord(lines.text, match));
+  return match.end <= end;
 }
 
 }  // namespace nerode::cli::grep
