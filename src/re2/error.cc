@@ -28,12 +28,13 @@ static_assert(kTexts.size() == RE2::ErrorPatternTooLarge + 1);
 enum class Shown {
   kNothing,
   kPattern,
-  kRest,       // From the place of the error on.
-  kQuoted,     // What Nerode's message quotes.
-  kEscape,     // The backslash at that place, and one more byte.
-  kHexEscape,  // The backslash, and three more.
-  kGroupHead,  // From the last `(?` to the byte at that place.
-  kGroupName,  // From the last `(?` to the next `>`.
+  kRest,        // From the place of the error on.
+  kQuoted,      // What Nerode's message quotes.
+  kEscape,      // The backslash at that place, and one more byte.
+  kHexEscape,   // The backslash, and three more.
+  kGroupHead,   // From the last `(?` to the byte at that place.
+  kEmptyFlags,  // From the last `(?` to the byte after that place.
+  kGroupName,   // From the last `(?` to the next `>`.
 };
 
 struct Kind {
@@ -61,7 +62,7 @@ constexpr auto kKinds = std::to_array<Kind>({
     {"nothing to repeat", RE2::ErrorRepeatArgument, Shown::kQuoted},
     {"reversed count", RE2::ErrorRepeatSize, Shown::kQuoted},
     {"unknown flag", RE2::ErrorBadPerlOp, Shown::kGroupHead},
-    {"missing a flag", RE2::ErrorBadPerlOp, Shown::kGroupHead},
+    {"missing a flag", RE2::ErrorBadPerlOp, Shown::kEmptyFlags},
     {"invalid UTF-8", RE2::ErrorBadUTF8, Shown::kNothing},
     {"expected a group name", RE2::ErrorBadNamedCapture, Shown::kGroupName},
 });
@@ -84,6 +85,8 @@ std::string_view Fragment(Shown shown, std::string_view cause, std::string_view 
       return Inclusive(text, at, at + 3);
     case Shown::kGroupHead:
       return Inclusive(text, text.rfind("(?", at), at);
+    case Shown::kEmptyFlags:
+      return Inclusive(text, text.rfind("(?", at), at + 1);
     case Shown::kGroupName:
       return Inclusive(text, text.rfind("(?", at), text.find('>', at));
     default:
@@ -109,8 +112,11 @@ Re2Error Re2Error::From(const absl::Status& status, std::string_view translated,
   size_t at = 0;
   std::from_chars(digits.data(), digits.data() + digits.size(), at);
 
-  if (cause.ends_with("not supported") && Inclusive(translated, at, at + 1) == "(?") {
-    return {RE2::ErrorBadPerlOp, Inclusive(translated, at, at + 2)};
+  if (const std::string_view rest = Fragment(Shown::kRest, cause, translated, at);
+      rest.starts_with("(?")) {
+    if (cause.ends_with("not supported")) return {RE2::ErrorBadPerlOp, rest.substr(0, 3)};
+    const bool ends_in_flags = rest.find_first_of(":<)") == std::string_view::npos;
+    if (ends_in_flags && cause.starts_with("missing `)`")) return {RE2::ErrorBadPerlOp, rest};
   }
   for (const auto& [beginning, code, shown] : kKinds) {
     if (!cause.starts_with(beginning)) continue;

@@ -91,10 +91,11 @@ void Matching(const RE2::Options& options) {
 
 void Errors() {
   for (const char* pattern :
-       {"a(b",   "a)",      "x[a",    "[z-a]",   "[[:foo:]]",   "\\p{Foo}", "\\p{L", "a\\",
-        "\\q",   "(a)\\1",  "\\8",    "\\xZ",    "[a-\\d]",     "*a",       "(|+)",  "a**",
-        "a++",   "a{2}{3}", "a{2,1}", "a{1001}", "a{1,100000}", "(?=a)",    "(?!a)", "(?<=a)",
-        "(?>a)", "(?P=n)",  "(?z)",   "(?P<>a)", "(?P<a-b>c)",  "(?P<a",    "\xFF"}) {
+       {"a(b",        "a)",    "x[a",    "[z-a]",   "[[:foo:]]", "\\p{Foo}", "\\p{L",
+        "a\\",        "\\q",   "(a)\\1", "\\8",     "\\xZ",      "[a-\\d]",  "*a",
+        "(|+)",       "a**",   "a++",    "a{2}{3}", "a{2,1}",    "a{1001}",  "a{1,100000}",
+        "(?=a)",      "(?!a)", "(?<=a)", "(?>a)",   "(?P=n)",    "(?z)",     "(?P<>a)",
+        "(?P<a-b>c)", "(?P<a", "\xFF",   "(?i-)",   "(?i"}) {
     const RE2 re(pattern, RE2::Quiet);
     Print(pattern, re.ok(), re.error_code(), re.error(), re.error_arg(),
           RE2::PartialMatch("a", re));

@@ -2,14 +2,18 @@
 
 #include "nerode/re2.h"
 
+#include <array>
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/strings/str_split.h"
 #include "cli/run_program.h"
 #include "gtest/gtest.h"
+#include "re2/re2.h"
 
 namespace nerode {
 namespace {
@@ -28,6 +32,38 @@ TEST(Re2Header, AClientPrintsTheSameAsWithRe2) {
     ASSERT_EQ(actual[i], expected[i]) << "in line " << i + 1;
   }
   EXPECT_EQ(actual.size(), expected.size());
+}
+
+// Returns RE2's code for `pattern`, having checked that Nerode gives the same.
+int ExpectSameCode(const std::string& pattern, RE2::CannedOptions canned) {
+  re2::RE2::Options options(static_cast<re2::RE2::CannedOptions>(canned));
+  options.set_log_errors(false);
+  const re2::RE2 theirs(pattern, options);
+  const RE2 ours(pattern, canned);
+  EXPECT_EQ(int{ours.error_code()}, int{theirs.error_code()})
+      << pattern << " with options " << canned << ": " << ours.error() << " | " << theirs.error();
+  return theirs.error_code();
+}
+
+// The codes are told from the wording of Nerode's own errors, so this notices a change to that.
+TEST(Re2Header, GivesEveryErrorCodeWhereRe2Does) {
+  constexpr auto kFaults = std::to_array<std::string_view>(
+      {"\\q",   "\\1",   "\\8",       "\\xZ",     "\\x{100}", "\\x{110000}", "[a-\\d]", "[z-a]",
+       "\\p{L", "[a",    "[[:foo:]]", "\\p{Foo}", "(",        ")",           "\\",      "(*)",
+       "a**",   "a*+",   "a{2,1}",    "a{1001}",  "(?=a)",    "(?<!a)",      "(?>a)",   "(?P=n)",
+       "(?z)",  "(?i-)", "(?i",       "(?#a)",    "(?P<>a)",  "(?P<a",       "(?1)",    "\xFF"});
+  std::set<int> seen = {ExpectSameCode(std::string(1'000'000, 'a'), RE2::DefaultOptions)};
+  for (const RE2::CannedOptions canned : {RE2::DefaultOptions, RE2::Latin1, RE2::POSIX}) {
+    for (const char* before : {"", "a|", "(é+)[)]"}) {
+      for (const std::string_view fault : kFaults) {
+        seen.insert(ExpectSameCode(std::string(before).append(fault), canned));
+      }
+    }
+  }
+  for (int code = RE2::ErrorBadEscape; code <= RE2::ErrorPatternTooLarge; ++code) {
+    // RE2 reports a bad class as a bad range.
+    EXPECT_EQ(seen.contains(code), code != RE2::ErrorBadCharClass) << code;
+  }
 }
 
 TEST(Re2Header, AnOptionalIsEmptyOnlyForAnUnsetGroup) {
