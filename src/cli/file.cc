@@ -56,6 +56,7 @@ File::File(File&& other) noexcept
       name_(std::move(other.name_)),
       size_(other.size_),
       bytes_read_(other.bytes_read_),
+      ended_(other.ended_),
       is_standard_output_(other.is_standard_output_) {}
 
 File::~File() {
@@ -63,9 +64,12 @@ File::~File() {
 }
 
 absl::StatusOr<size_t> File::Read(absl::Span<char> buffer) {
+  if (ended_) return 0;
   const ssize_t count = read(descriptor_, buffer.data(), buffer.size());
   if (count < 0) return SystemError(name_);
   bytes_read_ += static_cast<size_t>(count);
+  // This spares the system call that would find nothing more.
+  ended_ = bytes_read_ == size_ && static_cast<size_t>(count) < buffer.size();
   // An early end proves nothing alone: the files of /sys overstate their size.
   struct stat now = {};
   if (count == 0 && bytes_read_ < size_ && fstat(descriptor_, &now) == 0 &&

@@ -47,6 +47,7 @@ class File {
   std::string name_;
   std::optional<size_t> size_;  // Of a regular file, when it was opened.
   size_t bytes_read_ = 0;
+  bool ended_ = false;
   bool is_standard_output_ = false;
 };
 

@@ -7,6 +7,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <queue>
 #include <string>
 #include <system_error>
 #include <thread>
@@ -29,30 +30,68 @@ namespace {
 
 constexpr size_t kMaxThreads = 256;
 
-// Deals out the files of a walk to threads.
+// Deals out the files of a walk to threads. Whichever thread finds the walk free keeps it some
+// files ahead, so that the others need not sleep while a directory is read.
 class Dealer {
  public:
+  struct Deal {
+    Target target;
+    Turn turn;
+  };
+
   explicit Dealer(const Settings& settings) : walk_(settings) {}
 
-  std::pair<std::optional<Target>, Turn> Next() {
-    const std::scoped_lock lock(mutex_);
-    return {walk_.Next(), turn_++};
+  std::optional<Deal> Next() {
+    if (const std::unique_lock walking(walk_mutex_, std::try_to_lock); walking) {
+      while (Stock() < kAhead && WalkOn()) continue;
+    }
+    while (true) {
+      if (std::optional<Deal> deal = Take()) return deal;
+      const std::scoped_lock walking(walk_mutex_);
+      if (Stock() == 0 && !WalkOn()) return std::nullopt;
+    }
   }
 
  private:
-  std::mutex mutex_;
+  static constexpr size_t kAhead = 64;
+
+  // Needs `walk_mutex_`. Returns false at the end of the walk.
+  bool WalkOn() {
+    std::optional<Target> target = walk_.Next();
+    if (!target) return false;
+    const std::scoped_lock lock(stock_mutex_);
+    stock_.push({*std::move(target), turn_++});
+    return true;
+  }
+
+  size_t Stock() {
+    const std::scoped_lock lock(stock_mutex_);
+    return stock_.size();
+  }
+
+  std::optional<Deal> Take() {
+    const std::scoped_lock lock(stock_mutex_);
+    if (stock_.empty()) return std::nullopt;
+    Deal deal = std::move(stock_.front());
+    stock_.pop();
+    return deal;
+  }
+
+  std::mutex walk_mutex_;
   FileWalk walk_;
   Turn turn_ = 0;
+  std::mutex stock_mutex_;
+  std::queue<Deal> stock_;
 };
 
 void Work(const Query& query, Dealer& dealer, OrderedOutput& output) {
   FileSearcher searcher(query);
   Report report;
-  while (true) {
-    const auto [target, turn] = dealer.Next();
-    if (!target || (target->is_stream && !output.AwaitTurn(turn))) return;
-    searcher.Search(*target, report,
-                    [&, turn = turn](size_t bytes) { return output.Offer(turn, report, bytes); });
+  while (const std::optional<Dealer::Deal> deal = dealer.Next()) {
+    const Turn turn = deal->turn;
+    if (deal->target.is_stream && !output.AwaitTurn(turn)) return;
+    searcher.Search(deal->target, report,
+                    [&](size_t bytes) { return output.Offer(turn, report, bytes); });
     if (!output.Finish(turn, report)) return;
   }
 }
