@@ -39,6 +39,7 @@ add_subdirectory(search)
 add_subdirectory(cli)
 add_subdirectory(bench)
 add_subdirectory(re2)
+add_subdirectory(docs)
 
 add_test(NAME Examples.PrintWhatTheyFind
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/examples_test.sh $<TARGET_FILE_DIR:lexer>)

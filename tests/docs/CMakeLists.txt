@@ -1,0 +1,10 @@
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+
+add_custom_command(OUTPUT examples_test.cc
+  COMMAND awk -f ${CMAKE_CURRENT_SOURCE_DIR}/extract_cpp.awk ${pages} > examples_test.cc
+  DEPENDS extract_cpp.awk ${pages})
+nerode_test(docs_test SOURCES ${CMAKE_CURRENT_BINARY_DIR}/examples_test.cc)
+
+add_test(NAME Docs.CommandsPrintWhatIsShown
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/console_test.sh $<TARGET_FILE_DIR:nerode_cli> ${pages}
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/docs/examples)
