@@ -51,6 +51,7 @@ std::map<std::string, bool Optimizations::*> Switches() {
       {"tagged_dfa", &Optimizations::tagged_dfa},
       {"fixed_groups", &Optimizations::fixed_groups},
       {"start_guessing", &Optimizations::start_guessing},
+      {"lanes", &Optimizations::lanes},
       {"set_lanes", &Optimizations::set_lanes},
       {"prefix_sharing", &Optimizations::prefix_sharing},
       {"deferred_planning", &Optimizations::deferred_planning},

@@ -52,6 +52,7 @@ struct Optimizations {
   bool prefix_sharing = true;     // Merge the common beginnings of alternatives.
   bool deferred_planning = true;  // Prepare filters only after some text, and to suit that text.
   int max_vector_bits = 512;      // On x86, 256 stops at AVX2, 128 at SSSE3, and 0 uses none.
+  bool lanes = true;              // With no filter, run the DFA on several stretches at once.
 };
 
 struct Options {

@@ -13,7 +13,7 @@ namespace {
 
 class Minimizer {
  public:
-  Minimizer(LazyDfa& lazy, const Alphabet& alphabet) : lazy_(lazy), table_(lazy.table()) {
+  Minimizer(LazyDfa& lazy, const Alphabet& alphabet) : lazy_(lazy), alphabet_(alphabet), table_(lazy.table()) {
     for (uint32_t i = 0; i < alphabet.size(); ++i) {
       const Context behind = alphabet.ContextOfClass(ClassId{i});
       if (std::ranges::count(entries_, behind, &Entry::behind) != 0) continue;
@@ -58,7 +58,7 @@ class Minimizer {
       for (const Column column : columns_) {
         const auto [next, action] = table_.At(state, column);
         merged.At(merged_id(state), column) = {
-            action.HasAny(Action::kDies) ? DfaStateId{} : merged_id(next),
+            merged_id(action.HasAny(Action::kDies) ? FreshStateAfter(column) : next),
             action.Without(Action::kLoops)};
       }
     }
@@ -71,6 +71,12 @@ class Minimizer {
     const auto [place, is_new] = numbers_.try_emplace(state, states_.size());
     if (is_new) states_.push_back(state);
     return place->second;
+  }
+
+  // A search stops where it dies, but a lane begins again.
+  DfaStateId FreshStateAfter(Column column) const {
+    const ClassId id{Index(column) - Index(Column::kFirstClass)};
+    return table_.entries[Entry{alphabet_.ContextOfClass(id), false, false}.Number()].next;
   }
 
   std::vector<uint32_t> ColourByActions() const {
@@ -105,6 +111,7 @@ class Minimizer {
   }
 
   LazyDfa& lazy_;
+  const Alphabet& alphabet_;
   const DfaTable<Transition>& table_;
   std::vector<Entry> entries_;
   std::vector<Column> columns_;

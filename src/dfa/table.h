@@ -39,7 +39,7 @@ class Action {
     kMatches = 1,      // A match ends before the character.
     kMovesOrigin = 2,  // Whatever lives on started at this character.
     kUnknown = 4,      // The transition has not been worked out yet.
-    kDies = 8,         // Nothing can match from here on. There is no next state.
+    kDies = 8,         // Nothing can match from here on. A search has no next state.
     kSkips = 16,  // The state loops for long, on the bytes of its Skip: cross them with vectors.
     kEmits = 32,  // The match is final, and the transition has begun the search for the next.
     kStays = 64,  // It loops for a short while: go on until a transition lacks this flag.

@@ -35,6 +35,7 @@ class Alphabet {
   }
   // The class of a character below 256.
   ClassId ClassOfByte(uint8_t byte) const { return byte_classes_[byte]; }
+  const std::array<ClassId, 256>& byte_classes() const { return byte_classes_; }
   ClassId edge_class() const { return edge_class_; }
 
   // The smallest member.

@@ -29,6 +29,7 @@ class ClassReader {
         size_(text.size()),
         single_byte_limit_(SingleByteLimit(text.utf8())) {}
 
+  const Alphabet& alphabet() const { return *alphabet_; }
   const uint8_t* data() const { return data_; }
 
   // `at` is not the end of the text.

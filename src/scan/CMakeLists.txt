@@ -1,5 +1,5 @@
 target_sources(nerode PRIVATE
-  dispatch.cc fingerprint.cc mask_program.cc pair_hash.cc run_end.cc string_index.cc)
+  bit_plane.cc dispatch.cc fingerprint.cc mask_program.cc pair_hash.cc run_end.cc string_index.cc)
 
 # Only Highway's headers are used, for the targets in dispatch.h.
 target_include_directories(nerode SYSTEM PRIVATE

@@ -12,6 +12,7 @@
 #include "dfa/subset.h"
 #include "scan/hits.h"
 #include "search/plan/plan.h"
+#include "search/track.h"
 #include "unicode/utf8.h"
 
 namespace nerode::internal {
@@ -43,6 +44,7 @@ struct Cursor {
     horizon = reread = 0;
     paid_until = unfiltered_until = unfiltered_stretch = 0;
     next_block = hits.count = hits.scanned_to = 0;
+    track.Reset();
   }
 
   // Takes the route of whichever filter suits the text, if there is a plan and it has one.
@@ -103,6 +105,8 @@ struct Cursor {
   size_t unfiltered_stretch = 0;
   size_t next_block = 0;
   Hits hits;
+
+  Track track;  // Of the minimized table, which all threads share.
 };
 
 }  // namespace nerode::internal

@@ -3,6 +3,7 @@
 #ifndef NERODE_SEARCH_FORWARD_SCAN_H_
 #define NERODE_SEARCH_FORWARD_SCAN_H_
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -14,6 +15,7 @@
 #include "scan/run_end.h"
 #include "search/raw_match.h"
 #include "search/stay.h"
+#include "search/track.h"
 
 namespace nerode::internal {
 
@@ -48,15 +50,22 @@ class ForwardScan {
   // other match begins up to `last`.
   [[gnu::always_inline]] bool Run(size_t last, size_t end, MatchSink& sink) {
     now_.sink = sink;
+    return Finish(RunOn(last, end), sink);
+  }
+
+  // The same along `track`, which it lays as it goes. The table must be complete.
+  [[gnu::always_inline]] bool RunInLanes(Track& track, VectorTarget target, size_t last, size_t end,
+                                         MatchSink& sink) {
+    now_.sink = sink;
     bool alive = true;
-    for (size_t stop = last;; stop = end) {
-      alive = RunTo</*kLaterStarts=*/true>(stop);
-      if (!alive || stop == end) break;
-      now_.state = Lookup(Column::kStopStarting).next;
-      // What follows the next match might begin too late.
-      now_.sink.limit = now_.sink.next + 1;
+    while (alive && now_.at < last && track.IsOfUse(now_.at, last)) {
+      if (now_.at >= track.end() &&
+          !track.Lay(*dfa_.table, reader_, now_.state, now_.at, kHalts, target)) {
+        break;
+      }
+      alive = RunAlong(track, std::min(last, track.end()));
     }
-    return Finish(alive, sink);
+    return Finish(alive && RunOn(last, end), sink);
   }
 
   // The same for one match, from a state that lets none begin later.
@@ -138,7 +147,17 @@ class ForwardScan {
     now_ = now;
   }
 
-  // Returns whether it got to `stop` with more to do.
+  // These return whether they got to the end, or to `stop`, with more to do.
+  [[gnu::always_inline]] bool RunOn(size_t last, size_t end) {
+    for (size_t stop = last;; stop = end) {
+      if (!RunTo</*kLaterStarts=*/true>(stop)) return false;
+      if (stop == end) return true;
+      now_.state = Lookup(Column::kStopStarting).next;
+      // What follows the next match might begin too late.
+      now_.sink.limit = now_.sink.next + 1;
+    }
+  }
+
   template <bool kLaterStarts>
   [[gnu::always_inline]] bool RunTo(size_t stop) {
     for (;;) {
@@ -149,15 +168,74 @@ class ForwardScan {
       }
       if (kBatches && now_.sink.full()) return false;
       if (now_.at >= stop) return true;
-      auto [id, length] = reader_.After(now_.at);
-      const Transition step = Lookup(ColumnOf(id));
-      if (step.action.HasAny(kHalts)) {
-        now_.NoteMatch(kBatches ? step.action : step.action.Without(Action::kEmits));
-        return false;
-      }
-      if (step.action.HasAny(Action::kSkips)) SkipToLastLoop(length, stop);
-      if (!now_.template Take<kLaterStarts>(step, length)) return false;
+      if (!TakeAnyStep<kLaterStarts>(stop)) return false;
     }
+  }
+
+  [[gnu::always_inline]] bool RunAlong(Track& track, size_t stop) {
+    while (now_.at < stop) {
+      if (track.StateAt(now_.at - track.begin()) == now_.state) {
+        track.NoteJoin();
+        if (!Replay(track, stop)) return false;
+        if (now_.at == stop) break;
+      }
+      track.NoteOwnStep();
+      if (!TakeAnyStep</*kLaterStarts=*/true>(stop)) return false;
+    }
+    return true;
+  }
+
+  template <bool kLaterStarts>
+  [[gnu::always_inline]] bool TakeAnyStep(size_t stop) {
+    auto [id, length] = reader_.After(now_.at);
+    const Transition step = Lookup(ColumnOf(id));
+    if (step.action.HasAny(kHalts)) {
+      now_.NoteMatch(kBatches ? step.action : step.action.Without(Action::kEmits));
+      return false;
+    }
+    if (step.action.HasAny(Action::kSkips)) SkipToLastLoop(length, stop);
+    return now_.template Take<kLaterStarts>(step, length);
+  }
+
+  // Does what the track's steps do, up to `stop` or its next break. Returns false if that has filled
+  // the sink.
+  [[gnu::always_inline]] bool Replay(const Track& track, size_t stop) {
+    const Transition* const columns = dfa_.table->class_columns();
+    const ClassReader reader = reader_;
+    const size_t begin = track.begin();
+    const auto action_at = [&](size_t at) {
+      const ClassId id = reader.CommonAfter</*kBytes=*/true>(at).id;
+      return StepBelow(columns + Index(id), track.StateAt(at - begin)).action;
+    };
+    const auto lowest = [](uint64_t bits) { return static_cast<size_t>(std::countr_zero(bits)); };
+    const auto highest = [](uint64_t bits) { return size_t{std::bit_width(bits)} - 1; };
+    Registers now = now_;
+    for (uint64_t breaks = 0; breaks == 0;) {
+      const Track::Events events = track.EventsAround(now.at - begin);
+      const size_t base = now.at - (now.at - begin) % Track::kWordSize;
+      uint64_t steps = ~uint64_t{0} << (now.at - base);
+      breaks = (events.breaks & steps) | (stop - base < 64 ? uint64_t{1} << (stop - base) : 0);
+      steps &= ~breaks & (breaks - 1);
+      const uint64_t moves = events.moves_origin & steps;
+      for (uint64_t emits = events.emits & steps; emits != 0; emits &= emits - 1) {
+        const size_t end = base + lowest(emits);
+        const uint64_t earlier = moves & ~emits & (emits - 1);
+        now.sink.Add({earlier != 0 ? base + highest(earlier) : now.origin, end, action_at(end)});
+        if (now.sink.full()) {
+          now_ = {.at = end, .sink = now.sink};
+          return false;
+        }
+      }
+      if (moves != 0) now.origin = base + highest(moves);
+      if (const uint64_t matches = events.matches & steps; matches != 0) {
+        now.match_end = base + highest(matches);
+        now.match_action = action_at(now.match_end).bits();
+      }
+      now.at = base + lowest(breaks);
+    }
+    now.state = track.StateAt(now.at - begin);
+    now_ = now;
+    return true;
   }
 
   // Every turn of the loop has the same action, so only the last need be taken.

@@ -47,6 +47,13 @@ class WindowSearch {
     return Note(scan, scan.Run(window.last, cursor_.end, sink), sink);
   }
 
+  // The same in lanes, for a long window and a minimized table.
+  template <Goal kGoal>
+  [[gnu::always_inline]] Result InLanes(Window window, VectorTarget target, MatchSink& sink) const {
+    ForwardScan<kGoal> scan(dfa_, reader_, Enter(window.first, /*anchored=*/false), window.first);
+    return Note(scan, scan.RunInLanes(cursor_.track, target, window.last, cursor_.end, sink), sink);
+  }
+
   [[gnu::always_inline]] DfaStateId Enter(size_t at, bool anchored) const {
     return dfa_.Enter({.behind = looks_behind_ ? reader_.ContextBefore(at) : Context::kOther,
                        .anchored = anchored,

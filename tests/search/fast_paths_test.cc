@@ -147,7 +147,7 @@ TEST_F(FastPaths, EachCanBeSwitchedOff) {
   for (bool O::* const member :
        {&O::factor_filter, &O::start_filter, &O::exact_filters, &O::state_skipping,
         &O::start_tracking, &O::match_batching, &O::end_anchoring, &O::tagged_dfa, &O::fixed_groups,
-        &O::start_guessing, &O::set_lanes, &O::prefix_sharing}) {
+        &O::start_guessing, &O::lanes, &O::set_lanes, &O::prefix_sharing}) {
     Options options;
     options.optimizations.*member = false;
     for (const Shape shape : kShapes) Compare(shape, shape == Shape::kAnything ? 40 : 4, options);

@@ -3,8 +3,10 @@
 #ifndef NERODE_SEARCH_SETS_LISTING_SCAN_H_
 #define NERODE_SEARCH_SETS_LISTING_SCAN_H_
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
+#include <span>
 #include <utility>
 
 #include "dfa/lazy_dfa.h"
@@ -39,15 +41,10 @@ class ListingScan {
       lanes[i] = Begin(parts[i]);
     }
     for (bool goes_on = dfa_.epoch() == epoch; goes_on;) {
-      for (Lane& lane : lanes) {
-        goes_on = lane.at < lane.last && Step(lane) && dfa_.epoch() == epoch;
-        if (!goes_on) break;
-        // Of a longer character, this fetches no more than some cell of the right row.
-        if (lane.at < end_) {
-          __builtin_prefetch(
-              &dfa_.table().At(lane.state, ColumnOf(reader_.CommonAfter<true>(lane.at).id)));
-        }
-      }
+      Lane* const held_up = reader_.reads_bytes() ? TakePlainRounds<true>(lanes)
+                                                  : TakePlainRounds<false>(lanes);
+      goes_on = !stopped_ && (held_up == nullptr || (held_up->at < held_up->last &&
+                                                     Step(*held_up) && dfa_.epoch() == epoch));
     }
     // If the cache has been cleared, the lanes have lost their states and must begin again.
     for (size_t i = 0; i < kLanes && !stopped_; ++i) {
@@ -69,6 +66,43 @@ class ListingScan {
             window.last};
   }
 
+  // Takes a few steps in each lane, and visits their matches afterwards, so that no branch waits for
+  // a load. Returns the lane that has come to its end or to a rare step, if one has.
+  template <bool kBytes>
+  Lane* TakePlainRounds(std::array<Lane, kLanes>& lanes) {
+    constexpr size_t kRounds = 64;
+    struct Hit {
+      size_t at;
+      Action action;
+    };
+    std::array<Hit, kRounds * kLanes> hits;
+    Hit* next = hits.data();
+    const Transition* const columns = dfa_.table().class_columns();
+    const ClassReader reader = reader_;
+    const auto take_step = [&](Lane& lane) {
+      if (lane.at >= lane.last) return false;
+      const auto [id, length] = reader.CommonAfter<kBytes>(lane.at);
+      const Transition step = StepBelow(columns + Index(id), lane.state);
+      if (length == 0 || step.action.HasAny(Action::kUnknown)) return false;
+      *next = {lane.at, step.action};
+      next += step.action.HasAny(Action::kMatches) ? 1 : 0;
+      lane.state = step.next;
+      lane.at += length;
+      return true;
+    };
+    Lane* held_up = nullptr;
+    for (size_t round = 0; round < kRounds && held_up == nullptr; ++round, steps_ += kLanes) {
+      const auto stopped = std::ranges::find_if_not(lanes, take_step);
+      if (stopped != lanes.end()) held_up = &*stopped;
+    }
+    for (const Hit& hit : std::span(hits.data(), next)) Visit(hit.at, hit.action);
+    return held_up;
+  }
+
+  [[gnu::always_inline]] void Visit(size_t at, Action action) {
+    for (const PatternId pattern : dfa_.PatternsOf(action)) stopped_ |= !visit_(at, pattern);
+  }
+
   size_t Finish(Lane lane) {
     do {
       if (lane.at == lane.last) lane.state = Lookup(lane.state, Column::kStopStarting).next;
@@ -82,11 +116,7 @@ class ListingScan {
     const Symbol symbol =
         lane.at < end_ ? reader_.After(lane.at) : Symbol{reader_.ClassAfter(lane.at), 0};
     const Transition step = Lookup(lane.state, ColumnOf(symbol.id));
-    if (step.action.HasAny(Action::kMatches)) {
-      for (const PatternId pattern : dfa_.PatternsOf(step.action)) {
-        stopped_ |= !visit_(lane.at, pattern);
-      }
-    }
+    if (step.action.HasAny(Action::kMatches)) Visit(lane.at, step.action);
     ++steps_;
     lane.state = step.next;
     lane.at += symbol.length;
