@@ -1,0 +1,1 @@
+nerode_test(scan_test SOURCES kernels_test.cc)
