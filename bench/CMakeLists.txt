@@ -1,7 +1,6 @@
 find_package(benchmark CONFIG REQUIRED)
 find_package(CLI11 CONFIG REQUIRED)
 find_package(tomlplusplus CONFIG REQUIRED)
-pkg_check_modules(PCRE2 IMPORTED_TARGET libpcre2-8)
 pkg_check_modules(HYPERSCAN IMPORTED_TARGET libhs)
 
 # Nerode's side of every model, for both programs.

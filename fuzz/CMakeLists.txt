@@ -3,6 +3,11 @@
 if(NERODE_BUILD_FUZZERS)
   add_library(fuzzing_main INTERFACE)
   target_link_options(fuzzing_main INTERFACE -fsanitize=fuzzer)
+  # The tests share this build of the library, and tracing comparisons would make them crawl.
+  foreach(target nerode search_trials)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth)
+  endforeach()
 else()
   add_library(fuzzing_main OBJECT ${PROJECT_SOURCE_DIR}/tests/fuzz/replay.cc)
 endif()
@@ -18,4 +23,5 @@ foreach(source ${sources})
   endif()
 endforeach()
 
-# A target that needs more gets it below, from target_sources and target_link_libraries.
+target_link_libraries(fuzz_differential PRIVATE search_trials)
+target_link_libraries(fuzz_search PRIVATE search_trials)

@@ -1,6 +1,7 @@
 // Compiles a pattern, searches a text, and compares every answer with plain NFA simulation's.
 //
 // An input is two bytes of options, then patterns and a text with a byte 0x01 after each pattern.
+// An input with no such byte steers the generator of patterns and texts instead.
 
 #include <array>
 #include <cstddef>
@@ -12,8 +13,9 @@
 #include <vector>
 
 #include "nerode/regex.h"
-#include "nerode/stream.h"
 #include "search/answers.h"
+#include "search/generator.h"
+#include "search/trial.h"
 
 namespace nerode {
 namespace {
@@ -32,24 +34,30 @@ Options OptionsOf(uint8_t bits) {
           .optimizations = {.deferred_planning = false}};
 }
 
-std::vector<std::string> Streamed(const Regex& regex, std::string_view text, size_t chunk_size) {
-  std::vector<std::string> shown;
-  const auto show = [&](const Captures& captures) { shown.push_back(test::Show(captures)); };
-  Stream stream(regex);
-  for (size_t at = 0; at < text.size(); at += chunk_size) {
-    stream.FeedCaptures(text.substr(at, chunk_size), show).IgnoreError();
-  }
-  // A failure stays, so it shows here.
-  if (!stream.FinishCaptures(show).ok()) shown.emplace_back("a failure");
-  return shown;
+void ExpectNo(const std::string& difference, const std::string& plan) {
+  if (difference.empty()) return;
+  std::fprintf(stderr, "%s\n%s", difference.c_str(), plan.c_str());
+  std::abort();
 }
 
 void ExpectSame(const std::vector<std::string>& expected, const std::vector<std::string>& actual,
                 const Regex& regex) {
-  const std::string difference = test::FirstDifference(expected, actual);
-  if (difference.empty()) return;
-  std::fprintf(stderr, "%s\n%s", difference.c_str(), regex.Explain().c_str());
-  std::abort();
+  if (expected != actual) ExpectNo(test::FirstDifference(expected, actual), regex.Explain());
+}
+
+// Any engine and any plan, on a pattern that the bytes draw from the grammar.
+void CompareGenerated(std::string_view script) {
+  constexpr std::array kEngines = {Engine::kAuto, Engine::kLazyDfa, Engine::kMinimizedDfa};
+  test::Generator generator(0, test::Dialect::kNerode, script);
+  Options options = {.max_dfa_states = 300, .engine = kEngines[generator.Below(kEngines.size())]};
+  if (generator.OneIn(4)) options.max_cache_bytes = 100 * generator.Below(256);
+  options.optimizations.max_vector_bits = 64 << generator.Below(4);
+  options.optimizations.factor_filter = !generator.OneIn(4);
+  options.optimizations.start_filter = !generator.OneIn(4);
+  options.optimizations.*test::kSwitches[generator.Below(test::kSwitches.size())] = false;
+  const test::Shape shape = generator.SomeShape();
+  const test::Trial trial = CompareWithSimulation(generator, shape, options);
+  ExpectNo(trial.difference, trial.plan);
 }
 
 void Compare(const std::vector<std::string>& patterns, Options options, std::string_view piece,
@@ -68,8 +76,9 @@ void Compare(const std::vector<std::string>& patterns, Options options, std::str
     if ((input_bits & 128) != 0) input = input.Anchored();
     ExpectSame(test::AnswersOf(plain, input), test::AnswersOf(*fast, input), *fast);
   }
+  test::Generator cuts(input_bits);
   ExpectSame(test::ShowEach(plain.CaptureAll(padded)),
-             Streamed(*fast, padded, 1 + 2 * size_t{input_bits}), *fast);
+             Streamed(*fast, padded, 1 + 2 * size_t{input_bits}, cuts), *fast);
 }
 
 }  // namespace
@@ -78,6 +87,10 @@ void Compare(const std::vector<std::string>& patterns, Options options, std::str
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (size < 2) return 0;
   std::string_view rest(reinterpret_cast<const char*>(data) + 2, size - 2);
+  if (rest.find('\x01') == std::string_view::npos) {
+    nerode::CompareGenerated({reinterpret_cast<const char*>(data), size});
+    return 0;
+  }
   std::vector<std::string> patterns;
   for (size_t end = rest.find('\x01'); end != std::string_view::npos; end = rest.find('\x01')) {
     patterns.emplace_back(rest.substr(0, end));

@@ -13,7 +13,8 @@ namespace {
 
 class Minimizer {
  public:
-  Minimizer(LazyDfa& lazy, const Alphabet& alphabet) : lazy_(lazy), alphabet_(alphabet), table_(lazy.table()) {
+  Minimizer(LazyDfa& lazy, const Alphabet& alphabet)
+      : lazy_(lazy), alphabet_(alphabet), table_(lazy.table()) {
     for (uint32_t i = 0; i < alphabet.size(); ++i) {
       const Context behind = alphabet.ContextOfClass(ClassId{i});
       if (std::ranges::count(entries_, behind, &Entry::behind) != 0) continue;

@@ -117,8 +117,10 @@ std::string ShowFilters(const Matcher& matcher) {
 
 std::string ShowEngine(const Matcher& matcher) {
   if (const DfaTable<Transition>* table = matcher.prepared().minimized.get()) {
-    return absl::StrCat("minimized DFA of ", table->cells.size() / table->width, " states, ",
-                        table->skips.size(), " of which skip");
+    return absl::StrCat(
+        "minimized DFA of ", table->cells.size() / table->width, " states, ", table->skips.size(),
+        " of which skip",
+        matcher.program().options.optimizations.lanes ? "; in lanes where no filter helps" : "");
   }
   const Engine engine = matcher.program().options.engine;
   if (engine == Engine::kNfa) return "NFA simulation";

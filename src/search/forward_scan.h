@@ -197,8 +197,8 @@ class ForwardScan {
     return now_.template Take<kLaterStarts>(step, length);
   }
 
-  // Does what the track's steps do, up to `stop` or its next break. Returns false if that has filled
-  // the sink.
+  // Does what the track's steps do, up to `stop` or its next break. Returns false if that has
+  // filled the sink.
   [[gnu::always_inline]] bool Replay(const Track& track, size_t stop) {
     const Transition* const columns = dfa_.table->class_columns();
     const ClassReader reader = reader_;

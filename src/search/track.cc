@@ -43,7 +43,8 @@ bool Track::Lay(const DfaTable<Transition>& table, const ClassReader& reader, Df
   const Alphabet& alphabet = reader.alphabet();
   std::array<DfaStateId, kLanes> guesses = {state};
   for (size_t lane = 1; lane < kLanes; ++lane) {
-    const Context behind = alphabet.ContextOfClass(alphabet.ClassOfByte(text[lane * kLaneSize - 1]));
+    const Context behind =
+        alphabet.ContextOfClass(alphabet.ClassOfByte(text[lane * kLaneSize - 1]));
     guesses[lane] = table.entries[Entry{behind, false, false}.Number()].next;
   }
   Flags flags;

@@ -53,8 +53,9 @@ template <Goal kGoal>
 [[gnu::noinline]] void SearchInLanes(Workspace& workspace, Cursor& cursor, size_t last,
                                      MatchSink& sink) {
   const Window window = StretchTo(cursor, last);
-  const WindowSearch::Result result = WindowSearch(workspace, cursor)
-      .InLanes<kGoal>(window, workspace.program().vector_target, sink);
+  const WindowSearch::Result result =
+      WindowSearch(workspace, cursor)
+          .InLanes<kGoal>(window, workspace.program().vector_target, sink);
   MovePast(cursor, window.last, result.stopped_at_match, sink);
 }
 

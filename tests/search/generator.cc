@@ -1,8 +1,10 @@
 #include "search/generator.h"
 
+#include <algorithm>
 #include <limits>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_replace.h"
 #include "unicode/utf8.h"
 
 namespace nerode::test {
@@ -37,7 +39,17 @@ constexpr std::array<ClassSpecimen, 14> kClasses = {{
     {"[é语Q]", {"é", "语", "Q"}},
 }};
 
+// RE2 has none of these.
+constexpr std::array<ClassSpecimen, 4> kPropertyClasses = {{
+    {"\\p{Alphabetic}", {"a", "я", "语"}},
+    {"\\p{scx=Han}", {"语", "、", "日"}},
+    {"\\P{White_Space}", {"a", "=", "😀"}},
+    {"[\\p{Emoji}\\p{Uppercase}]", {"😀", "7", "É"}},
+}};
+
 Specimen& operator+=(Specimen& left, const Specimen& right) {
+  left.may_be_empty = left.may_be_empty && right.may_be_empty;
+  left.empty_loop_depth = std::max(left.empty_loop_depth, right.empty_loop_depth);
   left.pattern += right.pattern;
   for (size_t i = 0; i < left.words.size(); ++i) left.words[i] += right.words[i];
   return left;
@@ -49,6 +61,16 @@ Specimen Enclosed(const char* opening, Specimen body) {
 }
 
 }  // namespace
+
+size_t Generator::Below(size_t limit) {
+  if (script_.empty()) return random_() % limit;
+  size_t choice = 0;
+  for (size_t range = 1; range < limit && !script_.empty(); range <<= 8) {
+    choice = choice << 8 | static_cast<uint8_t>(script_.front());
+    script_.remove_prefix(1);
+  }
+  return choice % limit;
+}
 
 Specimen Generator::Pattern(Shape shape) {
   if (shape == Shape::kAnything) return Anything(4);
@@ -67,7 +89,7 @@ std::string Generator::Text(const Specimen& specimen, size_t size, size_t gap) {
     }
     if (text.size() >= size) break;
     for (size_t left = Below(4); left > 0; --left) text += Pick(kFillers);
-    if (!only_re2_ && OneIn(8)) text += Pick(kRaw);
+    if (dialect_ == Dialect::kNerode && OneIn(8)) text += Pick(kRaw);
     text.append(Below(std::min(2 * gap, size) + 1), OneIn(4) ? 'x' : ',');
     if (OneIn(2)) text += Pick(kFillers);
   }
@@ -85,7 +107,7 @@ Specimen Generator::Anything(int depth) {
       return OneIn(4) ? Specimen() : OneIn(2) ? Assertion() : Class();
     case 4:
     case 5:
-      return Enclosed("(", Anything(depth - 1));
+      return Group(Anything(depth - 1));
     case 6:
       return AnyOf({Anything(depth - 1), Anything(depth - 1)});
     case 7:
@@ -103,32 +125,45 @@ Specimen Generator::Anything(int depth) {
 }
 
 Specimen Generator::Word(size_t length) {
-  Specimen word;
+  Specimen word = {.may_be_empty = length == 0};
   const size_t choices = OneIn(2) ? kLetters.size() : kLetters.size() - 4;
   while (length-- > 0) word.pattern += kLetters[Below(choices)];
   word.words.fill(word.pattern);
+  if (dialect_ == Dialect::kPcre2 && OneIn(8)) {
+    word.pattern = absl::StrCat(" ", absl::StrReplaceAll(word.pattern, {{" ", "\\ "}}), " # (\n");
+    return Enclosed("(?x:", word);
+  }
   // RE2 misses matches where an alternative that ignores case begins like one that does not.
-  return !only_re2_ && OneIn(6) ? Enclosed("(?i:", word) : word;
+  return dialect_ != Dialect::kRe2 && OneIn(6) ? Enclosed("(?i:", word) : word;
 }
 
 Specimen Generator::Class() {
-  const ClassSpecimen& chosen = Pick(kClasses);
-  Specimen specimen = {.pattern = std::string(chosen.pattern)};
+  const ClassSpecimen& chosen =
+      dialect_ == Dialect::kPcre2 && OneIn(6) ? Pick(kPropertyClasses) : Pick(kClasses);
+  Specimen specimen = {.pattern = std::string(chosen.pattern), .may_be_empty = false};
   for (std::string& word : specimen.words) word = Pick(chosen.members);
   return specimen;
 }
 
+Specimen Generator::Group(const Specimen& body) {
+  if (dialect_ != Dialect::kPcre2 || OneIn(2)) return Enclosed("(", body);
+  return Enclosed(absl::StrCat("(?<name", names_used_++, ">").c_str(), body);
+}
+
 Specimen Generator::Assertion() {
-  // RE2's \B also holds inside a character.
+  // RE2's \B also holds inside a character, and PCRE2 has no flags for the last four.
   constexpr std::array<std::string_view, 11> kAssertions = {
       "^",   "$",        "\\b",      "\\b",     "(?m:^)", "(?m:$)",
       "\\B", "(?u:\\b)", "(?u:\\B)", "(?mR:^)", "(?mR:$)"};
-  return {.pattern = std::string(kAssertions[Below(only_re2_ ? 6 : kAssertions.size())])};
+  constexpr std::array<size_t, 3> kCounts = {kAssertions.size(), 6, 7};
+  return {.pattern = std::string(kAssertions[Below(kCounts[static_cast<size_t>(dialect_)])])};
 }
 
 // The words take at most `longest` optional turns.
 Specimen Generator::Repeat(const Specimen& body, size_t min, size_t max, size_t longest) {
   Specimen repeat = Enclosed("(?:", body);
+  if (body.may_be_empty && max == kNoMax) ++repeat.empty_loop_depth;
+  if (min == 0) repeat.may_be_empty = true;
   if (max == kNoMax && min < 2) {
     repeat.pattern += min == 0 ? "*" : "+";
   } else {
@@ -152,8 +187,10 @@ Specimen Generator::Gap() {
 }
 
 Specimen Generator::AnyOf(const std::vector<Specimen>& branches) {
-  Specimen any;
+  Specimen any = {.may_be_empty = false};
   for (const Specimen& branch : branches) {
+    any.may_be_empty = any.may_be_empty || branch.may_be_empty;
+    any.empty_loop_depth = std::max(any.empty_loop_depth, branch.empty_loop_depth);
     absl::StrAppend(&any.pattern, &branch == branches.data() ? "" : "|", branch.pattern);
   }
   for (std::string& word : any.words) word = Pick(Pick(branches).words);

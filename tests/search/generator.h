@@ -17,6 +17,9 @@ namespace nerode::test {
 struct Specimen {
   std::string pattern;
   std::array<std::string, 4> words;
+  bool may_be_empty = true;
+  // How deep there are loops within loops whose bodies may be empty. Engines differ on those.
+  int empty_loop_depth = 0;
 };
 
 enum class Shape {
@@ -27,15 +30,24 @@ enum class Shape {
   kClassRuns,    // Counted classes and boundaries.
   kLongLoops,    // Groups around loops that run far.
 };
+inline constexpr std::array kShapes = {Shape::kAnything,    Shape::kLiterals,  Shape::kManyWords,
+                                       Shape::kInnerFactor, Shape::kClassRuns, Shape::kLongLoops};
+
+// For a peer, patterns keep to what it accepts and agrees on, and texts are valid UTF-8.
+enum class Dialect { kNerode, kRe2, kPcre2 };
 
 class Generator {
  public:
-  // With `only_re2`, patterns keep to what RE2 accepts and agrees on, and texts are valid UTF-8.
-  Generator(uint32_t seed, bool only_re2) : random_(seed), only_re2_(only_re2) {}
+  // The bytes of `script` make the first choices, so that a fuzzer can steer them.
+  explicit Generator(uint32_t seed, Dialect dialect = Dialect::kNerode,
+                     std::string_view script = {})
+      : random_(seed), script_(script), dialect_(dialect) {}
 
-  size_t Below(size_t limit) { return random_() % limit; }
+  size_t Below(size_t limit);
   bool OneIn(size_t odds) { return Below(odds) == 0; }
 
+  // Mostly kAnything, as the others take longer to try.
+  Shape SomeShape() { return OneIn(3) ? kShapes[Below(kShapes.size())] : Shape::kAnything; }
   Specimen Pattern(Shape shape);
 
   // About `size` bytes, in which the words, whole or damaged, stand `gap` bytes apart on average.
@@ -50,6 +62,7 @@ class Generator {
   Specimen Anything(int depth);
   Specimen Word(size_t length);
   Specimen Class();
+  Specimen Group(const Specimen& body);
   Specimen Assertion();
   Specimen Repeat(const Specimen& body, size_t min, size_t max, size_t longest);
   Specimen Gap();
@@ -58,7 +71,9 @@ class Generator {
   std::string Damaged(std::string word);
 
   std::mt19937 random_;
-  bool only_re2_;
+  std::string_view script_;
+  Dialect dialect_;
+  int names_used_ = 0;
 };
 
 }  // namespace nerode::test

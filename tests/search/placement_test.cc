@@ -1,5 +1,6 @@
 // Slides a match across every place in a vector, across the seams between tiles, and up against
-// both ends of the text, for each kind of filter and each width of vector.
+// both ends of the text, for each kind of filter and each width of vector. The texts touch
+// unreadable memory.
 
 #include <cstddef>
 #include <string>
@@ -9,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "guarded_page.h"
 #include "nerode/regex.h"
 #include "search/answers.h"
 
@@ -35,12 +37,12 @@ void Slide(const std::string& pattern, std::string_view word, const char* plan) 
     EXPECT_FALSE(fast.back().IsMatch("the plan is made to suit a bit of prose"));
     EXPECT_THAT(fast.back().Explain(), testing::HasSubstr(plan));
   }
+  GuardedPage page;
   for (const size_t offset : Offsets()) {
     for (const size_t after : {0, 1, 300}) {
-      // Exactly its size, so that sanitizers notice a read past the end.
-      std::vector<char> bytes(offset + word.size() + after, ',');
-      word.copy(&bytes[offset], word.size());
-      const std::string_view text(bytes.data(), bytes.size());
+      const std::string_view text =
+          page.Place(std::string(offset, ',').append(word).append(after, ','),
+                     offset % 2 == 0 ? Side::kBack : Side::kFront);
       const std::vector<std::string> expected = ShowEach(plain.CaptureAll(text));
       ASSERT_EQ(expected.size(), 1);
       for (const Regex& regex : fast) {
@@ -48,6 +50,16 @@ void Slide(const std::string& pattern, std::string_view word, const char* plan) 
         ASSERT_TRUE(regex.IsMatch(text)) << offset << " + " << after;
       }
     }
+  }
+
+  // The word is cut off at every place, by either end of the text.
+  std::string words;
+  while (words.size() < 330) words.append(word).append(", ");
+  for (size_t cut = 0; cut < 2 * words.size(); ++cut) {
+    const std::string_view text = cut % 2 == 0 ? page.Place(words.substr(cut / 2), Side::kFront)
+                                               : page.Place(words.substr(0, cut / 2), Side::kBack);
+    const std::vector<std::string> expected = AnswersOf(plain, text);
+    for (const Regex& regex : fast) ASSERT_EQ(AnswersOf(regex, text), expected) << text;
   }
 }
 
@@ -73,6 +85,25 @@ TEST(Placement, ClassRun) { Slide(R"((?u)\b\pL{9,}\b)", "переводчикabc
 
 TEST(Placement, LongLoop) {
   Slide(R"(<([^>]*)>(x*))", absl::StrCat("<", std::string(150, 'x'), ">x"), "tagged DFA");
+}
+
+TEST(Placement, Lanes) {
+  const Options in_lanes = {
+      .engine = Engine::kMinimizedDfa,
+      .optimizations = {.factor_filter = false, .start_filter = false, .state_skipping = false}};
+  // The last two are read past their ends, and in part a character at a time.
+  for (const char* word : {"somebody@example", "a@b.", "déjà@vu.x"}) {
+    const std::string pattern = R"(\b[\wà-ÿ]+@\w+(?:\.\w\w)?)";
+    const Regex regex = *Regex::Compile(pattern, in_lanes);
+    const Match alone = *Regex::Compile(pattern, {.engine = Engine::kNfa})->Find(word);
+    for (size_t offset = 0; offset < 8500; ++offset) {
+      const std::string text = absl::StrCat(std::string(offset, ','), word, std::string(4200, ','));
+      const Match expected = {offset + alone.begin, offset + alone.end, 0, alone.text};
+      ASSERT_EQ(regex.Find(text), expected);
+      ASSERT_EQ(regex.Count(text), 1) << offset;
+      ASSERT_TRUE(regex.IsMatch(text)) << offset;
+    }
+  }
 }
 
 TEST(Placement, FixedGroups) { Slide(R"((\d\d):(\w+)(é))", "12:abcé", "fixed distances"); }

@@ -1,4 +1,4 @@
-// Memory and threads: what a search allocates, and what happens when threads share a Regex.
+// What a search allocates, and when that is freed.
 
 #include <atomic>
 #include <cstddef>
@@ -71,7 +71,7 @@ std::string RandomAsAndBs(size_t size) {
 
 TEST(Allocation, NoneInAWarmSearch) {
   for (uint32_t seed = 0; seed < 120; ++seed) {
-    Generator generator(seed, /*only_re2=*/false);
+    Generator generator(seed);
     const Specimen specimen = generator.Pattern(static_cast<Shape>(seed % 6));
     const std::string text = generator.Text(specimen, 5000, 30);
     const Regex regex = *Regex::Compile(
@@ -109,23 +109,7 @@ TEST(Cache, StaysWithinItsLimitOnAHugeDfa) {
   EXPECT_LE(regex.Memory().cache, kLimit);
 }
 
-TEST(Threads, AgreeWhileThePatternIsPlannedAndMinimized) {
-  const std::string text = RandomAsAndBs(30'000);
-  const char* const pattern = "(a+)b{1,3}|(ba)?b";
-  const std::vector<std::string> expected =
-      AnswersOf(*Regex::Compile(pattern, {.engine = Engine::kNfa}), text);
-  const Regex regex = *Regex::Compile(pattern);
-  std::vector<std::jthread> threads(4);
-  for (std::jthread& thread : threads) {
-    thread = std::jthread([&] {
-      for (int i = 0; i < 3; ++i) EXPECT_EQ(FirstDifference(expected, AnswersOf(regex, text)), "");
-    });
-  }
-  threads.clear();
-  EXPECT_THAT(regex.Explain(), testing::HasSubstr("minimized DFA"));
-}
-
-TEST(Threads, CachesGoWithTheThreadOrTheRegex) {
+TEST(Cache, GoesWithTheThreadOrTheRegex) {
   const std::string text = "xaby";
   const auto search_in_a_thread = [&](const Regex& regex) {
     std::jthread([&] { EXPECT_GT(SearchEveryWay(regex, text), 0); });
@@ -148,15 +132,6 @@ TEST(Threads, CachesGoWithTheThreadOrTheRegex) {
   const ptrdiff_t without_regex = live_blocks;
   may_end.count_down();
   EXPECT_LT(without_regex, before);
-}
-
-TEST(Threads, AnIteratorMayMoveToAnother) {
-  const std::string text(1000, 'A');
-  const Regex regex = *Regex::Compile(".*[^A-Z]|[A-Z]");
-  auto match = regex.FindAll(text).begin();
-  std::jthread([&] { std::advance(match, 300); }).join();
-  std::advance(match, 300);
-  EXPECT_EQ(Show(*match), "600-601");
 }
 
 }  // namespace

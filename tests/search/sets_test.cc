@@ -35,7 +35,7 @@ TEST(MatchingPatterns, GetsToTheEndWhenPrefixesRecurWithoutAMatch) {
 }
 
 void CompareWithEachAlone(uint32_t seed) {
-  Generator generator(seed, /*only_re2=*/false);
+  Generator generator(seed);
   std::vector<Specimen> specimens(generator.OneIn(2) ? 2 + generator.Below(4) : 40);
   const Shape shape = std::array{Shape::kAnything, Shape::kLiterals, Shape::kInnerFactor}[seed % 3];
   std::vector<std::string> patterns;

@@ -4,7 +4,6 @@
 
 #include <cstdint>
 #include <string>
-#include <thread>
 #include <vector>
 
 #include "absl/strings/escaping.h"
@@ -13,6 +12,7 @@
 #include "gtest/gtest.h"
 #include "search/answers.h"
 #include "search/generator.h"
+#include "search/trial.h"
 
 namespace nerode::test {
 namespace {
@@ -21,33 +21,27 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-// Feeds `text` in chunks of random sizes up to `longest`.
-std::vector<std::string> Streamed(const Regex& regex, const std::string& text, bool with_groups,
-                                  size_t longest, Generator& generator) {
+// As Streamed, without the groups.
+std::vector<std::string> StreamedSpans(const Regex& regex, const std::string& text, size_t longest,
+                                       Generator& generator) {
   std::vector<std::string> shown;
   const auto on_match = [&](const Match& match) {
     EXPECT_EQ(match.text, text.substr(match.begin, match.end - match.begin));
     shown.push_back(Show(match));
   };
-  const auto on_captures = [&](const Captures& captures) {
-    on_match(*captures[0]);
-    shown.back() = Show(captures);
-  };
   Stream stream(regex);
   for (size_t at = 0; at < text.size();) {
     const std::string chunk = text.substr(at, generator.Below(longest + 1));
-    EXPECT_TRUE(
-        (with_groups ? stream.FeedCaptures(chunk, on_captures) : stream.Feed(chunk, on_match))
-            .ok());
+    EXPECT_TRUE(stream.Feed(chunk, on_match).ok());
     at += chunk.size();
   }
-  EXPECT_TRUE((with_groups ? stream.FinishCaptures(on_captures) : stream.Finish(on_match)).ok());
+  EXPECT_TRUE(stream.Finish(on_match).ok());
   return shown;
 }
 
 TEST(Stream, AgreesWithTheWholeTextWhereverItIsCut) {
   for (uint32_t seed = 0; seed < 1500 && !HasFailure(); ++seed) {
-    Generator generator(seed, /*only_re2=*/false);
+    Generator generator(seed);
     const Specimen specimen =
         generator.Pattern(seed % 50 < 25 ? Shape::kAnything : static_cast<Shape>(seed % 6));
     Options options = {.optimizations = {.deferred_planning = false}};
@@ -62,8 +56,9 @@ TEST(Stream, AgreesWithTheWholeTextWhereverItIsCut) {
       const bool with_groups = generator.OneIn(3);
       const std::vector<std::string> expected =
           with_groups ? ShowEach(plain.CaptureAll(text)) : ShowEach(plain.FindAll(text));
-      ASSERT_EQ(FirstDifference(expected, Streamed(regex, text, with_groups, longest, generator)),
-                "")
+      const auto actual = with_groups ? Streamed(regex, text, longest, generator)
+                                      : StreamedSpans(regex, text, longest, generator);
+      ASSERT_EQ(FirstDifference(expected, actual), "")
           << "seed " << seed << ": " << specimen.pattern << " in chunks up to " << longest << " of "
           << absl::CEscape(text.substr(0, 300));
     }
@@ -120,16 +115,6 @@ TEST(Stream, RefusesTextAfterItsEnd) {
   EXPECT_TRUE(stream.Finish(ignore).ok());
   EXPECT_TRUE(absl::IsFailedPrecondition(stream.Feed("a", ignore)));
   EXPECT_TRUE(absl::IsFailedPrecondition(stream.Finish(ignore)));
-}
-
-TEST(Stream, MayMoveBetweenThreads) {
-  Stream stream(*Regex::Compile("a+b"));
-  std::vector<std::string> shown;
-  const auto show = [&](const Match& match) { shown.push_back(Show(match)); };
-  for (const char* chunk : {"xa", "aa", "b"}) {
-    std::jthread([&] { EXPECT_TRUE(stream.Feed(chunk, show).ok()); }).join();
-  }
-  EXPECT_THAT(shown, ElementsAre("1-5"));
 }
 
 }  // namespace

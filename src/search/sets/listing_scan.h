@@ -41,8 +41,8 @@ class ListingScan {
       lanes[i] = Begin(parts[i]);
     }
     for (bool goes_on = dfa_.epoch() == epoch; goes_on;) {
-      Lane* const held_up = reader_.reads_bytes() ? TakePlainRounds<true>(lanes)
-                                                  : TakePlainRounds<false>(lanes);
+      Lane* const held_up =
+          reader_.reads_bytes() ? TakePlainRounds<true>(lanes) : TakePlainRounds<false>(lanes);
       goes_on = !stopped_ && (held_up == nullptr || (held_up->at < held_up->last &&
                                                      Step(*held_up) && dfa_.epoch() == epoch));
     }
@@ -66,8 +66,8 @@ class ListingScan {
             window.last};
   }
 
-  // Takes a few steps in each lane, and visits their matches afterwards, so that no branch waits for
-  // a load. Returns the lane that has come to its end or to a rare step, if one has.
+  // Takes a few steps in each lane, and visits their matches afterwards, so that no branch waits
+  // for a load. Returns the lane that has come to its end or to a rare step, if one has.
   template <bool kBytes>
   Lane* TakePlainRounds(std::array<Lane, kLanes>& lanes) {
     constexpr size_t kRounds = 64;
