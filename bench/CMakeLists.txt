@@ -15,7 +15,7 @@ target_link_libraries(nerode_workloads
   PRIVATE absl::str_format absl::strings PkgConfig::RE2 tomlplusplus::tomlplusplus)
 
 add_executable(nerode_bench
-  comparison.cc footprint.cc main.cc measure.cc scaling.cc services.cc
+  comparison.cc confined.cc extremes.cc footprint.cc main.cc measure.cc scaling.cc services.cc
   engines/engines.cc engines/re2.cc)
 target_compile_definitions(nerode_bench
   PRIVATE NERODE_WORKLOAD_DIR="${CMAKE_CURRENT_SOURCE_DIR}/workloads")

@@ -15,6 +15,7 @@
 #include "comparison.h"
 #include "definitions.h"
 #include "engines/engines.h"
+#include "extremes.h"
 #include "footprint.h"
 #include "measure.h"
 #include "nerode/options.h"
@@ -29,6 +30,7 @@ struct Flags {
   std::string rebar_folder;
   std::vector<std::string> suites;
   std::vector<std::string> services;  // A text and a list of words.
+  std::string limits;                 // A list of words.
   std::string filter;
   std::string exclude;
   std::vector<std::string> engines;
@@ -73,6 +75,7 @@ void AddSelectionFlags(CLI::App& app, Flags& flags) {
       ->allow_extra_args(false);
   app.add_option("--services", flags.services, "Time sets, streams and threads on TEXT and WORDS")
       ->expected(2);
+  app.add_option("--limits", flags.limits, "Time extreme patterns, one of them made of WORDS");
   app.add_option("-f,--filter", flags.filter, "Run only rows whose name holds a match of this");
   app.add_option("-x,--exclude", flags.exclude, "Leave out rows whose name holds a match of this");
   app.add_option("-e,--engines", flags.engines, "Run only these engines")
@@ -149,6 +152,7 @@ absl::StatusOr<bool> Run(const Flags& flags) {
     return flags.suites.empty() && contenders.front().name == kNerode && wanted(name);
   };
 
+  if (!flags.limits.empty()) return RunLimits(flags.limits, wanted, flags.options, flags.timing);
   if (!flags.services.empty()) {
     return RunServices(flags.services[0], flags.services[1], wanted, flags.options, flags.timing);
   }
