@@ -99,6 +99,7 @@ TEST(ParseGrammar, NamesTheFileTheLineAndTheCause) {
       {"S -> aA; A -> b", "g.gr:1: a second arrow"},
       {"<s> ::= a<t>", "g.gr:1: the nonterminal `<t>` has no rule"},
       {"[S -> a", "g.gr:1: the brackets in the name `[S` do not match"},
+      {"S -> [^\\s\\S]", "g.gr:1: `[^\\s\\S]` has no symbol"},
       {"S -> [a", "g.gr:1: missing `]`"},
   };
   for (const auto& [text, message] : cases) {
@@ -161,6 +162,21 @@ TEST(Printing, AwkwardStateNamesReadBack) {
     builder.AddTransition(other, "1", other);
     ExpectToReadBack(builder.BuildNfa().value());
   }
+}
+
+TEST(Printing, AwkwardNamesOfNonterminalsReadBack) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"ε -> aε | λ", "a*"},
+      {"S -> φ\n∅ -> a∅ | b\nS -> c", "c"},
+      {"S -> 'a'a | b\n[a] -> S\na -> [a]", "a*b"}};
+  for (const auto& [text, pattern] : cases) {
+    const std::string printed = Grammar::Parse(text).value().ToString();
+    EXPECT_TRUE(Same(ToNfa(Grammar::Parse(printed).value()), Pattern(pattern))) << printed;
+  }
+}
+
+TEST(Printing, ASetOfStatesIsNotTakenForTheStateNamedAfterIt) {
+  ExpectToReadBack(ParseTable("a\n->p {q,p}\n*q -\n[p,q] -").value());
 }
 
 TEST(Printing, TrivialLanguagesReadBack) {

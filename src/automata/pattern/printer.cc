@@ -35,10 +35,12 @@ class Printer {
     while (!pending_.empty()) {
       const Piece piece = pending_.back();
       if (--pending_.back().copies == 0) pending_.pop_back();
+      if (piece.expr && IsTooLargeToSpell(*piece.expr)) return PatternTooLong(style_.max_length);
       Write(piece);
       if (text_.size() > style_.max_length) return PatternTooLong(style_.max_length);
       if (piece.depth > Options().max_nesting) {
-        return absl::ResourceExhaustedError("the pattern would nest too deeply to be read back");
+        return absl::ResourceExhaustedError(
+            "the pattern would nest too deeply to be read back within the default max_nesting");
       }
     }
     return std::move(text_);
@@ -54,6 +56,12 @@ class Printer {
     uint32_t copies = 1;
     size_t depth = 0;
   };
+
+  // Textbooks have no classes, so `.` would be a union of a million symbols.
+  bool IsTooLargeToSpell(ExprId id) const {
+    return textbook_ && pool_[id].kind == ExprKind::kChars &&
+           pool_.SetOf(id).size() > style_.max_length;
+  }
 
   void Write(const Piece& piece) {
     text_ += piece.text;

@@ -1,19 +1,26 @@
 // Writes grammars so that they read back.
 
 #include <algorithm>
+#include <cstddef>
 #include <string>
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
 #include "automata/text/symbol_text.h"
 #include "nerode/automata_grammar.h"
+#include "nerode/automata_text.h"
 
 namespace nerode {
+namespace {
 
-std::string Grammar::ToString() const {
+using Nonterminal = Grammar::Nonterminal;
+using Rule = Grammar::Rule;
+
+std::string Write(const std::vector<Nonterminal>& nonterminals, Linearity linearity) {
   absl::flat_hash_set<std::string> names;
-  for (const Nonterminal& nonterminal : nonterminals_) names.insert(nonterminal.name);
+  for (const Nonterminal& nonterminal : nonterminals) names.insert(nonterminal.name);
   // Where names are longer than a letter, neighbours could run together into one.
   const bool spaced = std::ranges::any_of(names, [](const auto& name) { return name.size() > 1; });
 
@@ -24,8 +31,8 @@ std::string Grammar::ToString() const {
       tokens.push_back(names.contains(token) ? '[' + token + ']' : token);
     }
     if (rule.nonterminal) {
-      tokens.insert(linearity_ == Linearity::kLeft ? tokens.begin() : tokens.end(),
-                    nonterminals_[*rule.nonterminal].name);
+      tokens.insert(linearity == Linearity::kLeft ? tokens.begin() : tokens.end(),
+                    nonterminals[*rule.nonterminal].name);
     }
     if (tokens.empty()) return "ε";
     const std::string joined = absl::StrJoin(tokens, "");
@@ -33,7 +40,7 @@ std::string Grammar::ToString() const {
   };
 
   std::string text;
-  for (const auto& [name, rules] : nonterminals_) {
+  for (const auto& [name, rules] : nonterminals) {
     text += name + " ->";
     for (const Rule& rule : rules) {
       text += (&rule == &rules.front() ? " " : " | ") + rule_text(rule);
@@ -41,6 +48,31 @@ std::string Grammar::ToString() const {
     text += rules.empty() ? " ∅\n" : "\n";
   }
   return text;
+}
+
+// Whether no name could be taken for notation: each is a letter, and then letters and digits.
+bool HasPlainNames(const std::vector<Nonterminal>& nonterminals) {
+  return std::ranges::all_of(nonterminals, [](const Nonterminal& each) {
+    return absl::ascii_isalpha(each.name.front()) &&
+           std::ranges::all_of(each.name, absl::ascii_isalnum);
+  });
+}
+
+bool ReadsBackAs(const std::string& text, const std::vector<Nonterminal>& nonterminals) {
+  const absl::StatusOr<Grammar> read = Grammar::Parse(text);
+  return read.ok() && LooksLikeGrammar(text) &&
+         std::ranges::equal(read->nonterminals(), nonterminals, {}, &Nonterminal::rules,
+                            &Nonterminal::rules);
+}
+
+}  // namespace
+
+std::string Grammar::ToString() const {
+  std::string text = Write(nonterminals_, linearity_);
+  if (HasPlainNames(nonterminals_) || ReadsBackAs(text, nonterminals_)) return text;
+  std::vector<Nonterminal> numbered = nonterminals_;
+  for (size_t i = 0; i < numbered.size(); ++i) numbered[i].name = 'Q' + std::to_string(i);
+  return Write(numbered, linearity_);
 }
 
 }  // namespace nerode

@@ -117,6 +117,16 @@ bool IsEmptyCell(std::string_view cell) {
          cell == "Ø" || cell == "ø";
 }
 
+std::string StateName(std::string_view cell) {
+  std::string name(cell);
+  if (name.starts_with('{') && name.ends_with('}')) {
+    name.front() = '[';
+    name.back() = ']';
+  }
+  if (name.starts_with('[')) std::erase(name, ' ');
+  return name;
+}
+
 bool IsPlainName(std::string_view name) {
   const auto is_punctuation = [](unsigned char c) {
     return c <= ' ' || std::string_view("{}|;#\"`\\").find(c) != std::string_view::npos;

@@ -39,6 +39,9 @@ bool IsDecoration(std::string_view line);
 // Whether a cell says that there is no move.
 bool IsEmptyCell(std::string_view cell);
 
+// A row may be named after a set, as in a subset construction. `{p, q}` is then called `[p,q]`.
+std::string StateName(std::string_view cell);
+
 // Whether a table with a state called `name` reads back.
 bool IsPlainName(std::string_view name);
 

@@ -47,17 +47,6 @@ absl::StatusOr<Header> ReadHeader(std::span<const std::string_view> cells) {
   return header;
 }
 
-// A row may be named after a set, as in a subset construction. `{p, q}` is then called `[p,q]`.
-std::string StateName(std::string_view cell) {
-  std::string name(cell);
-  if (name.starts_with('{') && name.ends_with('}')) {
-    name.front() = '[';
-    name.back() = ']';
-  }
-  if (name.starts_with('[')) std::erase(name, ' ');
-  return name;
-}
-
 // Reads a table on the assumption that `separator` is between its cells.
 class TableReader {
  public:

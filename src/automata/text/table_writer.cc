@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
+#include <ranges>
 #include <utility>
 
+#include "absl/container/flat_hash_set.h"
 #include "automata/access.h"
 #include "automata/classes.h"
 #include "automata/epsilon.h"
@@ -74,6 +76,14 @@ size_t Width(const std::string& cell) {
   return cell.size() - std::ranges::count_if(cell, IsContinuationByte);
 }
 
+// Whether a cell such as `{p,q}` would be read as a state called `[p,q]`.
+bool HasSetLikeAName(const Grid& grid, const IdVector<State, std::string>& names) {
+  const absl::flat_hash_set<std::string> known(names.begin(), names.end());
+  return std::ranges::any_of(grid | std::views::join, [&](const std::string& cell) {
+    return cell.starts_with('{') && known.contains(StateName(cell));
+  });
+}
+
 }  // namespace
 
 std::string LayOut(const Grid& grid) {
@@ -136,10 +146,11 @@ std::string ClosuresText(const Graph& graph) {
 
 std::string ToTable(const Nfa& nfa) {
   const internal::Graph& graph = internal::GraphOf(nfa);
-  const bool keep_names =
-      graph.has_names() && std::ranges::all_of(graph.names(), internal::IsPlainName);
-  return internal::LayOut(internal::TableGrid(
-      graph, keep_names ? graph.names() : internal::NumberedNames(graph.size())));
+  if (graph.has_names() && std::ranges::all_of(graph.names(), internal::IsPlainName)) {
+    const internal::Grid grid = internal::TableGrid(graph, graph.names());
+    if (!internal::HasSetLikeAName(grid, graph.names())) return internal::LayOut(grid);
+  }
+  return internal::LayOut(internal::TableGrid(graph, internal::NumberedNames(graph.size())));
 }
 
 }  // namespace nerode
