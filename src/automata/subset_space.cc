@@ -28,13 +28,18 @@ class MoveWriter {
   }
 
  private:
-  // Parallel edges become one, so that most states are a single test.
+  // Parallel edges become one, so that most states are a single test. A union is copied each time
+  // that it grows, so a large one is left as it is.
   NfaState Choice(std::span<const Edge> row) {
+    constexpr size_t kLargeUnion = 64;
     NfaState choice;
     for (size_t i = 0; i < row.size();) {
       const State to = row[i].to;
       CharSetId set{Index(row[i].label)};
-      for (++i; i < row.size() && row[i].to == to; ++i) set = Unite(set, row[i].label);
+      for (++i; i < row.size() && row[i].to == to && nfa_.sets[set].ranges().size() < kLargeUnion;
+           ++i) {
+        set = Unite(set, row[i].label);
+      }
       const NfaState move = NfaState::Chars(set, NfaStateId{Index(to)});
       const bool is_first = choice.kind() == NfaState::Kind::kFail;
       choice = is_first ? move : NfaState::Split(nfa_.states.Add(choice), nfa_.states.Add(move));

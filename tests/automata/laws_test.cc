@@ -17,7 +17,8 @@ namespace {
 // Builds a textbook pattern again with the simplifier, and prints it.
 std::string Simplified(const std::string& pattern) {
   ExprPool pool;
-  const ExprId root = Parse(pattern, {.syntax = Syntax::kTextbook}, pool).value().root;
+  Ledger ledger;
+  const ExprId root = Parse(pattern, {.syntax = Syntax::kTextbook}, pool, ledger).value().root;
   Simplifier laws;
   IdVector<ExprId, ExprId> rebuilt;
   while (rebuilt.size() < pool.size()) {

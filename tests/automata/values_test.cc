@@ -148,5 +148,39 @@ TEST(LongChains, NeedNoDeepStack) {
   EXPECT_EQ(ToPattern(Pattern("a{0,3000}")).value(), "a{0,3000}");
 }
 
+std::vector<std::string> FirstWords(const Nfa& nfa, size_t count) {
+  std::vector<std::string> words;
+  ForEachWord(nfa, [&](std::string_view word) {
+    words.emplace_back(word);
+    return words.size() < count;
+  });
+  return words;
+}
+
+TEST(ForEachWord, ListsLongWordsThatLeadThroughLargeSets) {
+  const std::vector<std::string> words = FirstWords(Pattern("(a?){2000}"), 500);
+  ASSERT_EQ(words.size(), 500);
+  for (size_t i = 0; i < words.size(); ++i) EXPECT_EQ(words[i], std::string(i, 'a'));
+}
+
+TEST(ForEachWord, ListsWordsThatLeadThroughMoreSetsThanItKeeps) {
+  std::vector<std::string> expected = AllWords({"a", "b"}, 14);
+  std::erase_if(expected, [](const std::string& word) {
+    return word.size() < 13 || word[word.size() - 13] != 'a';
+  });
+  EXPECT_EQ(FirstWords(Pattern("[ab]*a[ab]{12}"), expected.size()), expected);
+}
+
+TEST(Minimize, TakesManyParallelMoves) {
+  std::string members;
+  std::string alternatives = "a";
+  for (int c = 1000; c < 1400; c += 2) {
+    members += "\\x{" + std::to_string(c) + '}';
+    alternatives += "|\\x{" + std::to_string(c) + '}';
+  }
+  EXPECT_EQ(ToTable(Minimize(Pattern(alternatives)).value()),
+            ToTable(Minimize(Pattern("[a" + members + ']')).value()));
+}
+
 }  // namespace
 }  // namespace nerode
