@@ -75,6 +75,8 @@ struct Options {
   size_t max_cache_bytes = size_t{64} << 20;
   // The most text that a Stream keeps for a match that is still undecided.
   size_t max_stream_bytes = size_t{64} << 20;
+  // Compiling fails if the patterns together are longer than this.
+  size_t max_pattern_bytes = size_t{16} << 20;
 
   Engine engine = Engine::kAuto;
   Optimizations optimizations = {};

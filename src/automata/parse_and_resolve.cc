@@ -47,10 +47,11 @@ struct GuardedDfa {
   std::vector<LabelledEdge> edges;
 };
 
-// Counts the work on all operators of a pattern, in units of about one NFA state visited or stored.
+// Holds Ledger::operator_work in proportion to the most states allowed.
 class WorkMeter {
  public:
-  explicit WorkMeter(size_t max_states) : max_states_(max_states) {}
+  WorkMeter(size_t max_states, Ledger& ledger)
+      : max_states_(max_states), work_(ledger.operator_work) {}
 
   void Charge(size_t work) { work_ += work; }
 
@@ -65,7 +66,7 @@ class WorkMeter {
 
  private:
   const size_t max_states_;
-  size_t work_ = 0;
+  size_t& work_;
 };
 
 // The NFAs of an operator's operands, and what they have to tell apart.
@@ -80,7 +81,8 @@ struct Operands {
       is_used[Index(state.set())] = true;
       sets.push_back(nfa.sets[state.set()]);
     }
-    meter.Charge(nfa.HeapBytes() / sizeof(Thread));
+    constexpr size_t kWorkPerOperand = 256;
+    meter.Charge(kWorkPerOperand + nfa.HeapBytes() / sizeof(Thread));
     return meter.Check(0);
   }
 
@@ -339,12 +341,18 @@ absl::StatusOr<ExprId> Resolve(LanguageOperator op, std::span<const ExprId> expr
 }  // namespace
 
 absl::StatusOr<ParsedPattern> ParseAndResolve(std::string_view pattern, const Options& options,
-                                              ExprPool& pool, size_t states_used) {
-  WorkMeter meter(options.max_dfa_states);
-  return Parse(pattern, options, pool, states_used,
+                                              ExprPool& pool, Ledger& ledger) {
+  WorkMeter meter(options.max_dfa_states, ledger);
+  return Parse(pattern, options, pool, ledger,
                [&](LanguageOperator op, std::span<const ExprId> operands) {
                  return Resolve(op, operands, options.encoding, pool, meter);
                });
+}
+
+absl::StatusOr<ParsedPattern> ParseAndResolve(std::string_view pattern, const Options& options,
+                                              ExprPool& pool) {
+  Ledger ledger;
+  return ParseAndResolve(pattern, options, pool, ledger);
 }
 
 }  // namespace nerode::internal

@@ -3,23 +3,27 @@
 #ifndef NERODE_AUTOMATA_PARSE_AND_RESOLVE_H_
 #define NERODE_AUTOMATA_PARSE_AND_RESOLVE_H_
 
-#include <cstddef>
 #include <string_view>
 
 #include "absl/status/statusor.h"
 #include "nerode/options.h"
 #include "syntax/expr.h"
+#include "syntax/ledger.h"
 #include "syntax/parse.h"
 
 namespace nerode::internal {
 
 // As Parse, with a kAutomaton node for each operator. `max_dfa_states` bounds each automaton, and
-// also the time and memory that all of them take together.
+// also the time and memory that all of those in `ledger` take together.
 //
 // Assertions in an operand see the text around the match, as they do anywhere else. Anchors are
 // refused under `~`, since no assertion says "not at the start".
 absl::StatusOr<ParsedPattern> ParseAndResolve(std::string_view pattern, const Options& options,
-                                              ExprPool& pool, size_t states_used = 0);
+                                              ExprPool& pool, Ledger& ledger);
+
+// The same, for a pattern that is compiled alone.
+absl::StatusOr<ParsedPattern> ParseAndResolve(std::string_view pattern, const Options& options,
+                                              ExprPool& pool);
 
 }  // namespace nerode::internal
 

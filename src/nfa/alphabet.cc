@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "base/heap_bytes.h"
 #include "nfa/context.h"
 #include "unicode/word.h"
@@ -20,54 +21,66 @@ std::vector<CharSet> SetsOfLooks(LookSet looks) {
   return sets;
 }
 
-// Every place where one of `sets` begins or ends, in order.
-std::vector<char32_t> IntervalStarts(std::span<const CharSet* const> sets) {
-  std::vector<char32_t> starts = {0, kTextEdge};
-  for (const CharSet* set : sets) {
-    for (const CharRange range : set->ranges()) {
-      starts.push_back(range.first);
-      starts.push_back(range.last + 1);
+// The characters from `start` up to the start of the next interval.
+struct Interval {
+  char32_t start;
+  uint64_t colour;
+};
+
+// Intervals from 0 on, of which the last starts at kTextEdge. It stands for some sets: two
+// intervals have the same colour if each of the sets has both or neither.
+using Partition = std::vector<Interval>;
+
+constexpr size_t kSetsPerMask = 64;
+
+// A colour has a bit for each of `sets`, of which there are kSetsPerMask at most.
+Partition ColourByMasks(std::span<const CharSet* const> sets) {
+  Partition flips = {{0, 0}, {kTextEdge, 0}};
+  for (size_t i = 0; i < sets.size(); ++i) {
+    for (const CharRange range : sets[i]->ranges()) {
+      flips.push_back({range.first, uint64_t{1} << i});
+      flips.push_back({range.last + 1, uint64_t{1} << i});
     }
   }
   // The input is a few sorted runs, on which merging beats quicksort.
-  std::ranges::stable_sort(starts);
-  starts.erase(std::ranges::unique(starts).begin(), starts.end());
-  return starts;
+  std::ranges::stable_sort(flips, {}, &Interval::start);
+  size_t kept = 0;
+  uint64_t mask = 0;
+  for (const Interval flip : flips) {
+    mask ^= flip.colour;
+    if (flip.start != flips[kept].start) ++kept;
+    flips[kept] = {flip.start, mask};
+  }
+  flips.resize(kept + 1);
+  return flips;
 }
 
-// Gives two intervals the same colour if each of `sets` has both or neither.
-std::vector<uint32_t> ColourIntervals(std::span<const char32_t> starts,
-                                      std::span<const CharSet* const> sets) {
-  struct Colour {
-    uint32_t size = 0;
-    uint32_t inside = 0;  // How many of its intervals the current set has.
-    uint32_t successor = 0;
-  };
-  std::vector<uint32_t> colour_of(starts.size());
-  std::vector<Colour> colours = {{.size = static_cast<uint32_t>(starts.size())}};
-  std::vector<size_t> members;
-  for (const CharSet* set : sets) {
-    members.clear();
-    auto at = starts.begin();
-    for (const CharRange range : set->ranges()) {
-      at = std::lower_bound(at, starts.end(), range.first);
-      for (; *at <= range.last; ++at) members.push_back(static_cast<size_t>(at - starts.begin()));
-    }
-    for (const size_t i : members) ++colours[colour_of[i]].inside;
-    for (const size_t i : members) {
-      const uint32_t old = colour_of[i];
-      if (const uint32_t inside = std::exchange(colours[old].inside, 0); inside != 0) {
-        const bool splits = inside < colours[old].size;
-        colours[old].successor = splits ? static_cast<uint32_t>(colours.size()) : old;
-        if (splits) {
-          colours[old].size -= inside;
-          colours.push_back({.size = inside});
-        }
-      }
-      colour_of[i] = colours[old].successor;
-    }
+// Numbers the colours from 0, in the order in which they come.
+Partition Renumbered(Partition partition) {
+  absl::flat_hash_map<uint64_t, uint64_t> numbers(std::min(partition.size(), kSetsPerMask));
+  for (Interval& interval : partition) {
+    interval.colour = numbers.try_emplace(interval.colour, numbers.size()).first->second;
   }
-  return colour_of;
+  return partition;
+}
+
+// A colour is the pair of those in `a` and in `b`, which are numbered from 0.
+Partition Overlay(const Partition& a, const Partition& b) {
+  Partition both;
+  for (auto x = a.begin(), y = b.begin(); x != a.end();) {
+    const char32_t start = std::min(x->start, y->start);
+    if (x->start == start) ++x;
+    if (y->start == start) ++y;
+    both.push_back({start, x[-1].colour << 32 | y[-1].colour});
+  }
+  return both;
+}
+
+// Halving keeps the time at O(n log n) for n ranges, however much they overlap.
+Partition PartitionBy(std::span<const CharSet* const> sets) {
+  if (sets.size() <= kSetsPerMask) return Renumbered(ColourByMasks(sets));
+  const size_t half = sets.size() / 2;
+  return Renumbered(Overlay(PartitionBy(sets.first(half)), PartitionBy(sets.subspan(half))));
 }
 
 }  // namespace
@@ -79,17 +92,14 @@ Alphabet::Alphabet(std::span<const CharSet> sets, LookSet looks) {
   for (const CharSet& set : sets) all_sets.push_back(&set);
   for (const CharSet& set : look_sets) all_sets.push_back(&set);
 
-  starts_ = IntervalStarts(all_sets);
-  const std::vector<uint32_t> colours = ColourIntervals(starts_, all_sets);
-  constexpr ClassId kNone{kTextEdge + 1};
-  std::vector<ClassId> class_of_colour(starts_.size(), kNone);
-  interval_classes_.reserve(starts_.size());
-  for (size_t i = 0; i < starts_.size(); ++i) {
-    ClassId& id = class_of_colour[colours[i]];
-    if (id == kNone || starts_[i] == kTextEdge) {
-      id = classes_.Add({starts_[i], ContextOf(starts_[i], looks)});
-    }
-    interval_classes_.push_back(id);
+  const Partition partition = PartitionBy(all_sets);
+  starts_.reserve(partition.size());
+  interval_classes_.reserve(partition.size());
+  for (const auto [start, colour] : partition) {
+    const bool is_new = colour == classes_.size() || start == kTextEdge;
+    starts_.push_back(start);
+    interval_classes_.push_back(is_new ? classes_.Add({start, ContextOf(start, looks)})
+                                       : static_cast<ClassId>(colour));
   }
   edge_class_ = interval_classes_.back();
   Tabulate(0, byte_classes_);

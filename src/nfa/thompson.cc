@@ -194,18 +194,22 @@ class Builder {
 
   std::vector<Branch>* GroupToJoin(const Branch& branch,
                                    std::vector<std::vector<Branch>>& groups) const {
-    // Looking no further back keeps the construction linear.
+    // Looking no further back keeps the construction linear. A set of many ranges looks less far,
+    // since it takes longer to compare.
     constexpr size_t kMaxOvertaken = 96;
+    constexpr size_t kMaxRangesCompared = 4 * kMaxOvertaken;
     if (BeginsWholeWord(branch) && !groups.empty() && BeginsWholeWord(groups.back().front())) {
       return &groups.back();
     }
     if (!BeginsWithSet(branch)) return nullptr;
     const ExprId first = branch.items.front();
+    const size_t ranges = pool_.SetOf(first).ranges().size();
     for (size_t back = 1; back <= std::min(groups.size(), kMaxOvertaken); ++back) {
       std::vector<Branch>& group = groups[groups.size() - back];
       if (!BeginsWithSet(group.front())) break;
       const ExprId theirs = group.front().items.front();
       if (theirs == first) return &group;
+      if (back * ranges > kMaxRangesCompared) break;
       if (pool_.SetOf(theirs).Intersects(pool_.SetOf(first))) break;
     }
     return nullptr;

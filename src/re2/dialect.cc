@@ -137,6 +137,8 @@ Options TranslateOptions(const RE2::Options& options) {
                     .dot_matches_newline = options.dot_nl()};
   if (options.max_mem() > 0) {
     result.max_nfa_states = static_cast<size_t>(options.max_mem() / kBytesPerState);
+    result.max_pattern_bytes =
+        std::max(result.max_pattern_bytes, static_cast<size_t>(options.max_mem()));
     result.max_cache_bytes = static_cast<size_t>(options.max_mem());
   }
   return result;

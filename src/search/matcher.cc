@@ -1,5 +1,6 @@
 #include "search/matcher.h"
 
+#include <algorithm>
 #include <limits>
 #include <optional>
 #include <utility>
@@ -23,8 +24,11 @@ absl::StatusOr<std::shared_ptr<const Matcher>> Matcher::Make(
   if (options.engine != Engine::kMinimizedDfa) return matcher;
 
   const Program& program = matcher->program_;
-  LazyDfa lazy(program.nfa, program.alphabet, program.preference,
-               std::numeric_limits<size_t>::max());
+  // A few states can be large too, with a long row or a large set each.
+  constexpr size_t kBytesPerState = 4096;
+  const size_t room = std::clamp(options.max_dfa_states, Options().max_dfa_states,
+                                 std::numeric_limits<size_t>::max() / kBytesPerState);
+  LazyDfa lazy(program.nfa, program.alphabet, program.preference, room * kBytesPerState);
   lazy.EnableSkips(SkipLimit(program));
   std::optional<DfaTable<Transition>> table =
       CompleteAndMinimize(lazy, program.alphabet, options.max_dfa_states);

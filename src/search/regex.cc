@@ -60,15 +60,14 @@ absl::StatusOr<Regex> Regex::CompileMany(absl::Span<const std::string> patterns,
   internal::ExprPool pool;
   std::vector<internal::ParsedPattern> all;
   all.reserve(patterns.size());
-  size_t states_used = 0;
+  internal::Ledger ledger;
   for (const std::string& pattern : patterns) {
     absl::StatusOr<internal::ParsedPattern> parsed =
-        ParseAndResolve(pattern, options, pool, states_used);
+        ParseAndResolve(pattern, options, pool, ledger);
     if (!parsed.ok()) {
       return absl::Status(parsed.status().code(),
                           absl::StrCat("pattern ", all.size(), ": ", parsed.status().message()));
     }
-    states_used += pool[parsed->root].weight;
     all.push_back(*std::move(parsed));
   }
   auto matcher = Matcher::Make(std::move(pool), all, options, {patterns.data(), patterns.size()});

@@ -1,5 +1,6 @@
 #include "syntax/bracket.h"
 
+#include <algorithm>
 #include <string_view>
 #include <utility>
 
@@ -8,6 +9,15 @@
 #include "unicode/case_fold.h"
 
 namespace nerode::internal {
+namespace {
+
+// In the units of Ledger::class_work.
+constexpr size_t kWorkToFindProperty = 1000;
+constexpr size_t kMostWorkToFold = 3000;
+constexpr size_t kWorkPerState = 16;
+constexpr size_t kFreeWork = 4'000'000;
+
+}  // namespace
 
 void BracketParser::Union::Add(CharSet set) {
   if (merged_.empty()) {
@@ -32,6 +42,7 @@ CharSet BracketParser::Union::Take() {
 
 CharSet BracketParser::Parse(Flags flags) {
   flags_ = flags;
+  if (!in_.LooksAt("[")) return ParseEscape();
   std::vector<Level> outer;
   Level level = Open();
   while (!in_.AtEnd()) {
@@ -85,7 +96,11 @@ void BracketParser::EndOperand(Level& level) {
     in_.Fail(in_.offset(), "`&&` and `--` need a class on either side");
   }
   CharSet operand = level.operand.Take();
-  if (flags_.case_insensitive) operand = WithCaseVariants(operand);
+  Charge(operand.ranges().size());
+  if (flags_.case_insensitive) {
+    Charge(std::min(operand.size(), kMostWorkToFold));
+    operand = WithCaseVariants(operand);
+  }
   if (level.role == Role::kFirst) {
     level.first = std::move(operand);
   } else {
@@ -96,7 +111,7 @@ void BracketParser::EndOperand(Level& level) {
 void BracketParser::ParseItem(Level& level) {
   const bool posix = options_.syntax == Syntax::kPosix;
   if (!posix && LooksAtClassEscape(in_)) {
-    level.operand.Add(ParseClassEscape(in_, flags_));
+    level.operand.Add(ParseEscape());
     return;
   }
   const auto looks_at_dash = [&] {
@@ -115,6 +130,15 @@ void BracketParser::ParseItem(Level& level) {
     if (last < first) in_.FailQuoting(start, "reversed range");
   }
   if (in_.ok()) level.operand.Add(CharRange{first, last});
+}
+
+CharSet BracketParser::ParseEscape() {
+  const bool is_property = in_.LooksAt("\\p") || in_.LooksAt("\\P");
+  CharSet set = ParseClassEscape(in_, flags_);
+  if (is_property || flags_.unicode_classes) Charge(kWorkToFindProperty);
+  if (is_property && flags_.case_insensitive) Charge(kMostWorkToFold);
+  Charge(set.ranges().size());
+  return set;
 }
 
 char32_t BracketParser::ParseChar() {
@@ -142,6 +166,15 @@ bool BracketParser::LooksAtPosixClass() {
 
 bool BracketParser::LooksAtOperator() const {
   return options_.syntax == Syntax::kExtended && (in_.LooksAt("&&") || in_.LooksAt("--"));
+}
+
+void BracketParser::Charge(size_t work) {
+  ledger_.class_work += work;
+  if (ledger_.class_work > kFreeWork &&
+      (ledger_.class_work - kFreeWork) / kWorkPerState > options_.max_nfa_states) {
+    in_.FailAtLimit(in_.offset(), "the classes take too much work", "max_nfa_states",
+                    options_.max_nfa_states);
+  }
 }
 
 }  // namespace nerode::internal

@@ -10,17 +10,19 @@
 #include "nerode/options.h"
 #include "syntax/cursor.h"
 #include "syntax/flags.h"
+#include "syntax/ledger.h"
 #include "unicode/char_set.h"
 
 namespace nerode::internal {
 
-// Reads the bracket expressions of one pattern.
+// Reads the classes of one pattern, and holds the work on them in proportion to `max_nfa_states`.
 class BracketParser {
  public:
-  BracketParser(PatternCursor& in, const Options& options) : in_(in), options_(options) {}
+  BracketParser(PatternCursor& in, const Options& options, Ledger& ledger)
+      : in_(in), options_(options), ledger_(ledger) {}
 
-  // Reads from the `[` at the cursor through its `]`. The result may hold code points that the
-  // encoding lacks.
+  // Reads the class escape at the cursor, or from the `[` there through its `]`. The result may
+  // hold code points that the encoding lacks.
   CharSet Parse(Flags flags);
 
  private:
@@ -55,12 +57,15 @@ class BracketParser {
   CharSet Close(Level& level);
   void EndOperand(Level& level);
   void ParseItem(Level& level);
+  CharSet ParseEscape();
   char32_t ParseChar();
   bool LooksAtPosixClass();
   bool LooksAtOperator() const;
+  void Charge(size_t work);
 
   PatternCursor& in_;
   const Options& options_;
+  Ledger& ledger_;
   Flags flags_;
   // The offset of the pattern's last `:]`, or 0, once it is needed.
   std::optional<size_t> last_posix_end_;

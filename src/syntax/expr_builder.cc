@@ -11,8 +11,13 @@ namespace {
 
 // However high the option is set, the ids of states must fit in 31 bits.
 constexpr size_t kMostNfaStates = size_t{1} << 30;
-// Sets may hold so many ranges for nothing. Each further one counts as an NFA state.
-constexpr size_t kFreeRanges = 100'000;
+
+// Whether there are too many ranges in sets, or parts of patterns. Some are free, and each further
+// one counts as an NFA state.
+bool AreTooMany(size_t count, const Options& options) {
+  constexpr size_t kFree = 100'000;
+  return count > kFree && count - kFree > options.max_nfa_states;
+}
 
 // Whether the bounds are those of `*`, `+` or `?`.
 bool IsStarLike(uint32_t min, uint32_t max) {
@@ -21,9 +26,9 @@ bool IsStarLike(uint32_t min, uint32_t max) {
 
 }  // namespace
 
-ExprBuilder::ExprBuilder(PatternCursor& in, const Options& options, ExprPool& pool,
-                         size_t states_used, const OperatorResolver& resolve)
-    : in_(in), options_(options), pool_(pool), states_used_(states_used), resolve_(resolve) {
+ExprBuilder::ExprBuilder(PatternCursor& in, const Options& options, ExprPool& pool, Ledger& ledger,
+                         const OperatorResolver& resolve)
+    : in_(in), options_(options), pool_(pool), ledger_(ledger), resolve_(resolve) {
   constexpr size_t kTypicalLength = 32;
   items_.reserve(kTypicalLength);
 }
@@ -40,6 +45,7 @@ void ExprBuilder::AddChar(char32_t c, bool case_insensitive) {
 void ExprBuilder::OpenGroup(size_t at) { Open(at, kNoCapture); }
 
 void ExprBuilder::OpenCapture(size_t at, std::string_view name) {
+  CountPart();
   const uint32_t group = result_.group_count++;
   if (!name.empty()) result_.named_groups.push_back({std::string(name), group});
   Open(at, group);
@@ -76,6 +82,7 @@ void ExprBuilder::Repeat(size_t at, Repetition repetition) {
   const size_t first_item = *last_atom_;
   auto [min, max, greedy] = repetition;
   if (min == 1 && max == 1) return;
+  CountPart();
   SealAlternation();
   ExprId operand = PopConcat(first_item);
   // RE2 makes one loop of `(?:x*)+` and its like, which shows in the groups where x can be empty.
@@ -91,7 +98,10 @@ void ExprBuilder::Repeat(size_t at, Repetition repetition) {
   CheckWeight(at, items_.back());
 }
 
-void ExprBuilder::Complement(size_t at) { complements_.push_back({at, result_.group_count}); }
+void ExprBuilder::Complement(size_t at) {
+  CountPart();
+  complements_.push_back({at, result_.group_count});
+}
 
 void ExprBuilder::Intersect(size_t at) {
   frame_.last_ampersand = at;
@@ -99,6 +109,7 @@ void ExprBuilder::Intersect(size_t at) {
 }
 
 void ExprBuilder::Alternate() {
+  CountPart();
   EndBranch();
   frame_.first_group_of_branch = result_.group_count;
 }
@@ -119,8 +130,8 @@ ExprId ExprBuilder::Intern(CharSet set) {
   const size_t ranges = set.ranges().size();
   const size_t known_sets = pool_.sets().size();
   const ExprId id = pool_.Chars(std::move(set));
-  if (pool_.sets().size() > known_sets) range_count_ += ranges;
-  if (range_count_ > kFreeRanges && range_count_ - kFreeRanges > options_.max_nfa_states) {
+  if (pool_.sets().size() > known_sets) ledger_.class_ranges += ranges;
+  if (AreTooMany(ledger_.class_ranges, options_)) {
     in_.FailAtLimit(in_.offset(), "the pattern has too many large classes", "max_nfa_states",
                     options_.max_nfa_states);
   }
@@ -133,6 +144,7 @@ ExprId ExprBuilder::InternChar(char32_t c, bool case_insensitive) {
 }
 
 void ExprBuilder::Add(ExprId atom) {
+  CountPart();
   if (loose_alternation_.has_value()) SealAlternation();
   items_.push_back(atom);
   EndAtom(items_.size() - 1);
@@ -233,10 +245,19 @@ ExprId ExprBuilder::Resolve(LanguageOperator op, PendingOperator pending,
   return ExprPool::Empty();
 }
 
+// A weight is known only at the end of its group. This stops the tree from growing until then.
+void ExprBuilder::CountPart() {
+  if (AreTooMany(++ledger_.parts, options_)) FailAsTooLarge(in_.offset());
+}
+
 void ExprBuilder::CheckWeight(size_t at, ExprId expr) {
-  if (pool_[expr].weight + states_used_ > std::min(options_.max_nfa_states, kMostNfaStates)) {
-    in_.FailAtLimit(at, "the pattern is too large", "max_nfa_states", options_.max_nfa_states);
+  if (pool_[expr].weight + ledger_.states > std::min(options_.max_nfa_states, kMostNfaStates)) {
+    FailAsTooLarge(at);
   }
+}
+
+void ExprBuilder::FailAsTooLarge(size_t at) {
+  in_.FailAtLimit(at, "the pattern is too large", "max_nfa_states", options_.max_nfa_states);
 }
 
 }  // namespace nerode::internal

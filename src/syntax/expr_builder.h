@@ -16,6 +16,7 @@
 #include "nerode/options.h"
 #include "syntax/cursor.h"
 #include "syntax/expr.h"
+#include "syntax/ledger.h"
 #include "syntax/look.h"
 #include "syntax/parse.h"
 #include "unicode/char_set.h"
@@ -34,11 +35,13 @@ struct Repetition {
 // Errors go to the cursor; `at` is the offset that they point to.
 class ExprBuilder {
  public:
-  ExprBuilder(PatternCursor& in, const Options& options, ExprPool& pool, size_t states_used,
+  ExprBuilder(PatternCursor& in, const Options& options, ExprPool& pool, Ledger& ledger,
               const OperatorResolver& resolve);
 
   void AddChar(char32_t c, bool case_insensitive);
-  // Drops the code points that the encoding lacks.
+  // Returns the atom for `set`, less the code points that the encoding lacks.
+  ExprId Intern(CharSet set);
+  void Add(ExprId atom);
   void AddChars(CharSet set) { Add(Intern(std::move(set))); }
   void AddLook(Look look) { Add(pool_.Assert(look)); }
   void AddEmpty() { Add(ExprPool::Empty()); }
@@ -86,9 +89,7 @@ class ExprBuilder {
     ExprId expr;   // Empty() in an unused entry.
   };
 
-  ExprId Intern(CharSet set);
   ExprId InternChar(char32_t c, bool case_insensitive);
-  void Add(ExprId atom);
   void Open(size_t at, uint32_t group);
   void EndAtom(size_t first_item);
   void ApplyComplements(size_t first_item);
@@ -99,12 +100,14 @@ class ExprBuilder {
   ExprId PopConcat(size_t first_item);
   ExprId PopAlternation(size_t first_branch);
   ExprId Resolve(LanguageOperator op, PendingOperator pending, std::span<const ExprId> operands);
+  void CountPart();
   void CheckWeight(size_t at, ExprId expr);
+  void FailAsTooLarge(size_t at);
 
   PatternCursor& in_;
   const Options& options_;
   ExprPool& pool_;
-  const size_t states_used_;
+  Ledger& ledger_;
   const OperatorResolver& resolve_;
   ParsedPattern result_;
 
@@ -120,7 +123,6 @@ class ExprBuilder {
   // current branch holds. If it stays so, they become the parent's own.
   std::optional<size_t> loose_alternation_;
 
-  size_t range_count_ = 0;  // In the sets that this pattern added to the pool.
   std::array<RecentChar, 128> recent_chars_ = {};  // Indexed by the character's low bits.
 };
 

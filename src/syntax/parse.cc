@@ -7,6 +7,7 @@
 #include "syntax/expr_builder.h"
 #include "syntax/re2_parser.h"
 #include "syntax/textbook_parser.h"
+#include "unicode/utf8.h"
 
 namespace nerode::internal {
 namespace {
@@ -24,19 +25,27 @@ ExprId AsWholeWord(ExprId root, ExprPool& pool) {
 }  // namespace
 
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
-                                    ExprPool& pool, size_t states_used,
+                                    ExprPool& pool, Ledger& ledger,
                                     const OperatorResolver& resolve) {
   PatternCursor in(pattern, options.encoding);
-  ExprBuilder out(in, options, pool, states_used, resolve);
+  const size_t room = options.max_pattern_bytes - ledger.pattern_bytes;
+  if (pattern.size() > room) {
+    in.FailAtLimit(Text(pattern, options.encoding).RoundDown(room), "the pattern is too long",
+                   "max_pattern_bytes", options.max_pattern_bytes);
+  }
+  if (!in.ok()) return in.status();
+  ledger.pattern_bytes += pattern.size();
+  ExprBuilder out(in, options, pool, ledger, resolve);
   if (options.syntax == Syntax::kLiteral) {
     while (!in.AtEnd()) out.AddChar(in.Take(), options.case_insensitive);
   } else if (options.syntax == Syntax::kTextbook) {
     ParseTextbook(in, options, out);
   } else {
-    ParseRe2Family(in, options, out);
+    ParseRe2Family(in, options, ledger, out);
   }
   ParsedPattern parsed = std::move(out).Finish();
   if (!in.ok()) return in.status();
+  ledger.states += pool[parsed.root].weight;
   if (options.syntax == Syntax::kPosix) parsed.needs_longest = true;
   if (options.whole_words) parsed.root = AsWholeWord(parsed.root, pool);
   return parsed;

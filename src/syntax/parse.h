@@ -3,7 +3,6 @@
 #ifndef NERODE_SYNTAX_PARSE_H_
 #define NERODE_SYNTAX_PARSE_H_
 
-#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -14,6 +13,7 @@
 #include "absl/status/statusor.h"
 #include "nerode/options.h"
 #include "syntax/expr.h"
+#include "syntax/ledger.h"
 
 namespace nerode::internal {
 
@@ -36,12 +36,12 @@ enum class LanguageOperator : uint8_t { kIntersection, kComplement };
 using OperatorResolver =
     std::function<absl::StatusOr<ExprId>(LanguageOperator op, std::span<const ExprId> operands)>;
 
-// Adds the expression for `pattern` to `pool`. Its sets hold only characters of the encoding, and
-// its weight plus `states_used`, which other patterns have taken, is within `max_nfa_states`.
+// Adds the expression for `pattern` to `pool`, and its costs to `ledger`, which must stay within
+// the limits in `options`. Its sets hold only characters of the encoding.
 // An error gives the cause, the offset, and the pattern with a caret under the place.
 // Without `resolve`, `&` and `~` are refused.
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
-                                    ExprPool& pool, size_t states_used = 0,
+                                    ExprPool& pool, Ledger& ledger,
                                     const OperatorResolver& resolve = nullptr);
 
 }  // namespace nerode::internal

@@ -4,9 +4,11 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "absl/strings/ascii.h"
@@ -49,11 +51,12 @@ bool IsNameChar(char32_t c) {
 
 class Re2Parser {
  public:
-  Re2Parser(PatternCursor& in, const Options& options, ExprBuilder& out)
+  Re2Parser(PatternCursor& in, const Options& options, Ledger& ledger, ExprBuilder& out)
       : in_(in),
         options_(options),
+        ledger_(ledger),
         out_(out),
-        brackets_(in, options),
+        brackets_(in, options, ledger),
         flags_(Flags::From(options)) {}
 
   void Run() {
@@ -87,7 +90,7 @@ class Re2Parser {
         return out_.AddChars(Dot());
       case '[':
         in_.Rewind(start);
-        return out_.AddChars(brackets_.Parse(flags_));
+        return out_.Add(ParseClass());
       case '\\':
         in_.Rewind(start);
         return ParseEscape();
@@ -118,10 +121,34 @@ class Re2Parser {
     return ~(flags_.crlf ? CharSet::Of('\n') | CharSet::Of('\r') : CharSet::Of('\n'));
   }
 
+  // Reads a bracket expression or a class escape. A costly one is worked out only once.
+  ExprId ParseClass() {
+    const auto key = [this](std::string_view text) {
+      return std::tuple(flags_.case_insensitive, flags_.unicode_classes, text);
+    };
+    // The text of one class never begins another's, so only the nearest entry can be this one.
+    auto& known = ledger_.costly_classes;
+    if (const auto after = known.upper_bound(key(in_.Rest())); after != known.begin()) {
+      const auto& [nearest, atom] = *std::prev(after);
+      const std::string_view text = std::get<std::string_view>(nearest);
+      if (nearest == key(text) && in_.TakeIf(text)) return atom;
+    }
+    constexpr size_t kCostlyWork = 60;
+    const size_t start = in_.offset();
+    const size_t earlier_work = ledger_.class_work;
+    const ExprId atom = out_.Intern(brackets_.Parse(flags_));
+    const std::string_view text = in_.Since(start);
+    // What `[:` means depends on the text after the class.
+    if (ledger_.class_work - earlier_work > kCostlyWork && text.find("[:") == text.npos) {
+      known.emplace(key(text), atom);
+    }
+    return atom;
+  }
+
   void ParseEscape() {
     const size_t start = in_.offset();
     if (LooksAtClassEscape(in_)) {
-      out_.AddChars(ParseClassEscape(in_, flags_));
+      out_.Add(ParseClass());
     } else if (!ParseSpecialEscape()) {
       AddChar(ParseCharEscape(in_, options_.encoding));
       return;
@@ -267,6 +294,7 @@ class Re2Parser {
 
   PatternCursor& in_;
   const Options& options_;
+  Ledger& ledger_;
   ExprBuilder& out_;
   BracketParser brackets_;
   Flags flags_;
@@ -275,8 +303,8 @@ class Re2Parser {
 
 }  // namespace
 
-void ParseRe2Family(PatternCursor& in, const Options& options, ExprBuilder& out) {
-  Re2Parser(in, options, out).Run();
+void ParseRe2Family(PatternCursor& in, const Options& options, Ledger& ledger, ExprBuilder& out) {
+  Re2Parser(in, options, ledger, out).Run();
 }
 
 }  // namespace nerode::internal

@@ -6,11 +6,12 @@
 #include "nerode/options.h"
 #include "syntax/cursor.h"
 #include "syntax/expr_builder.h"
+#include "syntax/ledger.h"
 
 namespace nerode::internal {
 
 // Reads all of `in` into `out`.
-void ParseRe2Family(PatternCursor& in, const Options& options, ExprBuilder& out);
+void ParseRe2Family(PatternCursor& in, const Options& options, Ledger& ledger, ExprBuilder& out);
 
 }  // namespace nerode::internal
 

@@ -46,7 +46,12 @@ bool CharSet::ContainsBeyondAscii(char32_t c) const {
 bool CharSet::Intersects(const CharSet& other) const {
   if (((ascii_[0] & other.ascii_[0]) | (ascii_[1] & other.ascii_[1])) != 0) return true;
   if (IsAscii() || other.IsAscii()) return false;
-  return !(*this & other).empty();
+  const bool is_smaller = ranges_.size() < other.ranges_.size();
+  const std::vector<CharRange>& many = is_smaller ? other.ranges_ : ranges_;
+  return std::ranges::any_of(is_smaller ? ranges_ : other.ranges_, [&](CharRange range) {
+    const auto next = std::ranges::lower_bound(many, range.first, {}, &CharRange::last);
+    return next != many.end() && next->first <= range.last;
+  });
 }
 
 size_t CharSet::size() const {

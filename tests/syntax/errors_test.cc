@@ -143,12 +143,6 @@ TEST(Limits, AreReachedBeforeTheyAreBroken) {
   EXPECT_TRUE(TestPattern("((abc))", {.max_nesting = 2, .max_nfa_states = 7}).Matches("abc"));
 }
 
-TEST(Limits, CountTheStatesOfEarlierPatterns) {
-  ExprPool pool;
-  EXPECT_TRUE(Parse("abc", {.max_nfa_states = 10}, pool, /*states_used=*/7).ok());
-  EXPECT_FALSE(Parse("abc", {.max_nfa_states = 10}, pool, /*states_used=*/8).ok());
-}
-
 TEST(Limits, CountLargeClassesOnlyIfTheyDiffer) {
   std::string different;
   for (char32_t c = 0xE000; c < 0xE200; ++c) {

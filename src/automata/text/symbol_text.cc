@@ -11,6 +11,7 @@
 #include "syntax/cursor.h"
 #include "syntax/escape.h"
 #include "syntax/flags.h"
+#include "syntax/ledger.h"
 #include "syntax/named_class.h"
 #include "unicode/property.h"
 #include "unicode/utf8.h"
@@ -139,14 +140,16 @@ std::string SymbolText(const CharSet& set) {
 
 absl::StatusOr<SymbolToken> ReadSymbols(std::string_view text) {
   const Options options;
+  // A cursor checks all of its text, which would be quadratic for a line of plain symbols.
+  const bool is_plain = !text.starts_with('[') && !text.starts_with('\\');
+  if (is_plain) text = text.substr(0, Text(text, Encoding::kUtf8).After(0).length);
   PatternCursor in(text, Encoding::kUtf8);
   CharSet set;
-  if (in.LooksAt("[")) {
-    set = BracketParser(in, options).Parse(Flags::From(options));
-  } else if (LooksAtClassEscape(in)) {
-    set = ParseClassEscape(in, Flags::From(options));
+  if (in.LooksAt("[") || LooksAtClassEscape(in)) {
+    Ledger ledger;
+    set = BracketParser(in, options, ledger).Parse(Flags::From(options));
   } else {
-    set = CharSet::Of(in.LooksAt("\\") ? ParseCharEscape(in, Encoding::kUtf8) : in.Take());
+    set = CharSet::Of(is_plain ? in.Take() : ParseCharEscape(in, Encoding::kUtf8));
   }
   if (!in.ok()) return in.status();
   return SymbolToken{set & CharSet::All(Encoding::kUtf8), in.offset()};
