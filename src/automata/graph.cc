@@ -1,6 +1,7 @@
 #include "automata/graph.h"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 
 #include "absl/container/flat_hash_set.h"
@@ -151,13 +152,17 @@ std::vector<Bundle> BundlesFrom(const Graph& graph, State state) {
   std::vector<Edge> edges(graph.edges(state).begin(), graph.edges(state).end());
   std::ranges::sort(edges, {}, &Edge::to);
   std::vector<Bundle> bundles;
-  for (const auto [label, to] : edges) {
-    if (bundles.empty() || bundles.back().to != to) bundles.push_back({.to = to});
-    if (label == kEpsilon) {
-      bundles.back().epsilon = true;
-    } else {
-      bundles.back().symbols = bundles.back().symbols | graph.label(label);
+  for (auto edge = edges.begin(); edge != edges.end();) {
+    Bundle& bundle = bundles.emplace_back(Bundle{.to = edge->to});
+    std::vector<CharRange> ranges;
+    for (; edge != edges.end() && edge->to == bundle.to; ++edge) {
+      if (edge->label == kEpsilon) {
+        bundle.epsilon = true;
+      } else {
+        std::ranges::copy(graph.label(edge->label).ranges(), std::back_inserter(ranges));
+      }
     }
+    bundle.symbols = CharSet(std::move(ranges));
   }
   std::ranges::stable_sort(bundles, {}, [](const Bundle& bundle) {
     return bundle.symbols.empty() ? kTextEdge : bundle.symbols.ranges().front().first;

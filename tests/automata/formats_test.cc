@@ -2,7 +2,11 @@
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+#include <unistd.h>
 
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -59,6 +63,8 @@ TEST(ParseTable, NamesTheFileTheLineAndTheCause) {
       {"a\n->p p\np p\n", "t.fa:3: a second row for the state `p`"},
       {"a\n->p p\n->q p\n", "t.fa:3: a second start state"},
       {"a bc\n->p p p\n", "t.fa:1: the column `bc` is not one character"},
+      {"a,,b\n->p,p,p,p\n", "t.fa:1: a column has no symbol"},
+      {"a\n->p p\n*\n", "t.fa:3: the row names no state"},
       {"a a\n->p p p\n", "t.fa:1: there are two columns for `a`"},
       {"[z-a]\n->p p\n", "t.fa:1: reversed range"},
       {"a\n->caf\xE9 p\n", "t.fa:2: not valid UTF-8"},
@@ -193,6 +199,22 @@ TEST(ToDot, MergesParallelEdgesAndMarksTheStartAndAcceptance) {
   EXPECT_THAT(dot, HasSubstr(R"(0 -> 1 [label="[a-z]"];)"));
   EXPECT_THAT(dot, HasSubstr("1 -> 2 [label=\"\\\"\"];"));
   EXPECT_THAT(dot, HasSubstr(R"(2 [label="q2", shape=doublecircle];)"));
+}
+
+TEST(ToDot, ShortensALongLabel) { EXPECT_THAT(ToDot(Pattern(R"(\p{Greek})")), HasSubstr("…]\"")); }
+
+TEST(ToSvg, SaysWhenGraphvizIsMissingOrFails) {
+  const std::string folder = testing::TempDir() + "nerode-dot-" + std::to_string(getpid());
+  std::filesystem::create_directory(folder);
+  const char* const set_path = std::getenv("PATH");
+  const std::string path = set_path == nullptr ? "" : set_path;
+  setenv("PATH", folder.c_str(), /*replace=*/1);
+  EXPECT_THAT(ToSvg(Pattern("a")).status().ToString(), HasSubstr("could not be started"));
+  std::ofstream(folder + "/dot") << "#!/bin/sh\necho out of ink >&2\nexit 1\n";
+  std::filesystem::permissions(folder + "/dot", std::filesystem::perms::owner_all);
+  EXPECT_THAT(ToSvg(Pattern("a")).status().ToString(), HasSubstr("failed: out of ink"));
+  setenv("PATH", path.c_str(), /*replace=*/1);
+  std::filesystem::remove_all(folder);
 }
 
 }  // namespace

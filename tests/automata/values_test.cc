@@ -138,6 +138,28 @@ TEST(Budget, StopsEachConstructionAndNamesTheLimit) {
   }
 }
 
+TEST(Budget, BoundsMemoryThatGrowsFasterThanTheStates) {
+  ExpectRefusal(RemoveEpsilonMoves(Pattern("(a?){5000}")), "removing ε-moves needs more memory");
+  ExpectRefusal(
+      ToPattern(Minimize(Pattern("a{5000}")).value(), Syntax::kRe2, PatternMethod::kKleene),
+      "Kleene's table needs more memory");
+}
+
+TEST(ToPattern, RefusesWhatCouldNotBeSpeltOrReadBack) {
+  ExpectRefusal(ToPattern(Pattern("."), Syntax::kTextbook), "max_pattern_length");
+  // Balanced brackets, where each level is a loop within a loop.
+  AutomatonBuilder builder;
+  State outer = builder.AddState();
+  builder.Accept(outer);
+  for (int depth = 0; depth < 3000; ++depth) {
+    const State inner = builder.AddState();
+    builder.AddTransition(outer, "<", inner);
+    builder.AddTransition(inner, ">", outer);
+    outer = inner;
+  }
+  ExpectRefusal(ToPattern(builder.BuildDfa().value()), "max_nesting");
+}
+
 TEST(LongChains, NeedNoDeepStack) {
   const Nfa nfa = Pattern("(ab){50000}");
   const Dfa dfa = Minimize(nfa).value();

@@ -123,6 +123,12 @@ TEST(Errors, InExtended) {
                              {"[a[b]", "missing `]`", 0}});
 }
 
+TEST(Errors, ForOperatorsWithNothingToResolveThem) {
+  ExprPool pool;
+  Ledger ledger;
+  EXPECT_TRUE(absl::IsInvalidArgument(Parse("a&b", kExtended, pool, ledger).status()));
+}
+
 TEST(Limits, NameTheirOptions) {
   ExpectLimits({}, {{Repeated("(", 1'000'000), "max_nesting", 1000},
                     {"(((a{1000}){1000}){1000}){1000}", "max_nfa_states", 18},
