@@ -2,9 +2,12 @@
 """Times `nerode grep` beside ripgrep, as whole commands, after checking that they print the same.
 
 The two take turns, and each row shows the medians. A ratio above 1 means that Nerode is faster.
+Last comes the peak memory of `nerode grep` on a long pipe.
 """
 
 import argparse
+import math
+import re
 import shutil
 import statistics
 import subprocess
@@ -43,12 +46,28 @@ def compare(ours: list[str], theirs: list[str], rounds: int) -> tuple[float, flo
     return statistics.median(t[0] for t in times), statistics.median(t[1] for t in times)
 
 
+def peak_mebibytes(command: list[str], gigabytes: float) -> float:
+    """Returns the most memory that `command` holds while it reads so much of ordinary lines."""
+    lines = Path(__file__).with_name("workloads").joinpath("sample.txt").read_bytes()
+    chunk = (lines + b"This call is deprecated.\n") * 500
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as process:
+        assert process.stdin is not None
+        for _ in range(math.ceil(gigabytes * 1e9 / len(chunk))):
+            process.stdin.write(chunk)
+        # The figure of getrusage would include this script's own memory, from before the exec.
+        status = Path(f"/proc/{process.pid}/status").read_text()
+    if process.returncode != 0:
+        sys.exit(f"failed with status {process.returncode}: {' '.join(command)}")
+    return int(re.findall(r"VmHWM:\s*(\d+) kB", status)[0]) / 1024
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("nerode", type=Path, help="the program, from a Release build")
     parser.add_argument("--rebar", type=Path, help="a rebar folder, for its two large haystacks")
     parser.add_argument("--tree", type=Path, default=Path("/usr/include"), help="a tree of files")
     parser.add_argument("--rounds", type=int, default=21, help="runs of each command")
+    parser.add_argument("--pipe-gb", type=float, default=10, help="the pipe's length; 0 for none")
     arguments = parser.parse_args()
     if shutil.which(arguments.nerode.absolute()) is None:
         parser.error(f"{arguments.nerode} is not a program")
@@ -62,10 +81,11 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> None:
     arguments = parse_arguments()
     paths = [arguments.rebar / "haystacks" / name for name in HAYSTACKS if arguments.rebar]
+    grep = [str(arguments.nerode.absolute()), "grep"]
     ratios = []
     print(f"{'input':<20}{'search':<18}{'nerode ms':>10}{'rg ms':>10}{'ratio':>8}")
     for path in [*paths, arguments.tree]:
-        nerode = [str(arguments.nerode.absolute()), "grep", "-ar" if path.is_dir() else "-a"]
+        nerode = [*grep, "-ar" if path.is_dir() else "-a"]
         for name, search in SEARCHES.items():
             shared = ["-n", *search, str(path)]
             ours, theirs = compare(
@@ -75,6 +95,10 @@ def main() -> None:
             print(f"{path.name:<20}{name:<18}{ours * 1e3:10.1f}{theirs * 1e3:10.1f}"
                   f"{ratios[-1]:8.2f}", flush=True)
     print(f"{'geometric mean':<58}{statistics.geometric_mean(ratios):8.2f}")
+    print(f"{'lowest':<58}{min(ratios):8.2f}", flush=True)
+    if arguments.pipe_gb > 0:
+        peak = peak_mebibytes([*grep, "-n", *SEARCHES["literal"]], arguments.pipe_gb)
+        print(f"peak memory on a pipe of {arguments.pipe_gb:g} GB: {peak:.1f} MiB")
 
 
 if __name__ == "__main__":
