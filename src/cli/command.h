@@ -50,7 +50,6 @@ struct Option {
   std::string value_name;  // Empty for a flag.
   std::string help;
   Sink sink;
-  bool required = false;
 };
 
 struct Command {

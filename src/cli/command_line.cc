@@ -34,7 +34,7 @@ void AddOption(const Option& option, CLI::App& parser) {
   CLI::Option* const added = option.value_name.empty()
                                  ? parser.add_flag(option.names)
                                  : parser.add_option(option.names)->type_name(option.value_name);
-  added->description(option.help)->required(option.required)->trigger_on_parse();
+  added->description(option.help)->trigger_on_parse();
   added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   added->check([&option](const std::string& word) {  //
     return std::string(option.sink(word).message());
@@ -51,18 +51,36 @@ std::string Help(const Command& command, CLI::App& parser) {
   return parser.help();
 }
 
+bool NeedsValue(const CLI::App& parser, const std::string& name) {
+  const CLI::Option* const option = parser.get_option_no_throw(name);
+  return option != nullptr && option->get_expected_min() > 0;
+}
+
+// Whether the word after `word` is the value of an option.
+bool TakesNextWord(const CLI::App& parser, const std::string& word) {
+  if (word.starts_with("--")) return NeedsValue(parser, word);
+  for (size_t i = 1; word.starts_with('-') && i < word.size(); ++i) {
+    if (NeedsValue(parser, {'-', word[i]})) return i + 1 == word.size();
+  }
+  return false;
+}
+
 // Returns the words after the command's name, last first, as CLI11 takes them. It would read
 // `--name=` as `--name`, so the empty value becomes a word of its own.
 std::vector<std::string> WordsToParse(const CLI::App& parser,
                                       const std::vector<std::string>& words) {
   std::vector<std::string> result;
-  const auto options_end = std::find(words.begin(), words.end(), "--");
-  for (auto word = words.begin() + 1; word != words.end(); ++word) {
+  auto word = words.begin() + 1;
+  for (; word != words.end() && *word != "--"; ++word) {
     result.push_back(*word);
-    if (word > options_end || !word->starts_with("--") || !word->ends_with('=')) continue;
-    const CLI::Option* const option = parser.get_option_no_throw(word->substr(0, word->size() - 1));
-    if (option != nullptr && option->get_expected_min() > 0) result.emplace_back();
+    if (TakesNextWord(parser, *word) && word + 1 != words.end()) {
+      result.push_back(*++word);
+    } else if (word->starts_with("--") && word->ends_with('=') &&
+               NeedsValue(parser, word->substr(0, word->size() - 1))) {
+      result.emplace_back();
+    }
   }
+  result.insert(result.end(), word, words.end());
   std::reverse(result.begin(), result.end());
   return result;
 }

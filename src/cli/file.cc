@@ -36,9 +36,13 @@ absl::Status SystemError(std::string_view subject, int error_number) {
                                 std::generic_category().message(error_number));
 }
 
+std::string NameOfPath(const std::string& path) {
+  return path == kStandardInputPath ? "(standard input)" : path;
+}
+
 absl::StatusOr<File> File::Open(const std::string& path) {
   const bool standard = path == kStandardInputPath;
-  std::string name = standard ? "(standard input)" : path;
+  std::string name = NameOfPath(path);
   const int descriptor = standard ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_NOCTTY);
   if (descriptor < 0) return SystemError(name);
   File file(descriptor, std::move(name));

@@ -18,6 +18,9 @@ namespace nerode::cli {
 
 inline constexpr std::string_view kStandardInputPath = "-";
 
+// What messages call the file.
+std::string NameOfPath(const std::string& path);
+
 // Returns the error "`subject`: what `error_number` means".
 absl::Status SystemError(std::string_view subject, int error_number = errno);
 

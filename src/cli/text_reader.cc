@@ -16,7 +16,6 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
 #include "absl/types/span.h"
 #include "cli/file.h"
@@ -47,10 +46,24 @@ bool MayBecomeMark(std::string_view head) {
   });
 }
 
+// The bytes that one more letter takes, which is the step by which to pass over a bad character.
 size_t UnitSize(const std::string& encoding) {
-  const std::string name = absl::StrReplaceAll(encoding, {{"-", ""}});
-  if (absl::StartsWithIgnoreCase(name, "UTF32")) return 4;
-  return absl::StartsWithIgnoreCase(name, "UTF16") ? 2 : 1;
+  iconv_t encoder = iconv_open(encoding.c_str(), "UTF-8");
+  if (reinterpret_cast<intptr_t>(encoder) == -1) return 1;
+  const auto encode_letter = [encoder] {
+    char letter = 'a';
+    std::array<char, 16> encoded;
+    char* in = &letter;
+    char* out = encoded.data();
+    size_t in_left = 1;
+    size_t out_left = encoded.size();
+    iconv(encoder, &in, &in_left, &out, &out_left);
+    return encoded.size() - out_left;
+  };
+  encode_letter();  // The first may come with a mark.
+  const size_t size = encode_letter();
+  iconv_close(encoder);
+  return std::max<size_t>(size, 1);
 }
 
 }  // namespace

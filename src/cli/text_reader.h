@@ -21,16 +21,14 @@ namespace nerode::cli {
 // What cannot be decoded becomes U+FFFD. Line ends stay as they are.
 class TextReader {
  public:
-  // The least room that Read needs.
-  static constexpr size_t kMinBuffer = 64;
-
   // Fails if iconv does not know `encoding`.
   static absl::Status CheckEncoding(const std::string& encoding);
 
   // `file` must outlive the reader.
   explicit TextReader(File& file, std::string encoding = "");
 
-  // Reads what is there, waiting only while there is nothing. Returns 0 at the end.
+  // Reads what is there, waiting only while there is nothing. Returns 0 at the end. `buffer` has
+  // room for several characters.
   absl::StatusOr<size_t> Read(absl::Span<char> buffer);
 
  private:

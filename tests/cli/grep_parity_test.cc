@@ -135,6 +135,34 @@ TEST_F(GrepParity, SeveralPatterns) {
 TEST_F(GrepParity, EscapesOfExtendedPatterns) {
   ExpectSameForEach({R"(-oE \w+)", R"(-oE \<foo\>)", R"(-E \bbar\b)", R"(-E \s\S+$)", R"(-E a\.b)",
                      R"(-oE [\.]b)", "-oE o+?"});
+  for (const char* pattern : {R"(a+?b\w)", R"([\.]\w)", R"([\]\w)", R"([^\<\>]+)", R"(\<.)",
+                              R"(.\>)", "a{,2}b", "a{02}", "ba{,}"}) {
+    ExpectSame({"-noE", pattern}, "bc aaab\n\\x .y\n<abc> baa\n\u00E9t\u00E9 a{,2}b\n");
+  }
+}
+
+TEST_F(GrepParity, TheValueOfAnOptionIsNoOption) {
+  for (const char* flag : {"-e", "-ne", "--regexp"}) {
+    ExpectSame({flag, "--include="}, "a --include=b\n");
+  }
+}
+
+TEST_F(GrepParity, AContextLongerThanManyReads) {
+  std::string text;
+  for (int i = 0; i < 400'000; ++i) absl::StrAppend(&text, i, "\n");
+  for (const char* lines : {"-B30000", "-B90000", "-B1000000"}) {
+    ExpectSame({"-nE", lines, "^(1|24|35)0001$"}, text);
+  }
+}
+
+TEST_F(GrepParity, AListBeyondTheDefaultLimits) {
+  std::mt19937_64 random(1);
+  std::string hashes;
+  for (int i = 0; i < 60'000; ++i) {
+    absl::StrAppend(&hashes, random(), random(), random(), random(), "\n");
+  }
+  files().Write("hashes", hashes);
+  ExpectSame({"-Ff", "hashes"}, "none\n" + hashes.substr(0, 200));
 }
 
 TEST_F(GrepParity, WholeWordsTryShorterAndLaterMatches) {

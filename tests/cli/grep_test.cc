@@ -121,6 +121,35 @@ TEST(GrepEncodings, ACodePageNeedsNaming) {
   EXPECT_THAT(Grep({"--encoding", "klingon", "a"}), FieldsAre(2, "", HasSubstr("'klingon'")));
 }
 
+TEST(GrepEncodings, APatternThatCouldMatchBeyondAsciiGetsTheWarning) {
+  for (const char* pattern : {"caf.*lait", "caf[^ ] ", R"(caf\pL)", R"(caf\xE9)", R"(caf\S)"}) {
+    EXPECT_THAT(Grep({pattern}, "caf\xE9 au lait\n"), FieldsAre(1, "", HasSubstr("--encoding")));
+  }
+  EXPECT_EQ(Grep({"-o", R"(au\.? lait)"}, "caf\xE9 au lait\n"), Found("au lait\n"));
+}
+
+TEST(GrepEncodings, AWideEncodingStaysInStepAfterABadUnit) {
+  EXPECT_EQ(Grep({"--encoding=UCS-2LE", "b"}, "a\0\x3D\xD8\n\0b\0\n\0"sv), Found("b\n"));
+}
+
+TEST(GrepLines, OnlyASpeltCarriageReturnSeesOne) {
+  EXPECT_EQ(Grep({"-Fx", R"(C:\run)"}, "C:\\run\r\n"), Found("C:\\run\r\n"));
+  EXPECT_EQ(Grep({R"(\\run$)"}, "C:\\run\r\n"), Found("C:\\run\r\n"));
+  for (const char* pattern : {R"(a\r)", R"(a\x0d)", R"(a\x{D})", R"(a\015)", R"(a\u000D)"}) {
+    EXPECT_EQ(Grep({"-c", pattern}, "a\r\na\n"), Found("1\n")) << pattern;
+  }
+}
+
+TEST(GrepSyntax, AnOptionalSignIsNoLazyRepeat) {
+  for (const char* pattern : {R"(\+?\d)", R"([*?]?\d)", R"(\p{Lu}?\d)"}) {
+    EXPECT_EQ(Grep({"-o", "-e", pattern, "-e", R"(\d{3})"}, "123\n"), Found("123\n")) << pattern;
+  }
+}
+
+TEST(GrepSyntax, ExtendedPatternsFallBackOnRe2) {
+  EXPECT_EQ(Grep({"-oE", R"(\<(?:ab)+\d)"}, "cab1 abab2\n"), Found("abab2\n"));
+}
+
 TEST(GrepEncodings, APatternFileIsDecodedToo) {
   const ScratchDirectory files;
   const std::string patterns = files.Write("patterns", "\xFF\xFEx\0\r\0\n\0y\0\r\0\n\0"sv);

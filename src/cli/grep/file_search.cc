@@ -15,6 +15,7 @@
 #include "cli/file.h"
 #include "cli/grep/file_walk.h"
 #include "cli/grep/line_selector.h"
+#include "cli/grep/pattern_signs.h"
 #include "cli/grep/printer.h"
 #include "cli/grep/report.h"
 #include "cli/grep/settings.h"
@@ -27,10 +28,6 @@ namespace {
 std::optional<Match> FindNonAscii(std::string_view text) {
   static const Regex kHighByte = *Regex::Compile(R"([\x80-\xFF])", {.encoding = Encoding::kLatin1});
   return kHighByte.Find(text);
-}
-
-bool HasNonAscii(const std::string& pattern) {
-  return std::ranges::any_of(pattern, [](char c) { return static_cast<signed char>(c) < 0; });
 }
 
 // Judges by a sample from the first byte that is not ASCII: to check all would slow the search.
@@ -47,7 +44,7 @@ bool LooksLikeUtf8(std::string_view text) {
 
 FileSearcher::FileSearcher(const Query& query)
     : query_(query),
-      needs_utf8_(std::ranges::any_of(query.settings.patterns, HasNonAscii)),
+      needs_utf8_(MayMatchNonAscii(query.settings)),
       may_read_own_output_(query.settings.listing != Listing::kLines ||
                            query.settings.max_count <= 1),
       buffer_(query.settings) {}
@@ -86,13 +83,15 @@ absl::Status FileSearcher::SearchFile(File& file, const FileName& name, Report& 
   bool checks_encoding = needs_utf8_;
   absl::StatusOr<size_t> read = 0;
   for (size_t consumed = 0; !selector.done();) {
+    const size_t known = buffer_.lines().size() - consumed;
     read = buffer_.Refill(reader, consumed);
     if (!read.ok()) break;
     if (buffer_.binary() && query_.settings.binary_files == BinaryFiles::kSkip) {
       Summarize(name, 0, report);
       return absl::OkStatus();
     }
-    if (checks_encoding && !buffer_.binary() && !LooksLikeUtf8(buffer_.lines().text)) {
+    if (checks_encoding && !buffer_.binary() &&
+        !LooksLikeUtf8(buffer_.lines().text.substr(known))) {
       report.messages.push_back(std::string(name.text) +
                                 ": warning: not UTF-8, so matches may be missed; name its "
                                 "encoding with --encoding, such as --encoding=CP1252");

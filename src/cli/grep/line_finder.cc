@@ -22,7 +22,7 @@ constexpr size_t kReachFactor = 4;
 LineFinder::LineFinder(const LineMatcher& matcher, const Lines& lines, size_t from)
     : matcher_(&matcher),
       lines_(lines),
-      can_search_whole_(matcher.CanSearchWhole(lines)),
+      can_search_whole_(matcher.CanSearchWhole(lines.text.substr(from))),
       at_(from),
       reach_(lines.size()) {}
 

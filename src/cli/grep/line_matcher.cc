@@ -4,49 +4,27 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
-#include "absl/strings/str_replace.h"
 #include "cli/grep/lines.h"
+#include "cli/grep/pattern_signs.h"
 #include "cli/grep/settings.h"
 #include "nerode/regex.h"
 
 namespace nerode::cli::grep {
 namespace {
 
-// Whether the text of some pattern holds one of `marks`, be it quoted or not.
-bool Mentions(const Settings& settings, std::initializer_list<std::string_view> marks) {
-  return std::ranges::any_of(settings.patterns, [marks](const std::string& pattern) {
-    return std::ranges::any_of(marks, [&pattern](std::string_view mark) {
-      return pattern.find(mark) != std::string::npos;
-    });
-  });
-}
-
-bool MayClearFlags(const Settings& settings) {
-  return std::ranges::any_of(settings.patterns, [](const std::string& pattern) {
-    for (size_t at = 0; (at = pattern.find("(?", at)) != std::string::npos;) {
-      at = pattern.find_first_of("-:)<", at);
-      if (at != std::string::npos && pattern[at] == '-') return true;
-    }
-    return false;
-  });
-}
-
 // Of several patterns grep prefers the longest match, which would defeat a lazy repeat.
 bool PrefersLongest(const Settings& settings) {
   if (settings.whole_words || settings.whole_lines || settings.syntax == Syntax::kPosix) {
     return true;
   }
-  return settings.patterns.size() > 1 &&
-         (settings.syntax == Syntax::kLiteral || !Mentions(settings, {"*?", "+?", "??", "}?"}));
+  return settings.patterns.size() > 1 && !HasLazyRepeat(settings);
 }
 
 absl::StatusOr<Regex> CompilePatterns(const Settings& settings) {
@@ -57,19 +35,19 @@ absl::StatusOr<Regex> CompilePatterns(const Settings& settings) {
                      .multi_line = settings.line_end == '\n',
                      .dot_matches_newline = settings.line_end != '\n',
                      .whole_words = settings.whole_words && !settings.whole_lines};
-  if (settings.syntax != Syntax::kPosix || !settings.gnu_escapes) {
-    return Regex::CompileMany(settings.patterns, options);
+  // The limits guard against patterns that blow up, not against a long list of the user's own.
+  constexpr size_t kStatesPerByte = 4;
+  for (const std::string& pattern : settings.patterns) {
+    options.max_pattern_bytes += pattern.size();
+    options.max_nfa_states += kStatesPerByte * (pattern.size() + 1);
   }
-  // GNU's escapes are RE2's too, but for the two edges of a word.
-  std::vector<std::string> patterns = settings.patterns;
-  for (std::string& pattern : patterns) {
-    absl::StrReplaceAll({{R"(\\)", R"(\\)"}, {R"(\<)", R"(\b)"}, {R"(\>)", R"(\b)"}}, &pattern);
-  }
-  absl::StatusOr<Regex> strict = Regex::CompileMany(patterns, options);
-  if (strict.ok()) return strict;
+  options.gnu_extensions = settings.syntax == Syntax::kPosix && settings.gnu_escapes;
+  options.unicode_classes = options.gnu_extensions;
+  absl::StatusOr<Regex> regex = Regex::CompileMany(settings.patterns, options);
+  if (regex.ok() || !options.gnu_extensions) return regex;
+  // What POSIX refuses, such as `(?:x)`, may have a meaning in RE2's syntax.
   options.syntax = Syntax::kRe2;
-  options.unicode_classes = true;
-  return Regex::CompileMany(patterns, options);
+  return Regex::CompileMany(settings.patterns, options);
 }
 
 }  // namespace
@@ -87,12 +65,9 @@ absl::StatusOr<LineMatcher> LineMatcher::Compile(const Settings& settings) {
 LineMatcher::LineMatcher(const Settings& settings, Regex regex)
     : settings_(&settings),
       regex_(std::move(regex)),
-      hides_carriage_return_(settings.line_end == '\n' &&
-                             !Mentions(settings, {"\r", R"(\r)", R"(\x0d)", R"(\x0D)"})),
-      sees_text_edges_(settings.syntax != Syntax::kLiteral &&
-                       (Mentions(settings, {R"(\A)", R"(\z)"}) || MayClearFlags(settings) ||
-                        (settings.line_end != '\n' && Mentions(settings, {"^", "$"})))),
-      sees_line_end_(settings.syntax != Syntax::kLiteral && Mentions(settings, {"$"})) {}
+      hides_carriage_return_(settings.line_end == '\n' && !SpellsCarriageReturn(settings)),
+      sees_text_edges_(MaySeeTextEdges(settings)),
+      sees_line_end_(MaySeeLineEnd(settings)) {}
 
 std::string_view LineMatcher::Content(std::string_view line) const {
   if (hides_carriage_return_ && line.ends_with('\r')) line.remove_suffix(1);
@@ -128,10 +103,10 @@ std::string LineMatcher::Replacement(std::string_view line, const Match& match) 
   return replaced.substr(before, replaced.size() - before - after);
 }
 
-bool LineMatcher::CanSearchWhole(const Lines& lines) const {
+bool LineMatcher::CanSearchWhole(std::string_view lines) const {
   // Options::crlf is no help with $, for it would also end a line at a lone \r.
-  return !sees_text_edges_ && !(sees_line_end_ && hides_carriage_return_ &&
-                                lines.text.find('\r') != std::string_view::npos);
+  return !sees_text_edges_ &&
+         !(sees_line_end_ && hides_carriage_return_ && lines.find('\r') != std::string_view::npos);
 }
 
 bool LineMatcher::Proves(const Match& match, const Lines& lines, LineSpan line) const {

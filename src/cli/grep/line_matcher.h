@@ -30,7 +30,7 @@ class LineMatcher {
   std::string Replacement(std::string_view line, const Match& match) const;
 
   // Whether every match in a line of `lines` is also a match of regex() in all of them as one text.
-  bool CanSearchWhole(const Lines& lines) const;
+  bool CanSearchWhole(std::string_view lines) const;
 
   // Whether such a `match`, which starts in `line`, shows that the line matches.
   bool Proves(const Match& match, const Lines& lines, LineSpan line) const;

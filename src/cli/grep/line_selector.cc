@@ -101,11 +101,16 @@ size_t LineSelector::LineNumber(size_t begin) {
 size_t LineSelector::Release() {
   searched_ = 0;
   if (settings_.listing != Listing::kLines) return lines_.size();
+  // A long context is looked over only when it has doubled, which keeps that linear.
+  if (lines_.size() < 2 * context_size_) {
+    searched_ = lines_.size();
+    return 0;
+  }
   const size_t kept =
       lines_.Back(lines_.size(), settings_.lines_before.value_or(0), printed_.value_or(0));
   LineNumber(kept);
   numbered_ = 0;
-  searched_ = lines_.size() - kept;
+  searched_ = context_size_ = lines_.size() - kept;
   printed_ = printed_ == kept ? std::optional<size_t>(0) : std::nullopt;
   return kept;
 }

@@ -53,6 +53,7 @@ class LineSelector {
   size_t limit_;
   size_t count_ = 0;
   size_t context_owed_ = 0;  // Lines still to print after the last selected one.
+  size_t context_size_ = 0;  // The bytes last kept for -B.
   bool has_printed_ = false;
 
   // The block at hand, and places in it.

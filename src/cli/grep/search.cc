@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdio>
+#include <cstdlib>
 #include <memory>
 #include <mutex>
+#include <new>
 #include <optional>
 #include <queue>
 #include <string>
@@ -125,7 +128,15 @@ absl::StatusOr<ExitStatus> Search(const Settings& settings) {
   Dealer dealer(settings);
   OrderedOutput output(settings, printer->GroupSeparator());
 
-  const auto work = [&] { Work(query, dealer, output); };
+  const auto work = [&] {
+    try {
+      Work(query, dealer, output);
+    } catch (const std::bad_alloc&) {
+      // The other threads may be waiting for this one's turn.
+      std::fputs("nerode: out of memory\n", stderr);
+      std::_Exit(static_cast<int>(ExitStatus::kError));
+    }
+  };
   std::vector<std::jthread> others;
   try {
     for (size_t count = ThreadCount(settings); count > 1; --count) others.emplace_back(work);

@@ -36,7 +36,7 @@ absl::StatusOr<Language> ReadFile(const std::string& path, Syntax syntax) {
   if (path.empty()) return absl::InvalidArgumentError("@ needs a file name; the pattern is \\@");
   const absl::StatusOr<std::string> text = ReadText(path);
   if (!text.ok()) return text.status();
-  const std::string name = path == kStandardInputPath ? "(standard input)" : path;
+  const std::string name = NameOfPath(path);
   if (syntax == Syntax::kLiteral) {
     return Found(Language::Source::kWordList, ParseWordList(*text, name));
   }
@@ -71,6 +71,8 @@ absl::StatusOr<Request> MakeRequest(const Arguments& arguments) {
                                             : ReadPattern(operand, arguments);
     if (!language.ok()) return language.status();
     if (arguments.alphabet) {
+      // The grammar as it was written would not be narrowed.
+      if (language->nfa.Alphabet() == SymbolSet::All()) language->grammar.reset();
       absl::Status status = SetAlphabet(*arguments.alphabet, operand, language->nfa);
       if (!status.ok()) return status;
     }
