@@ -14,7 +14,8 @@ namespace nerode::internal {
 // of every split's edges is the pattern's order of preference. Linear in the patterns' weight.
 //
 // With `share_prefixes`, alternatives that begin alike form a trie, as far as that keeps their
-// order of preference. A list of words then has few states active at a time.
+// order of preference. A list of words then has few states active at a time. Without it, the start
+// is a chain of splits, of which each leads to the next pattern or on to the rest.
 ThompsonNfa BuildThompsonNfa(const ExprPool& pool, std::span<const ExprId> patterns,
                              bool share_prefixes);
 

@@ -60,10 +60,21 @@ class Translator {
       Add(static_cast<Token>(token.pattern), token.text);
       if (error_.code != RE2::NoError) break;
     }
-    return {std::move(out_), std::move(error_)};
+    return {WithAddedGroups(), std::move(error_)};
   }
 
  private:
+  std::string WithAddedGroups() {
+    std::ranges::sort(added_groups_);
+    std::string pattern;
+    size_t copied = 0;
+    for (const size_t at : added_groups_) {
+      pattern.append(out_, copied, at - copied).append("(?:");
+      copied = at;
+    }
+    return pattern.append(out_, copied);
+  }
+
   void Add(Token token, std::string_view text) {
     if (token == Token::kRepeat) return AddRepeat(text);
     last_repeat_ = {};
@@ -97,7 +108,8 @@ class Translator {
   // POSIX has no lazy repeats, and lets a repeat apply to a repeat.
   void AppendRepeat(std::string_view text) {
     if (!last_repeat_.empty() && options_.posix_syntax()) {
-      out_.insert(operand_, "(?:").append(")");
+      added_groups_.push_back(operand_);
+      out_ += ')';
     } else if (!last_repeat_.empty()) {
       error_ = {RE2::ErrorRepeatOp, std::string(last_repeat_).append(text)};
     }
@@ -119,9 +131,10 @@ class Translator {
   const RE2::Options& options_;
   std::string out_;
   Re2Error error_;
-  std::vector<size_t> groups_;    // Where each open one begins in `out_`.
-  size_t operand_ = 0;            // Where what a repeat would apply to begins.
-  std::string_view last_repeat_;  // Empty unless the last token was one.
+  std::vector<size_t> groups_;        // Where each open one begins in `out_`.
+  std::vector<size_t> added_groups_;  // Where each is still to be opened.
+  size_t operand_ = 0;                // Where what a repeat would apply to begins.
+  std::string_view last_repeat_;      // Empty unless the last token was one.
 };
 
 }  // namespace

@@ -49,14 +49,9 @@ std::string PointAt(const Text& text, size_t offset) {
 
 PatternCursor::PatternCursor(std::string_view pattern, Encoding encoding)
     : pattern_(pattern), text_(pattern, encoding) {
-  for (size_t at = 0; at < pattern.size();) {
-    const DecodedChar next = text_.After(at);
-    if (next.value == kInvalidByte) {
-      Fail(at, "invalid UTF-8");
-      break;
-    }
-    at += next.length;
-  }
+  if (!text_.utf8()) return;
+  if (const size_t at = FindInvalidByte(pattern); at != std::string_view::npos)
+    Fail(at, "invalid UTF-8");
 }
 
 std::string_view PatternCursor::TakeUntil(std::string_view delimiter) {

@@ -116,6 +116,14 @@ class Re2Parser {
     out_.AddLook(flags_.multi_line ? of_either_line : of_text);
   }
 
+  // It is a group, so that a repeat takes both halves.
+  void AddWordEdge(Look side) {
+    out_.OpenGroup(in_.offset());
+    out_.AddLook(side);
+    out_.AddLook(Look::kUnicodeWordBoundary);
+    out_.CloseGroup(in_.offset());
+  }
+
   CharSet Dot() const {
     if (flags_.dot_matches_newline) return CharSet::All(options_.encoding);
     return ~(flags_.crlf ? CharSet::Of('\n') | CharSet::Of('\r') : CharSet::Of('\n'));
@@ -153,7 +161,7 @@ class Re2Parser {
       AddChar(ParseCharEscape(in_, options_.encoding));
       return;
     }
-    if (posix()) in_.FailQuoting(start, "POSIX syntax has no");
+    if (posix() && !options_.gnu_extensions) in_.FailQuoting(start, "POSIX syntax has no");
   }
 
   // Reads an escape that is neither a character nor a class, if there is one.
@@ -168,6 +176,10 @@ class Re2Parser {
       out_.AddLook(unicode ? Look::kUnicodeWordBoundary : Look::kWordBoundary);
     } else if (in_.TakeIf("\\B")) {
       out_.AddLook(unicode ? Look::kNotUnicodeWordBoundary : Look::kNotWordBoundary);
+    } else if (options_.gnu_extensions && in_.TakeIf("\\<")) {
+      AddWordEdge(Look::kNoWordBefore);
+    } else if (options_.gnu_extensions && in_.TakeIf("\\>")) {
+      AddWordEdge(Look::kNoWordAfter);
     } else if (in_.TakeIf("\\C")) {
       if (options_.encoding == Encoding::kUtf8) {
         in_.Fail(start, "`\\C` could split a UTF-8 character, and needs Latin-1");
@@ -202,7 +214,8 @@ class Re2Parser {
     if (in_.TakeIf("?")) return Repetition{.min = 0, .max = 1};
     const size_t start = in_.offset();
     if (!in_.TakeIf("{")) return std::nullopt;
-    if (const std::optional<uint32_t> min = TakeCount()) {
+    const bool omits_min = options_.gnu_extensions && in_.LooksAt(",");
+    if (const std::optional<uint32_t> min = omits_min ? 0 : TakeCount()) {
       const uint32_t max = in_.TakeIf(",") ? TakeCount().value_or(kUnbounded) : *min;
       if (in_.TakeIf("}")) return Repetition{.min = *min, .max = max};
     }
@@ -216,7 +229,7 @@ class Re2Parser {
     SkipBlanks();
     if (!IsDigit(in_.Peek())) return std::nullopt;
     uint64_t count = in_.Take() - '0';
-    while (count > 0 && IsDigit(in_.Peek())) {
+    while ((count > 0 || options_.gnu_extensions) && IsDigit(in_.Peek())) {
       count = std::min<uint64_t>((count * 10) + (in_.Take() - '0'), kUnbounded - 1);
     }
     SkipBlanks();

@@ -112,6 +112,17 @@ class Text {
   bool utf8_ = true;
 };
 
+// The offset of the first byte that is part of no character, or npos.
+inline size_t FindInvalidByte(std::string_view bytes) {
+  const Text text(bytes, Encoding::kUtf8);
+  for (size_t at = 0; at < text.size();) {
+    const DecodedChar next = text.After(at);
+    if (next.value == kInvalidByte) return at;
+    at += next.length;
+  }
+  return std::string_view::npos;
+}
+
 }  // namespace nerode::internal
 
 #endif  // NERODE_UNICODE_UTF8_H_

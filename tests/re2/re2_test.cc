@@ -95,5 +95,10 @@ TEST(Re2Header, ANullTextIsEmpty) {
   EXPECT_EQ(group, "");
 }
 
+// To wrap the operand anew for each star would take hours.
+TEST(Re2Header, AMillionStackedRepeatsAreRefused) {
+  EXPECT_FALSE(RE2("a" + std::string(1'000'000, '*'), RE2::POSIX).ok());
+}
+
 }  // namespace
 }  // namespace nerode

@@ -8,17 +8,6 @@
 namespace nerode::internal {
 namespace {
 
-// The offset of the first byte that is part of no character, or npos.
-size_t FindInvalidByte(std::string_view bytes) {
-  const Text text(bytes, Encoding::kUtf8);
-  for (size_t at = 0; at < text.size();) {
-    const DecodedChar next = text.After(at);
-    if (next.value == kInvalidByte) return at;
-    at += next.length;
-  }
-  return std::string_view::npos;
-}
-
 // A `#` opens a comment unless it is escaped, quoted or in a class.
 std::string_view WithoutComment(std::string_view line) {
   bool in_class = false;

@@ -55,7 +55,9 @@ absl::Status RunDot(std::FILE* in, std::FILE* out, std::FILE* errors) {
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
-  if (WIFEXITED(status) && WEXITSTATUS(status) == 0) return absl::OkStatus();
+  // A program that ignores SIGCHLD gets no status, so the picture must be there too.
+  if (WIFEXITED(status) && WEXITSTATUS(status) == 0 && !Contents(out).empty())
+    return absl::OkStatus();
   return absl::InternalError("Graphviz's `dot` failed: " + Contents(errors));
 }
 
