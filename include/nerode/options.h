@@ -53,6 +53,7 @@ struct Optimizations {
   bool deferred_planning = true;  // Prepare filters only after some text, and to suit that text.
   int max_vector_bits = 512;      // On x86, 256 stops at AVX2, 128 at SSSE3, and 0 uses none.
   bool lanes = true;              // With no filter, run the DFA on several stretches at once.
+  bool short_texts = true;        // Take the first hits in a short text one at a time.
 };
 
 struct Options {
@@ -83,6 +84,9 @@ struct Options {
 
   // As `grep -w`: a match has no word character, of any script, just before it or just after it.
   bool whole_words = false;
+  // As `grep -E`: \< and \> are the edges of a word, {,3} and {03} are counts, and kPosix takes the
+  // escapes of kRe2 outside brackets.
+  bool gnu_extensions = false;
 };
 
 }  // namespace nerode

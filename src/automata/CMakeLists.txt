@@ -24,7 +24,6 @@ target_sources(nerode PRIVATE
   subset_space.cc
   symbol_set.cc
   table_filling.cc
-  to_regex.cc
   trim.cc
   pattern/elimination.cc
   pattern/kleene.cc

@@ -1,1 +1,1 @@
-target_sources(nerode PRIVATE hopcroft.cc lazy_dfa.cc minimized.cc subset.cc tagged_dfa.cc)
+target_sources(nerode PRIVATE chains.cc hopcroft.cc lazy_dfa.cc minimized.cc subset.cc tagged_dfa.cc)

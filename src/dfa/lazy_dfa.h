@@ -64,6 +64,7 @@ class LazyDfa {
 
   // From now on, states that loop get a Skip over the bytes below `single_byte_limit`.
   void EnableSkips(unsigned single_byte_limit);
+  unsigned skip_limit() const { return skip_limit_; }
   [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
     cache_.RateSkip(state, length);
   }

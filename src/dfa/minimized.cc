@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "dfa/chains.h"
 #include "dfa/hopcroft.h"
 
 namespace nerode::internal {
@@ -64,6 +65,7 @@ class Minimizer {
       }
     }
     for (const DfaStateId state : states_) CopySkip(state, merged, merged_id(state));
+    AddChainSkips(merged, alphabet_, lazy_.skip_limit());
     return merged;
   }
 

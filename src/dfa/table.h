@@ -40,9 +40,9 @@ class Action {
     kMovesOrigin = 2,  // Whatever lives on started at this character.
     kUnknown = 4,      // The transition has not been worked out yet.
     kDies = 8,         // Nothing can match from here on. A search has no next state.
-    kSkips = 16,  // The state loops for long, on the bytes of its Skip: cross them with vectors.
-    kEmits = 32,  // The match is final, and the transition has begun the search for the next.
-    kStays = 64,  // It loops for a short while: go on until a transition lacks this flag.
+    kSkips = 16,       // The state has a Skip, and long runs of its bytes: cross them with vectors.
+    kEmits = 32,       // The match is final, and the transition has begun the search for the next.
+    kStays = 64,       // It loops for a short while: go on until a transition lacks this flag.
   };
   static constexpr uint32_t kLoops = kSkips | kStays;
   static constexpr size_t kMaxPatterns = size_t{1} << 23;
@@ -77,11 +77,16 @@ class Action {
 struct Transition {
   DfaStateId next = {};
   Action action{Action::kUnknown};
+
+  friend bool operator==(Transition, Transition) = default;
 };
 
-// The bytes on which a state loops, and a tally of its latest runs.
+// The bytes on which a state loops, and a tally of its latest runs; or those on which it moves
+// along a chain.
 struct Skip {
   ByteSet bytes;
+  uint32_t chain_at = 0;    // Where DfaTable::chains has the state after one step.
+  uint32_t chain_left = 0;  // The steps that can follow that one. Zero for a loop.
   uint32_t run_count = 0;
   uint32_t run_bytes = 0;
   bool is_judged = false;
@@ -125,11 +130,12 @@ struct DfaTable {
     return skips[Index(Below(cells.data(), state).next)];
   }
 
-  size_t HeapBytes() const { return ReservedBytes(cells, skips); }
+  size_t HeapBytes() const { return ReservedBytes(cells, skips, chains); }
 
   uint32_t width = 0;  // Cells in a row.
   std::vector<Cell> cells;
   std::vector<Skip> skips;
+  std::vector<DfaStateId> chains;
   std::array<Transition, Entry::kCount> entries = {};
 };
 

@@ -1,6 +1,7 @@
 #include "scan/fingerprint.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -42,19 +43,18 @@ class Prober {
     if (const size_t reach = kGroupSize + fingerprint.last_offset; end - at >= reach) {
       at = ScanGroups(fingerprint, text, at, std::min(stop, end - reach + 1), out);
     }
-    // A short text is all tail. Its first hit often settles the search, so the scan stops there.
-    const size_t room = out.room();
-    for (; at < stop && room >= kGroupBlocks && out.room() == room; at += Hits::kBlockSize) {
+    for (; at < stop && out.room() >= kGroupBlocks; at += Hits::kBlockSize) {
       out.Add(at, TestNearEnd(fingerprint, text + at, end - at) & FirstBits(end - at));
     }
     out.Finish(std::min(at, end));
   }
 
-  static bool Any(const Fingerprint& fingerprint, const uint8_t* text, size_t size) {
-    for (; size > Hits::kBlockSize; text += Hits::kBlockSize, size -= Hits::kBlockSize) {
-      if (TestNearEnd(fingerprint, text, size) != 0) return true;
+  static size_t First(const Fingerprint& fingerprint, const uint8_t* text, size_t at, size_t end) {
+    for (; at < end; at += Hits::kBlockSize) {
+      const uint64_t passed = TestNearEnd(fingerprint, text + at, end - at);
+      if (passed != 0) return std::min(at + static_cast<size_t>(std::countr_zero(passed)), end);
     }
-    return (TestNearEnd(fingerprint, text, size) & FirstBits(size)) != 0;
+    return end;
   }
 
  private:
@@ -125,7 +125,7 @@ class Prober {
 template <typename Way, size_t... kLess>
 FingerprintKernels KernelsFor(size_t probe_count, std::index_sequence<kLess...> /*counts*/) {
   return std::array{FingerprintKernels{&Prober<Way, kLess + 1>::Scan,
-                                       &Prober<Way, kLess + 1>::Any}...}[probe_count - 1];
+                                       &Prober<Way, kLess + 1>::First}...}[probe_count - 1];
 }
 
 FingerprintKernels GetFingerprintKernels(const Fingerprint& fingerprint) {

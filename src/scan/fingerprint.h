@@ -48,8 +48,9 @@ struct Fingerprint {
 
 struct FingerprintKernels {
   void (*scan)(const Fingerprint& fingerprint, const ScanRange& range, Hits& hits);
-  // Whether any position passes. It is quicker to start, and meant for short texts.
-  bool (*any)(const Fingerprint& fingerprint, const uint8_t* text, size_t size);
+  // The first position from `at` on that passes, or `end`. It is quicker to start, and meant for
+  // short texts.
+  size_t (*first)(const Fingerprint& fingerprint, const uint8_t* text, size_t at, size_t end);
 };
 
 FingerprintKernels ChooseFingerprintKernels(VectorTarget target, const Fingerprint& fingerprint);

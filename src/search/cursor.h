@@ -24,10 +24,14 @@ enum class Route : uint8_t {
   kAnchored,  // Each match begins where the previous one ended.
   kAtTextStart,
   kBackward,
+  kShortText,  // The first hits of the factor filter, one at a time.
   kStartFilter,
   kFactorFilter,
   kExactFilter,
 };
+
+// A short text with more hits than this is searched as a long one is.
+inline constexpr size_t kMaxShortHits = 4;
 
 struct Cursor {
   static constexpr size_t kNowhere = std::numeric_limits<size_t>::max();
@@ -56,6 +60,15 @@ struct Cursor {
     } else if (plan->factors) {
       route = plan->factors->exact() ? Route::kExactFilter : Route::kFactorFilter;
     }
+  }
+
+  // Takes the route for a short text, whose first hit is known.
+  void UseFirstHit(const Plan* new_plan, size_t first_hit) {
+    plan = new_plan;
+    route = Route::kShortText;
+    hit = first_hit;
+    hit_is_spent = false;
+    hit_count = 0;
   }
 
   bool done() const { return at > end; }
@@ -98,6 +111,11 @@ struct Cursor {
   size_t reread = 0;   // Bytes read past the ends of matches.
   bool resumes = false;
   Subset resumed;  // If `resumes`, the state to go on in.
+
+  // Of the route for short texts.
+  size_t hit = 0;
+  bool hit_is_spent = false;
+  uint8_t hit_count = 0;
 
   // A filter that costs more than the DFA would gives way to it for a while.
   size_t paid_until = 0;  // Where the DFA would be by now.

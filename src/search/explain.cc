@@ -102,14 +102,15 @@ std::string ShowFactorFilter(const FactorFilter& filter, bool only_short_texts) 
 std::string ShowFilters(const Matcher& matcher) {
   const Program& program = matcher.program();
   if (program.options.engine == Engine::kNfa) return "filter: none\n";
-  if (program.facts.begins_text) return "filter: none; a match can only begin with the text\n";
   if (SearchesBackward(program)) return "filter: none; the search reads backward from the end\n";
   const Plan* plan = matcher.prepared().plan.get();
   std::optional<Plan> likely;
   if (plan == nullptr) plan = &likely.emplace(MakePlan(program, Frequencies(ByteSample())));
   std::string text;
   if (plan->starts) text += ShowStartFilter(*plan->starts);
-  if (plan->factors) text += ShowFactorFilter(*plan->factors, plan->starts.has_value());
+  const bool begins_text = program.facts.begins_text;
+  if (plan->factors) text += ShowFactorFilter(*plan->factors, plan->starts || begins_text);
+  if (text.empty() && begins_text) return "filter: none; a match can only begin with the text\n";
   if (text.empty()) text = "filter: none\n";
   if (likely) text += "  (for English; the choice is made to suit the first texts searched)\n";
   return text;

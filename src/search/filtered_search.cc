@@ -73,14 +73,10 @@ struct StartCheck : Source {
 struct ExactCheck : FactorHits {
   [[gnu::always_inline]] bool Check(Cursor& cursor, size_t hit, MatchSink& sink) const {
     Charge(cursor, hit, costs::kLookup);
-    const auto match = filter.MatchAt(cursor.text.data(), hit, cursor.end, longest);
-    if (!match) return false;
-    sink.Add(RawMatch::Between(hit, hit + match->length, match->pattern));
-    cursor.MoveAfterMatch(hit + match->length);
+    if (!filter.AddMatchAt(cursor.text.data(), hit, cursor.end, sink)) return false;
+    cursor.MoveAfterMatch(sink.next[-1].end);
     return true;
   }
-
-  bool longest;
 };
 
 template <Goal kGoal>
@@ -146,7 +142,7 @@ void GiveWay(Cursor& cursor, size_t hit, size_t earliest_start) {
 }
 
 template <typename Checker>
-[[gnu::noinline]] void CheckHits(const Checker checker, Cursor& cursor, MatchSink& sink) {
+[[gnu::noinline]] void CheckHits(const Checker& checker, Cursor& cursor, MatchSink& sink) {
   constexpr size_t kMaxDebt = 512;
   const RawMatch* const first_added = sink.next;
   Hits& hits = cursor.hits;
@@ -182,8 +178,7 @@ void SearchFiltered(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
   } else if (cursor.route == Route::kFactorFilter) {
     CheckHits(FactorCheck<kGoal>{{*plan.factors}, {workspace, cursor}}, cursor, sink);
   } else if (cursor.route == Route::kExactFilter) {
-    const bool longest = workspace.program().preference == Preference::kLongest;
-    CheckHits(ExactCheck{{*plan.factors}, longest}, cursor, sink);
+    CheckHits(ExactCheck{{*plan.factors}}, cursor, sink);
   } else {
     CheckHits(StartCheck<kGoal, StartHits>{{*plan.starts}, {workspace, cursor}}, cursor, sink);
   }
@@ -193,12 +188,13 @@ void SkipToCandidate(Cursor& cursor) {
   if (cursor.done() || cursor.at < cursor.unfiltered_until || cursor.resumes) return;
   RawMatch unused;
   MatchSink sink = {&unused, &unused + 1};
-  if (cursor.route == Route::kFactorFilter && cursor.plan->factors->marks_starts()) {
-    CheckHits(StartPeek<FactorHits>{{*cursor.plan->factors}}, cursor, sink);
-  } else if (cursor.route == Route::kFactorFilter) {
-    CheckHits(FactorPeek{{*cursor.plan->factors}}, cursor, sink);
+  const Plan& plan = *cursor.plan;
+  if (cursor.route == Route::kStartFilter) {
+    CheckHits(StartPeek<StartHits>{{*plan.starts}}, cursor, sink);
+  } else if (plan.factors->marks_starts()) {
+    CheckHits(StartPeek<FactorHits>{{*plan.factors}}, cursor, sink);
   } else {
-    CheckHits(StartPeek<StartHits>{{*cursor.plan->starts}}, cursor, sink);
+    CheckHits(FactorPeek{{*plan.factors}}, cursor, sink);
   }
 }
 

@@ -6,6 +6,7 @@
 #include "nfa/class_reader.h"
 #include "search/backward_scan.h"
 #include "search/filtered_search.h"
+#include "search/short_search.h"
 #include "search/unfiltered_search.h"
 #include "search/window_search.h"
 
@@ -15,6 +16,11 @@ namespace {
 template <Goal kGoal>
 [[gnu::noinline]] bool SearchAt(Workspace& workspace, Cursor& cursor, size_t at, MatchSink& sink) {
   return WindowSearch(workspace, cursor).At<kGoal>(at, sink).stopped_at_match;
+}
+
+template <Goal kGoal>
+[[gnu::noinline]] void SearchShort(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
+  SearchShortText<kGoal>(workspace, cursor, sink);
 }
 
 [[gnu::noinline]] void Simulate(Workspace& workspace, Cursor& cursor, MatchSink& sink) {
@@ -86,6 +92,9 @@ template <Goal kGoal>
         break;
       case Route::kBackward:
         SearchBackward(workspace, cursor, sink);
+        break;
+      case Route::kShortText:
+        SearchShort<kGoal>(workspace, cursor, sink);
         break;
       case Route::kStartFilter:
       case Route::kFactorFilter:

@@ -15,7 +15,7 @@ namespace nerode::internal {
 
 // Sets `cursor` at the beginning of `input`.
 [[gnu::always_inline]] inline void BeginSearch(Workspace& workspace, const Input& input,
-                                               Cursor& cursor) {
+                                               Glance glance, Cursor& cursor) {
   const Program& program = workspace.program();
   const Text& text = cursor.text = Text(input.text(), program.text_encoding);
   const size_t end = text.RoundDown(input.end());
@@ -35,6 +35,8 @@ namespace nerode::internal {
     cursor.route = Route::kAnchored;
   } else if (SearchesBackward(program)) {
     cursor.route = Route::kBackward;
+  } else if (glance.first_hit != Cursor::kNowhere) {
+    cursor.UseFirstHit(workspace.plan(), glance.first_hit);
   } else {
     cursor.UseFilters(workspace.plan());
   }

@@ -3,6 +3,7 @@
 #ifndef NERODE_SEARCH_FORWARD_SCAN_H_
 #define NERODE_SEARCH_FORWARD_SCAN_H_
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -188,12 +189,12 @@ class ForwardScan {
   template <bool kLaterStarts>
   [[gnu::always_inline]] bool TakeAnyStep(size_t stop) {
     auto [id, length] = reader_.After(now_.at);
-    const Transition step = Lookup(ColumnOf(id));
+    Transition step = Lookup(ColumnOf(id));
     if (step.action.HasAny(kHalts)) {
       now_.NoteMatch(kBatches ? step.action : step.action.Without(Action::kEmits));
       return false;
     }
-    if (step.action.HasAny(Action::kSkips)) SkipToLastLoop(length, stop);
+    if (step.action.HasAny(Action::kSkips)) SkipToLastOfRun(step.next, length, stop);
     return now_.template Take<kLaterStarts>(step, length);
   }
 
@@ -238,11 +239,13 @@ class ForwardScan {
     return true;
   }
 
-  // Every turn of the loop has the same action, so only the last need be taken.
-  [[gnu::always_inline]] void SkipToLastLoop(uint32_t& length, size_t stop) {
+  // Every step of the run has the same action, so only the last need be taken.
+  [[gnu::always_inline]] void SkipToLastOfRun(DfaStateId& next, uint32_t& length, size_t stop) {
+    const Skip& skip = dfa_.table->SkipOf(now_.state);
     const size_t from = now_.at + length;
-    const size_t to =
-        dfa_.run_end(dfa_.table->SkipOf(now_.state).bytes, reader_.data(), from, stop);
+    if (skip.chain_left != 0) stop = std::min(stop, from + skip.chain_left);
+    const size_t to = dfa_.run_end(skip.bytes, reader_.data(), from, stop);
+    if (skip.chain_left != 0) next = dfa_.table->chains[skip.chain_at + (to - from)];
     if (dfa_.is_lazy() && to < stop) dfa_.lazy->RateSkip(now_.state, to - from);
     if (to == from) return;
     now_.at = to - 1;

@@ -9,6 +9,7 @@
 #include "nerode/match_range.h"
 #include "search/filtered_search.h"
 #include "search/finder.h"
+#include "search/short_search.h"
 
 namespace nerode {
 namespace internal {
@@ -41,10 +42,11 @@ void Iteration::Release(Iteration* iteration) {
   if (idle.count < idle.list.size()) idle.list[idle.count++] = std::move(owned);
 }
 
-void Iteration::Begin(const Matcher& matcher, Workspace& workspace, const Input& input) {
+void Iteration::Begin(const Matcher& matcher, Workspace& workspace, const Input& input,
+                      Glance glance) {
   matcher_ = &matcher;
   next_raw_ = raw_count_ = 0;
-  BeginSearch(workspace, input, cursor_);
+  BeginSearch(workspace, input, glance, cursor_);
 }
 
 std::span<const Match> Iteration::NextMatches(Workspace& workspace) {
@@ -73,7 +75,7 @@ std::span<const Captures> Iteration::FirstCaptures(Workspace& workspace, bool wa
   const bool guesses = needs_tags && program.facts.min_bytes > 0 &&
                        program.options.optimizations.start_guessing &&
                        (route == Route::kEverywhere || route == Route::kStartFilter ||
-                        route == Route::kFactorFilter);
+                        route == Route::kFactorFilter || route == Route::kShortText);
   max_batch_ = wants_more ? kBatchSize : 1;
   batch_after_miss_ = guesses ? 1 : 0;
   return NextCaptures(workspace);
@@ -82,7 +84,11 @@ std::span<const Captures> Iteration::FirstCaptures(Workspace& workspace, bool wa
 // Tries the tagged DFA at the first place where a match can begin. If one does, that saves finding
 // it first. The more often none does, the more matches are found in the usual way in between.
 [[gnu::always_inline]] inline bool Iteration::CaptureAtLikelyStart(Workspace& workspace) {
-  if (cursor_.route != Route::kEverywhere) SkipToCandidate(cursor_);
+  if (cursor_.route == Route::kShortText) {
+    SkipToShortHit(cursor_);
+  } else if (cursor_.route != Route::kEverywhere) {
+    SkipToCandidate(cursor_);
+  }
   if (cursor_.at >= cursor_.end) return false;
   if (!cursor_.resumes && !cursor_.HasRereadTooMuch()) {
     constexpr size_t kMaxGap = 8;
@@ -139,9 +145,10 @@ const Value* Rebase(const Value* value, const Iteration* from, const Iteration* 
 template <typename Value>
 void MatchRange<Value>::Iterator::Start(const internal::Matcher& matcher, const Input& input) {
   internal::Workspace& workspace = matcher.workspace();
-  if (workspace.RulesOut(input)) return;
+  const internal::Glance glance = workspace.GlanceAt(input);
+  if (glance.rules_out) return;
   iteration_ = internal::Iteration::Acquire();
-  iteration_->Begin(matcher, workspace, input);
+  iteration_->Begin(matcher, workspace, input, glance);
   const std::span<const Value> ready =
       internal::NextValues<Value>(*iteration_, workspace, /*is_first=*/true);
   current_ = ready.empty() ? nullptr : ready.data();

@@ -21,7 +21,7 @@ class Iteration {
   static Iteration* Acquire();
   static void Release(Iteration* iteration);
 
-  void Begin(const Matcher& matcher, Workspace& workspace, const Input& input);
+  void Begin(const Matcher& matcher, Workspace& workspace, const Input& input, Glance glance);
 
   const Matcher& matcher() const { return *matcher_; }
   bool done() const { return next_raw_ == raw_count_ && cursor_.done(); }

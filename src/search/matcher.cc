@@ -52,8 +52,8 @@ size_t Matcher::SharedBytes() const {
   size_t source_bytes = ReservedBytes(sources_);
   for (const std::string& source : sources_) source_bytes += source.size();
   return sizeof(*this) + program_.HeapBytes() + bytes_of(prepared_.plan) +
-         bytes_of(prepared_.minimized) + bytes_of(prepared_.reversed) +
-         bytes_of(prepared_.prefixes) + source_bytes;
+         bytes_of(prepared_.minimized) + bytes_of(prepared_.reversed) + bytes_of(prepared_.split) +
+         source_bytes;
 }
 
 }  // namespace nerode::internal

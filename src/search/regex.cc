@@ -12,20 +12,23 @@
 #include "search/finder.h"
 #include "search/iteration.h"
 #include "search/matcher.h"
+#include "search/quick_answer.h"
 #include "search/sets/set_search.h"
 
 namespace nerode {
 namespace {
 
 using internal::Cursor;
+using internal::Glance;
 using internal::Matcher;
 using internal::PatternId;
 using internal::RawMatch;
 using internal::Workspace;
 
 // Returns the workspace's own cursor, at the beginning of `input`.
-[[gnu::always_inline]] inline Cursor& Begin(Workspace& workspace, const Input& input) {
-  BeginSearch(workspace, input, workspace.cursor());
+[[gnu::always_inline]] inline Cursor& Begin(Workspace& workspace, const Input& input,
+                                            Glance glance = {}) {
+  BeginSearch(workspace, input, glance, workspace.cursor());
   return workspace.cursor();
 }
 
@@ -86,11 +89,16 @@ std::string Regex::Escape(std::string_view text) {
 
 bool Regex::IsMatch(const Input& input) const {
   Workspace& workspace = matcher_->workspace();
-  if (workspace.RulesOut(input)) return false;
+  const Glance glance = workspace.GlanceAt(input);
+  if (glance.rules_out) return false;
   if (matcher_->program().facts.begins_text && input.begin() == 0 && workspace.plan() != nullptr) {
     return MatchesAtTextStart(workspace, input);
   }
-  return HasMatch(workspace, Begin(workspace, input));
+  if (glance.first_hit != Cursor::kNowhere && !matcher_->program().facts.begins_text) {
+    const internal::Answer answer = AnswerQuickly(workspace, input, glance.first_hit);
+    if (answer != internal::Answer::kUndecided) return answer == internal::Answer::kYes;
+  }
+  return HasMatch(workspace, Begin(workspace, input, glance));
 }
 
 bool Regex::IsFullMatch(const Input& input) const {
@@ -101,8 +109,9 @@ bool Regex::IsFullMatch(const Input& input) const {
 
 std::optional<Match> Regex::Find(const Input& input) const {
   Workspace& workspace = matcher_->workspace();
-  if (workspace.RulesOut(input)) return std::nullopt;
-  Cursor& cursor = Begin(workspace, input);
+  const Glance glance = workspace.GlanceAt(input);
+  if (glance.rules_out) return std::nullopt;
+  Cursor& cursor = Begin(workspace, input, glance);
   RawMatch match;
   if (FindNext(workspace, cursor, {&match, 1}) == 0) return std::nullopt;
   return ToMatch(cursor.text, BeginOf(workspace, cursor.text, match), match);
@@ -111,10 +120,11 @@ std::optional<Match> Regex::Find(const Input& input) const {
 std::optional<Captures> Regex::Capture(const Input& input) const {
   using internal::Iteration;
   Workspace& workspace = matcher_->workspace();
-  if (workspace.RulesOut(input)) return std::nullopt;
+  const Glance glance = workspace.GlanceAt(input);
+  if (glance.rules_out) return std::nullopt;
   const std::unique_ptr<Iteration, void (*)(Iteration*)> iteration(Iteration::Acquire(),
                                                                    &Iteration::Release);
-  iteration->Begin(*matcher_, workspace, input);
+  iteration->Begin(*matcher_, workspace, input, glance);
   const std::span<const Captures> first = iteration->FirstCaptures(workspace, /*wants_more=*/false);
   if (first.empty()) return std::nullopt;
   return first.front();
@@ -122,8 +132,9 @@ std::optional<Captures> Regex::Capture(const Input& input) const {
 
 size_t Regex::Count(const Input& input) const {
   Workspace& workspace = matcher_->workspace();
-  if (workspace.RulesOut(input)) return 0;
-  Cursor& cursor = Begin(workspace, input);
+  const Glance glance = workspace.GlanceAt(input);
+  if (glance.rules_out) return 0;
+  Cursor& cursor = Begin(workspace, input, glance);
   cursor.wants_all = true;
   std::array<RawMatch, internal::kBatchSize> batch;
   size_t count = 0;

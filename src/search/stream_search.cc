@@ -232,7 +232,7 @@ bool StreamSearch::DropDeadAttempts(const View& view) {
   return true;
 }
 
-void StreamSearch::Report(const View& view, const RawMatch& match) {
+[[gnu::always_inline]] inline void StreamSearch::Report(const View& view, const RawMatch& match) {
   at_ = last_match_end_ = view.base + match.end;
   if (view.reporter.captures != nullptr) {
     captures_.Prepare(view.workspace, view.text, view.base);

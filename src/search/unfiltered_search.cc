@@ -43,27 +43,17 @@ void MovePast(Cursor& cursor, size_t last, bool stopped_at_match, const MatchSin
   cursor.resumes = true;
 }
 
-// Threads that outlive a window are read again in the next. That one covers all they read, so no
-// text is read a third time.
-Window StretchTo(const Cursor& cursor, size_t last) {
-  return {cursor.text.RoundUp(cursor.at), cursor.text.RoundUp(std::max(last, cursor.horizon))};
-}
-
-template <Goal kGoal>
-[[gnu::noinline]] void SearchInLanes(Workspace& workspace, Cursor& cursor, size_t last,
-                                     MatchSink& sink) {
-  const Window window = StretchTo(cursor, last);
-  const WindowSearch::Result result =
-      WindowSearch(workspace, cursor)
-          .InLanes<kGoal>(window, workspace.program().vector_target, sink);
-  MovePast(cursor, window.last, result.stopped_at_match, sink);
-}
-
-template <Goal kGoal>
+template <Goal kGoal, bool kInLanes = false>
 [[gnu::noinline]] void SearchStretch(Workspace& workspace, Cursor& cursor, size_t last,
                                      MatchSink& sink) {
-  const Window window = StretchTo(cursor, last);
-  const WindowSearch::Result result = WindowSearch(workspace, cursor).In<kGoal>(window, sink);
+  // Threads that outlive a window are read again in the next. That one covers all they read, so no
+  // text is read a third time.
+  const Window window = {cursor.text.RoundUp(cursor.at),
+                         cursor.text.RoundUp(std::max(last, cursor.horizon))};
+  const WindowSearch search(workspace, cursor);
+  const WindowSearch::Result result =
+      kInLanes ? search.InLanes<kGoal>(window, workspace.program().vector_target, sink)
+               : search.In<kGoal>(window, sink);
   MovePast(cursor, window.last, result.stopped_at_match, sink);
 }
 
@@ -75,7 +65,8 @@ void SearchUnfiltered(Workspace& workspace, Cursor& cursor, size_t last, MatchSi
     SearchWithDoomedThreads(workspace, cursor, sink);
   } else if (cursor.track.IsOfUse(cursor.at, last) && !workspace.Forward().is_lazy() &&
              workspace.program().options.optimizations.lanes) {
-    SearchInLanes<kGoal == Goal::kAnyMatch ? kGoal : Goal::kMatches>(workspace, cursor, last, sink);
+    SearchStretch<kGoal == Goal::kAnyMatch ? kGoal : Goal::kMatches, /*kInLanes=*/true>(
+        workspace, cursor, last, sink);
   } else if (sink.limit - sink.next > 1 &&
              workspace.program().options.optimizations.match_batching) {
     SearchStretch<Goal::kMatches>(workspace, cursor, last, sink);

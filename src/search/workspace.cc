@@ -16,11 +16,13 @@ namespace {
 constexpr size_t kNever = std::numeric_limits<size_t>::max();
 
 // The cache is divided in advance, in sixteenths, so that no DFA can starve another. The reversed,
-// tagged and full-match DFAs each get a small share. The DFA of prefixes takes part of the sets'.
+// tagged and full-match DFAs each get a small share. The DFAs of prefixes and tails take part of
+// the sets'.
 constexpr size_t kForwardShare = 4;
 constexpr size_t kSmallShare = 1;
 constexpr size_t kSetShare = 9;
 constexpr size_t kPrefixShare = 5;
+constexpr size_t kTailShare = 1;
 
 // Promotion is tried twice, after the lazy DFA has read this much.
 constexpr size_t kFirstPromotion = size_t{64} << 10;
@@ -73,13 +75,20 @@ LazyDfa& Workspace::Reversed() {
 }
 
 LazyDfa& Workspace::AllPrefixes() {
-  if (all_prefixes_ == nullptr) all_prefixes_ = MakeListing(Prefixes().nfa, kPrefixShare);
+  if (all_prefixes_ == nullptr) all_prefixes_ = MakeListing(Split().prefixes, kPrefixShare);
   return *all_prefixes_;
 }
 
-const PrefixProgram& Workspace::Prefixes() {
-  const PrefixProgram* prefixes = prepared_->prefixes.get();
-  return prefixes != nullptr ? *prefixes : *prepared_->prefixes.Publish(PrefixProgram(*program_));
+TailDfa& Workspace::Tails() {
+  if (tails_ == nullptr) {
+    tails_ = std::make_unique<TailDfa>(Split(), program_->alphabet, CacheShare(kTailShare));
+  }
+  return *tails_;
+}
+
+const SplitPatterns& Workspace::Split() {
+  const SplitPatterns* split = prepared_->split.get();
+  return split != nullptr ? *split : *prepared_->split.Publish(SplitPatterns(*program_));
 }
 
 Simulation& Workspace::Simulator() {
@@ -93,7 +102,8 @@ MemoryUsage Workspace::Memory() const {
   MemoryUsage usage = {.scratch =
                            sizeof(*this) + ReservedBytes(cursor_.resumed.threads, found_patterns_)};
   for (const LazyDfa* dfa : std::initializer_list<const LazyDfa*>{
-           &forward_, whole_.get(), reversed_.get(), all_patterns_.get(), all_prefixes_.get()}) {
+           &forward_, whole_.get(), reversed_.get(), all_patterns_.get(), all_prefixes_.get(),
+           tails_ != nullptr ? &tails_->dfa() : nullptr}) {
     if (dfa == nullptr) continue;
     usage.cache += dfa->CacheBytes();
     usage.scratch += dfa->ScratchBytes();
@@ -102,6 +112,7 @@ MemoryUsage Workspace::Memory() const {
     usage.cache += groups_->dfa().CacheBytes();
     usage.scratch += groups_->ScratchBytes();
   }
+  if (tails_ != nullptr) usage.scratch += tails_->HeapBytes();
   if (simulation_ != nullptr) usage.scratch += simulation_->HeapBytes();
   return usage;
 }
@@ -117,8 +128,15 @@ void Workspace::ConsiderPlanning(std::span<const uint8_t> text) {
     if (!is_repaid) return;
     plan_ = prepared_->plan.Publish(MakePlan(*program_, Frequencies(sample_)));
   }
-  if (plan_->factors && plan_->factors->scanner().CanRuleOut()) {
+  if (plan_->factors && plan_->factors->scanner().has_fingerprint() &&
+      program_->options.optimizations.short_texts) {
     short_text_scanner_ = &plan_->factors->scanner();
+  }
+  if (const Facts& facts = program_->facts; program_->options.optimizations.short_texts) {
+    min_size_ = facts.min_bytes;
+    if (facts.begins_text && facts.ends_text && facts.max_bytes != kUnbounded) {
+      max_size_ = facts.max_bytes;
+    }
   }
   const unsigned skip_limit = SkipLimit(*program_);
   forward_.EnableSkips(skip_limit);
@@ -152,8 +170,8 @@ GroupScan* Workspace::MakeGroups() {
 }
 
 LazyDfa& Workspace::MakeAllPatterns() {
-  const bool has_prefixes = !Prefixes().nfa.states.empty();
-  all_patterns_ = MakeListing(program_->nfa, kSetShare - (has_prefixes ? kPrefixShare : 0));
+  const size_t taken = Split().empty() ? 0 : kPrefixShare + kTailShare;
+  all_patterns_ = MakeListing(program_->nfa, kSetShare - taken);
   return *all_patterns_;
 }
 

@@ -4,7 +4,6 @@
 #ifndef NERODE_SEARCH_WORKSPACE_H_
 #define NERODE_SEARCH_WORKSPACE_H_
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -23,7 +22,8 @@
 #include "search/plan/frequencies.h"
 #include "search/plan/plan.h"
 #include "search/program.h"
-#include "search/sets/prefix_program.h"
+#include "search/sets/split_patterns.h"
+#include "search/sets/tail_dfa.h"
 #include "search/simulation.h"
 
 namespace nerode::internal {
@@ -33,7 +33,12 @@ struct Prepared {
   Published<Plan> plan;
   Published<DfaTable<Transition>> minimized;
   Published<ThompsonNfa> reversed;
-  Published<PrefixProgram> prefixes;
+  Published<SplitPatterns> split;
+};
+
+struct Glance {
+  size_t first_hit = Cursor::kNowhere;  // Of the factor filter, if the text was looked at.
+  bool rules_out = false;               // There is no match.
 };
 
 // The bytes below this may be skipped.
@@ -54,26 +59,18 @@ class alignas(64) Workspace {
   // Null until enough text has been met.
   const Plan* plan() const { return plan_; }
 
-  // True only if the input is short and plainly has no match. Where a program tests many lines like
-  // that, this answers before anything is set up. Where it mostly fails, it is seldom tried.
-  bool RulesOut(const Input& input) {
-    constexpr size_t kShortText = 256;
-    constexpr int kMaxCredit = 32;
-    constexpr int kRest = 256;
+  // Checks the length, and looks for the first hit in a short text, before anything is set up for a
+  // search.
+  Glance GlanceAt(const Input& input) const {
+    constexpr size_t kShortText = 512;
     const size_t size = input.end() - input.begin();
-    if (short_text_scanner_ == nullptr || size > kShortText || input.begin() > input.end())
-      return false;
-    if (short_text_credit_ < 0) {
-      if (++short_text_credit_ == 0) short_text_credit_ = kMaxCredit / 4;
-      return false;
+    if (input.begin() > input.end() || size < min_size_ || size > max_size_) {
+      return {.rules_out = true};
     }
-    const auto* text = reinterpret_cast<const uint8_t*>(input.text().data()) + input.begin();
-    if (short_text_scanner_->RulesOut(text, size)) {
-      short_text_credit_ = std::min(short_text_credit_ + 1, kMaxCredit);
-      return true;
-    }
-    short_text_credit_ = short_text_credit_ < 2 ? -kRest : short_text_credit_ - 2;
-    return false;
+    if (short_text_scanner_ == nullptr || size > kShortText || input.anchored()) return {};
+    const auto* text = reinterpret_cast<const uint8_t*>(input.text().data());
+    const size_t hit = short_text_scanner_->FirstHit(text, input.begin(), input.end());
+    return {.first_hit = hit, .rules_out = hit == input.end()};
   }
 
   // The DFA that finds matches: the minimized one, once there is one.
@@ -95,7 +92,8 @@ class alignas(64) Workspace {
   // For sets: the DFAs that list every pattern, or every prefix, that matches.
   LazyDfa& AllPatterns() { return all_patterns_ != nullptr ? *all_patterns_ : MakeAllPatterns(); }
   LazyDfa& AllPrefixes();
-  const PrefixProgram& Prefixes();
+  TailDfa& Tails();
+  const SplitPatterns& Split();
   std::vector<uint64_t>& found_patterns() { return found_patterns_; }
 
   // For searches that end within one call.
@@ -119,7 +117,9 @@ class alignas(64) Workspace {
   Prepared* prepared_;
   const Plan* plan_ = nullptr;
   const StringScanner* short_text_scanner_ = nullptr;
-  int short_text_credit_ = 0;  // If negative, the calls until RulesOut is tried again.
+  // Of an input that can have a match.
+  size_t min_size_ = 0;
+  size_t max_size_ = Cursor::kNowhere;
   RunEndKernel run_end_;
   LazyDfa forward_;
   const DfaTable<Transition>* forward_table_;
@@ -128,6 +128,7 @@ class alignas(64) Workspace {
   std::unique_ptr<LazyDfa> reversed_;
   std::unique_ptr<LazyDfa> all_patterns_;
   std::unique_ptr<LazyDfa> all_prefixes_;
+  std::unique_ptr<TailDfa> tails_;
   std::vector<uint64_t> found_patterns_;
   std::unique_ptr<GroupScan> groups_;
   std::unique_ptr<Simulation> simulation_;

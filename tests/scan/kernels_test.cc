@@ -133,8 +133,10 @@ TEST_P(Kernels, Fingerprint) {
     EXPECT_EQ(Scanned(text, [&](const ScanRange& range,
                                 Hits& hits) { kernels.scan(fingerprint, range, hits); }),
               expected);
-    EXPECT_EQ(kernels.any(fingerprint, text.data(), text.size()),
-              std::ranges::count(expected, true) > 0);
+    const size_t from = Below(text.size() + 1);
+    EXPECT_EQ(kernels.first(fingerprint, text.data(), from, text.size()),
+              std::find(expected.begin() + static_cast<ptrdiff_t>(from), expected.end(), true) -
+                  expected.begin());
   });
 }
 

@@ -6,8 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
+#include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "search/answers.h"
 #include "search/generator.h"
 #include "search/trial.h"
 
@@ -96,6 +99,28 @@ TEST_F(FastPaths, Lanes) {
              .optimizations = {.factor_filter = false, .start_filter = false}});
   }
   EXPECT_GT(TimesUsed(kLanes), 250);
+}
+
+TEST(Chains, AreCrossedToTheRightState) {
+  for (const char* pattern : {"^.{40}$", "^.{90,}", "^x[^y]{30,50}y", "(?m)^.{0,60}",
+                              "^(?:.{30})+$", "x[a-w]{26}", "(?m)^[^y\\n]{28}[a-z]{0,30}?y"}) {
+    const Regex plain = *Regex::Compile(pattern, {.engine = Engine::kNfa});
+    const Regex fast =
+        *Regex::Compile(pattern, {.max_dfa_states = 3000, .engine = Engine::kMinimizedDfa});
+    for (size_t length = 0; length < 130; ++length) {
+      for (const char* stop : {"", "y", "é", "\n"}) {
+        const std::string half = absl::StrCat("x", std::string(length, 'a'), stop);
+        for (const std::string& text : {half, half + std::string(length % 37, 'b').append("y")}) {
+          for (const Input& input : {Input(text), Input(text).Range(0, 35)}) {
+            ASSERT_EQ(AnswersOf(fast, input), AnswersOf(plain, input)) << pattern << " on " << text;
+          }
+        }
+      }
+    }
+  }
+  // This has no loop, so only a chain can make its states skip.
+  EXPECT_THAT(Regex::Compile("^.{40}$", {.engine = Engine::kMinimizedDfa})->Explain(),
+              testing::ContainsRegex(" [1-9][0-9]* of which skip"));
 }
 
 TEST_F(FastPaths, CachesThatClearInMidMatch) {

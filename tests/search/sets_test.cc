@@ -34,6 +34,25 @@ TEST(MatchingPatterns, GetsToTheEndWhenPrefixesRecurWithoutAMatch) {
   EXPECT_THAT(Regex::CompileMany(patterns)->MatchingPatterns(text + "\nabd"), ElementsAre(1));
 }
 
+TEST(MatchingPatterns, KeepsApartTailsThatAreNearlyAlike) {
+  const std::vector<std::string> tails = {R"(\d{2})",     R"(\d{3})", R"(\d{2,3}\b)",
+                                          R"(\d{2,3}\B)", R"(\w{3})", R"(\d*\b-)",
+                                          R"((?:-|\d)5)", R"(-?\b)",  R"(-?\B)"};
+  std::vector<std::string> patterns;
+  for (const char* prefix : {"a", "b-", R"(\bc)"}) {
+    for (const std::string& tail : tails) patterns.push_back(prefix + tail);
+  }
+  const Regex set = *Regex::CompileMany(patterns);
+  for (const char* text : {"a12", "a123 b-", "ac12x", "b--5 a-", "c12- b-12", "b-x c", "a1x5"}) {
+    std::vector<int> expected;
+    for (int i = 0; i < std::ssize(patterns); ++i) {
+      if (Regex::Compile(patterns[i], {.engine = Engine::kNfa})->IsMatch(text))
+        expected.push_back(i);
+    }
+    EXPECT_EQ(set.MatchingPatterns(text), expected) << text;
+  }
+}
+
 void CompareWithEachAlone(uint32_t seed) {
   Generator generator(seed);
   std::vector<Specimen> specimens(generator.OneIn(2) ? 2 + generator.Below(4) : 40);

@@ -11,8 +11,11 @@
 namespace nerode::internal {
 
 FactorFilter::FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanner scanner,
-                           bool exact)
-    : scanner_(std::move(scanner)), index_(sets.sets(), cut.Strings(), exact), exact_(exact) {
+                           bool exact, Preference preference)
+    : scanner_(std::move(scanner)),
+      index_(sets.sets(), cut.Strings(), exact),
+      exact_(exact),
+      prefers_longest_(preference == Preference::kLongest) {
   absl::flat_hash_map<Reach, ReachId> ids;
   for (const Factor& factor : cut.factors) {
     if (ids.try_emplace(factor.reach).second) reaches_.Add(factor.reach);
@@ -24,7 +27,8 @@ FactorFilter::FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanne
     uses_.Add({factor.head.string.length, factor.pattern, ids[factor.reach]});
     longest_factor_ = std::max<size_t>(longest_factor_, factor.head.string.length);
   }
-  marks_starts_ = !exact && reaches_.front().max_bytes() == 0 && scanner_.CanRuleOut();
+  least_reach_ = std::ranges::min(reaches_, {}, &Reach::min_bytes).min_bytes();
+  marks_starts_ = !exact && reaches_.front().max_bytes() == 0 && scanner_.has_fingerprint();
 }
 
 size_t FactorFilter::HeapBytes() const {

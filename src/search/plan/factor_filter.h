@@ -14,6 +14,7 @@
 #include "search/plan/factors.h"
 #include "search/plan/reach.h"
 #include "search/plan/string_scanner.h"
+#include "search/raw_match.h"
 
 namespace nerode::internal {
 
@@ -25,13 +26,9 @@ struct Window {
 
 class FactorFilter {
  public:
-  struct WholeMatch {
-    size_t length;
-    PatternId pattern;
-  };
-
   // `cut` has at least one factor.
-  FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanner scanner, bool exact);
+  FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanner scanner, bool exact,
+               Preference preference);
 
   const StringScanner& scanner() const { return scanner_; }
   const StringIndex& index() const { return index_; }
@@ -44,6 +41,8 @@ class FactorFilter {
   // first would not pay.
   bool marks_starts() const { return marks_starts_; }
   size_t longest_factor() const { return longest_factor_; }
+  // No factor is nearer than this to the beginning of its match.
+  size_t least_reach() const { return least_reach_; }
 
   // Whether the factors are the matches, so that no automaton is needed.
   bool exact() const { return exact_; }
@@ -54,20 +53,21 @@ class FactorFilter {
     return occurs;
   }
 
-  // Of an exact filter: the match that begins at `at`.
-  [[gnu::always_inline]] std::optional<WholeMatch> MatchAt(const uint8_t* text, size_t at,
-                                                           size_t end, bool longest) const {
+  // Of an exact filter: adds the match that begins at `at`, and returns whether there is one.
+  [[gnu::always_inline]] bool AddMatchAt(const uint8_t* text, size_t at, size_t end,
+                                         MatchSink& sink) const {
     constexpr StringId kNone{~0U};
     StringId best = kNone;
     index_.ForEachAt(text + at, end - at, [&](StringId id) {
-      if (best != kNone && longest && uses_[id].length != uses_[best].length) {
+      if (best != kNone && prefers_longest_ && uses_[id].length != uses_[best].length) {
         if (uses_[id].length > uses_[best].length) best = id;
       } else {
         best = std::min(best, id);
       }
     });
-    if (best == kNone) return std::nullopt;
-    return WholeMatch{uses_[best].length, uses_[best].pattern};
+    if (best == kNone) return false;
+    sink.Add(RawMatch::Between(at, at + uses_[best].length, uses_[best].pattern));
+    return true;
   }
 
   // Where, from `floor` on, a match can begin if its factor is at `at`. Only the patterns for which
@@ -115,8 +115,10 @@ class FactorFilter {
   IdVector<StringId, Use> uses_;
   IdVector<ReachId, Reach> reaches_;  // Distinct, the longest first.
   bool exact_;
+  bool prefers_longest_;
   bool marks_starts_ = false;
   size_t longest_factor_ = 0;
+  size_t least_reach_ = 0;
 };
 
 }  // namespace nerode::internal

@@ -33,11 +33,11 @@ class StringScanner {
     }
   }
 
-  // Whether RulesOut can be used: it needs a fingerprint.
-  bool CanRuleOut() const { return !pairs_; }
-  // True only if none of the strings occurs in a short text.
-  bool RulesOut(const uint8_t* text, size_t size) const {
-    return !fingerprint_kernels_.any(fingerprint_, text, size);
+  bool has_fingerprint() const { return !pairs_; }
+  // The first position that Scan would find, or `end`. It needs a fingerprint, and suits short
+  // texts.
+  size_t FirstHit(const uint8_t* text, size_t at, size_t end) const {
+    return fingerprint_kernels_.first(fingerprint_, text, at, end);
   }
 
   // For each byte of the text, with the lookups of its hits.

@@ -110,14 +110,16 @@ class SetSearch {
   bool SearchByPrefixes() {
     // A DFA that thrashes costs far more than a step for each byte.
     constexpr size_t kAllowance = 32;
-    const PrefixProgram& prefixes = workspace_.Prefixes();
-    if (prefixes.nfa.states.empty()) return false;
+    const SplitPatterns& split = workspace_.Split();
+    if (split.empty()) return false;
+    TailDfa& tails = workspace_.Tails();
     bool gave_up = false;
     ScanTheRest(workspace_.AllPrefixes(), [&](size_t at, PatternId id) {
       if (Has(id) || gave_up) return !gave_up;
-      if (prefixes.prefix_lengths[id] == 0) return Add(id);
-      for (size_t i = 0; i < prefixes.prefix_lengths[id]; ++i) at -= reader_.Before(at).length;
-      Verify({at, at});
+      if (split.tail_of[id] == kNoTail) return Add(id);
+      const auto [matched, read_to] = tails.Run(split.tail_of[id], reader_, at, cursor_.end);
+      if (matched) Add(id);
+      spent_ += costs::kLookup + read_to - at;
       gave_up = HasSpentTooMuch(cursor_.end, kAllowance);
       return !gave_up && missing_ > 0;
     });
