@@ -16,19 +16,16 @@ target_link_libraries(nerode_workloads
 
 add_executable(nerode_bench
   comparison.cc confined.cc extremes.cc footprint.cc main.cc measure.cc scaling.cc services.cc
-  engines/engines.cc engines/re2.cc)
+  engines/engines.cc engines/pcre2.cc engines/re2.cc)
 target_compile_definitions(nerode_bench
   PRIVATE NERODE_WORKLOAD_DIR="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
 target_link_libraries(nerode_bench PRIVATE
-  nerode_searcher nerode_workloads benchmark::benchmark CLI11::CLI11 PkgConfig::RE2)
-foreach(peer PCRE2 HYPERSCAN)
-  if(${peer}_FOUND)
-    string(TOLOWER ${peer} file)
-    target_sources(nerode_bench PRIVATE engines/${file}.cc)
-    target_compile_definitions(nerode_bench PRIVATE NERODE_HAVE_${peer})
-    target_link_libraries(nerode_bench PRIVATE PkgConfig::${peer})
-  endif()
-endforeach()
+  nerode_searcher nerode_workloads benchmark::benchmark CLI11::CLI11 PkgConfig::PCRE2 PkgConfig::RE2)
+if(HYPERSCAN_FOUND)
+  target_sources(nerode_bench PRIVATE engines/hyperscan.cc)
+  target_compile_definitions(nerode_bench PRIVATE NERODE_HAVE_HYPERSCAN)
+  target_link_libraries(nerode_bench PRIVATE PkgConfig::HYPERSCAN)
+endif()
 
 target_precompile_headers(nerode_bench PRIVATE ${NERODE_COMMON_HEADERS})
 

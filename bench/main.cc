@@ -54,6 +54,7 @@ std::map<std::string, bool Optimizations::*> Switches() {
       {"fixed_groups", &Optimizations::fixed_groups},
       {"start_guessing", &Optimizations::start_guessing},
       {"lanes", &Optimizations::lanes},
+      {"short_texts", &Optimizations::short_texts},
       {"set_lanes", &Optimizations::set_lanes},
       {"prefix_sharing", &Optimizations::prefix_sharing},
       {"deferred_planning", &Optimizations::deferred_planning},

@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "absl/strings/str_format.h"
+#include "confined.h"
 #include "format.h"
 #include "nerode/stream.h"
 #include "re2/re2.h"
@@ -99,6 +100,11 @@ class Services {
   // Compiling is too slow in the peers to repeat, so it is timed once, with a first short search.
   void TimeSet(const std::string& name, size_t size, bool with_tails) {
     const Workload set = MakeSet(name, size, with_tails);
+    const ConfinedRun alone = RunConfined([&] {
+      const SearcherOr searcher = contenders_.front().compile(set);
+      if (searcher.ok()) (*searcher)->Run(*text_);
+      return searcher.status().ToString();
+    });
     std::vector<double> compile_seconds(contenders_.size());
     std::vector<Contender> timed = contenders_;
     std::vector<Entry> entries;
@@ -114,13 +120,14 @@ class Services {
       entries.push_back({set, timed[i]});
     }
     const std::vector<Outcome> outcomes = Measure(entries, timing_);
-    absl::PrintF("\n%s: %d patterns, of which %d match; Nerode holds %s\n", name, size,
-                 set.counts.at(kNerode), FormatBytes(outcomes[0].memory));
+    absl::PrintF("\n%s: %d patterns, of which %d match; Nerode holds %s, and %s at its peak\n",
+                 name, size, set.counts.at(kNerode), FormatBytes(outcomes[0].memory),
+                 FormatBytes(alone.peak_bytes));
     for (size_t i = 0; i < timed.size(); ++i) {
       absl::PrintF("  %-10s compiles in %11s, searches in %11s\n", std::string(timed[i].name),
                    FormatTime(compile_seconds[i]), FormatTime(outcomes[i].seconds));
     }
-    right_ = right_ && outcomes[0].error.empty();
+    right_ = right_ && outcomes[0].error.empty() && alone.outcome == "OK";
   }
 
   // Hyperscan reports every end of a match, so each pattern here can end in only one place.
@@ -171,12 +178,16 @@ class Services {
     const std::vector<std::string> lines = LinesOf(*text_);
     const Regex regex = *Regex::Compile(pattern, options_);
     const RE2 re2(pattern);
-    absl::PrintF(
-        "\nthreads/lines: two threads on one pattern do this many times the work of one\n");
-    absl::PrintF(
-        "  nerode %.2f, re2 %.2f\n",
-        Speedup(lines, 400, [&](const std::string& line) { return regex.IsMatch(line); }),
-        Speedup(lines, 20, [&](const std::string& line) { return RE2::PartialMatch(line, re2); }));
+    const auto shared = [&](const std::string& line) { return regex.IsMatch(line); };
+    // This shows what the machine allows.
+    const auto apart = [&](const std::string& line) {
+      thread_local const Regex own = *Regex::Compile(pattern, options_);
+      return own.IsMatch(line);
+    };
+    const auto in_re2 = [&](const std::string& line) { return RE2::PartialMatch(line, re2); };
+    absl::PrintF("\nthreads/lines: two threads do this many times the work of one\n");
+    absl::PrintF("  one Regex %.2f; a Regex each %.2f; one RE2 %.2f\n", Speedup(lines, 400, shared),
+                 Speedup(lines, 400, apart), Speedup(lines, 20, in_re2));
   }
 
   // The median over the repetitions, by the clock on the wall.

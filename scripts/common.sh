@@ -8,7 +8,9 @@ cores=$(getconf _NPROCESSORS_ONLN)
 
 # Installs what is missing and configures the preset. Only problems are shown.
 configure() {
-  "$root/scripts/setup" build test &&
+  local groups=(build test)
+  case $preset in asan | tsan | fuzz | coverage) groups+=(fuzz) ;; esac
+  "$root/scripts/setup" "${groups[@]}" &&
     cmake -S "$root" --preset "$preset" --log-level=WARNING >/dev/null
 }
 

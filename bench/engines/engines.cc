@@ -15,9 +15,7 @@ std::vector<Contender> AvailableContenders(const Options& options) {
   all.push_back({kNerodeAvx2, [avx2](const Workload& row) { return CompileNerode(row, avx2); }});
 #endif
   all.push_back({kRe2, CompileRe2});
-#ifdef NERODE_HAVE_PCRE2
   all.push_back({kPcre2, CompilePcre2});
-#endif
 #ifdef NERODE_HAVE_HYPERSCAN
   all.push_back({kHyperscan, CompileHyperscan});
 #endif
