@@ -25,7 +25,7 @@ constexpr size_t kShortBytes = size_t{64} << 10;
 constexpr size_t kFactor = 10;
 
 // A pattern whose text is `unit` over and over, with what each unit adds to the counts.
-struct Family {
+struct GrowingText {
   const char* name;
   const char* pattern;
   std::string_view unit;
@@ -33,7 +33,7 @@ struct Family {
   size_t groups_set;
 };
 
-constexpr auto kFamilies = std::to_array<Family>({
+constexpr auto kGrowingTexts = std::to_array<GrowingText>({
     {"failed-lookahead", ".*[^A-Z]|[A-Z]", "A", 1, 1},
     {"failed-lookahead-groups", "(.*[^A-Z])|([A-Z])", "A", 1, 2},
     {"recurring-suffix", "([A-Z]).*suffix", "suffix", 0, 0},
@@ -44,7 +44,7 @@ constexpr auto kFamilies = std::to_array<Family>({
     {"lazy-groups-fallback", "(a.*?)(b.*?)c|(a)", "ab", 1, 2},
 });
 
-Workload MakeRow(const Family& family, Model model) {
+Workload MakeRow(const GrowingText& family, Model model) {
   const bool spans = model == Model::kCountSpans;
   const size_t units = kShortBytes / family.unit.size();
   return {.name = absl::StrCat("scaling/", family.name, spans ? "/find-all" : "/capture-all"),
@@ -64,7 +64,7 @@ Workload Lengthen(Workload row) {
 
 std::vector<Workload> ScalingRows(const RowFilter& wanted) {
   std::vector<Workload> rows;
-  for (const Family& family : kFamilies) {
+  for (const GrowingText& family : kGrowingTexts) {
     rows.push_back(MakeRow(family, Model::kCountSpans));
     rows.push_back(MakeRow(family, Model::kCountCaptures));
   }

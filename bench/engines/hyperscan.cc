@@ -80,7 +80,7 @@ class HyperscanSearcher final : public Searcher {
   size_t chunk_bytes_;
 };
 
-unsigned FlagsFor(const Workload& workload) {
+unsigned HyperscanFlags(const Workload& workload) {
   unsigned flags = HS_FLAG_ALLOWEMPTY;
   if (workload.case_insensitive) flags |= HS_FLAG_CASELESS;
   if (workload.unicode) flags |= HS_FLAG_UTF8 | HS_FLAG_UCP;
@@ -97,7 +97,7 @@ SearcherOr CompileHyperscan(const Workload& workload) {
   std::vector<const char*> patterns;
   patterns.reserve(workload.patterns.size());
   for (const std::string& pattern : workload.patterns) patterns.push_back(pattern.c_str());
-  const std::vector<unsigned> flags(patterns.size(), FlagsFor(workload));
+  const std::vector<unsigned> flags(patterns.size(), HyperscanFlags(workload));
   std::vector<unsigned> ids(patterns.size());
   std::iota(ids.begin(), ids.end(), 0);
 

@@ -74,7 +74,7 @@ class Pcre2Searcher final : public SteppingSearcher<Pcre2Searcher> {
   bool gave_up_ = false;
 };
 
-uint32_t FlagsFor(const Workload& workload) {
+uint32_t Pcre2Flags(const Workload& workload) {
   uint32_t flags = PCRE2_DOLLAR_ENDONLY;
   if (workload.case_insensitive) flags |= PCRE2_CASELESS;
   if (workload.unicode) flags |= PCRE2_UTF | PCRE2_UCP;
@@ -98,8 +98,8 @@ SearcherOr CompilePcre2(const Workload& workload) {
   const std::string& pattern = workload.patterns.front();
   int error = 0;
   PCRE2_SIZE offset = 0;
-  Code code(
-      pcre2_compile(Units(pattern), pattern.size(), FlagsFor(workload), &error, &offset, nullptr));
+  Code code(pcre2_compile(Units(pattern), pattern.size(), Pcre2Flags(workload), &error, &offset,
+                          nullptr));
   if (code == nullptr) return Error(error);
   error = pcre2_jit_compile(code.get(), PCRE2_JIT_COMPLETE);
   if (error != 0) return Error(error);

@@ -33,16 +33,16 @@ using Guard = std::vector<Look>;
 
 // What an edge does: tests a guard, then reads a character of a class or, with the alphabet's edge
 // class, none.
-struct Symbol {
+struct EdgeLabel {
   Guard guard;
   ClassId reads;
 
-  friend auto operator<=>(const Symbol&, const Symbol&) = default;
+  friend auto operator<=>(const EdgeLabel&, const EdgeLabel&) = default;
 };
 
 // A partial DFA that starts in state 0. Its edges are grouped by the state that they leave.
 struct GuardedDfa {
-  std::vector<Symbol> symbols;
+  std::vector<EdgeLabel> symbols;
   std::vector<uint32_t> accepting;  // 1 or 0
   std::vector<LabelledEdge> edges;
 };
@@ -209,7 +209,7 @@ class Determinizer {
   }
 
   uint32_t GuardedSymbol(Surroundings at, ClassId reads) {
-    const Symbol symbol = {operands_.GuardFor(at), reads};
+    const EdgeLabel symbol = {operands_.GuardFor(at), reads};
     if (symbol.guard.empty()) return Index(reads);
     const auto [entry, is_new] = guarded_symbols_.try_emplace(symbol, dfa_.symbols.size());
     if (is_new) dfa_.symbols.push_back(symbol);
@@ -236,7 +236,7 @@ class Determinizer {
   GuardedDfa dfa_;
   absl::flat_hash_map<std::pair<Context, std::vector<NfaStateId>>, uint32_t> states_;
   std::deque<Product> pending_;  // The states not yet expanded, in order.
-  std::map<Symbol, uint32_t> guarded_symbols_;
+  std::map<EdgeLabel, uint32_t> guarded_symbols_;
   std::vector<uint32_t> last_source_;  // For each symbol, the last state with an edge on it.
   Subset from_;
   Subset to_;

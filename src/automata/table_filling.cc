@@ -15,9 +15,9 @@ namespace {
 size_t PairCount(size_t states) { return states * (states - 1) / 2; }
 
 // A mark for each unordered pair of different states.
-class PairTable {
+class PairMarks {
  public:
-  explicit PairTable(size_t states) : marks_(PairCount(states)) {}
+  explicit PairMarks(size_t states) : marks_(PairCount(states)) {}
 
   bool IsMarked(State p, State q) const { return p != q && marks_[Place(p, q)]; }
 
@@ -37,9 +37,9 @@ class PairTable {
 };
 
 // Works backward from the pairs that ε distinguishes, so each pair is looked at once.
-PairTable MarkDistinguishable(const Graph& dfa) {
+PairMarks MarkDistinguishable(const Graph& dfa) {
   const Graph sources = InClassForm(dfa.Transposed());
-  PairTable table(dfa.size());
+  PairMarks table(dfa.size());
   std::vector<std::pair<State, State>> fresh;
   const auto mark = [&](State p, State q) {
     if (table.Mark(p, q)) fresh.emplace_back(p, q);
@@ -60,7 +60,7 @@ PairTable MarkDistinguishable(const Graph& dfa) {
   return table;
 }
 
-std::string TableText(const Graph& dfa, const PairTable& table) {
+std::string TableText(const Graph& dfa, const PairMarks& table) {
   Grid grid;
   std::vector<std::string> footer = {""};
   for (const State row : dfa.states() | std::views::drop(1)) {
@@ -80,7 +80,7 @@ absl::StatusOr<std::vector<uint32_t>> FillTable(const Graph& dfa, const Budget& 
                                                 std::string* steps) {
   const Cost cost = {.edges = PairCount(dfa.size())};
   if (!Fits(cost, budget)) return OverBudget(cost, budget, "the table of pairs");
-  const PairTable table = MarkDistinguishable(dfa);
+  const PairMarks table = MarkDistinguishable(dfa);
   if (steps != nullptr && dfa.size() > 1) *steps += TableText(dfa, table);
 
   std::vector<uint32_t> blocks;

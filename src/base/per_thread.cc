@@ -9,13 +9,13 @@
 namespace nerode::internal {
 namespace {
 
-using Table = std::vector<ThreadSlot::Value>;
+using SlotValues = std::vector<ThreadSlot::Value>;
 
 // A thread reads its own table without the lock. That is safe because others only ever touch the
 // entries of slots that are no longer in use.
 struct Registry {
   std::mutex mutex;
-  std::vector<Table*> tables;
+  std::vector<SlotValues*> tables;
   std::vector<size_t> free_indices;
   size_t index_count = 0;
 };
@@ -39,7 +39,7 @@ ThreadSlot::ThreadSlot() {
 ThreadSlot::~ThreadSlot() {
   Registry& registry = TheRegistry();
   const std::lock_guard lock(registry.mutex);
-  for (Table* table : registry.tables) {
+  for (SlotValues* table : registry.tables) {
     if (index_ < table->size()) (*table)[index_].reset();
   }
   registry.free_indices.push_back(index_);
@@ -54,9 +54,9 @@ void ThreadSlot::Set(Value value) const {
   }();
   Registry& registry = TheRegistry();
   const std::lock_guard lock(registry.mutex);
-  auto* table = static_cast<Table*>(pthread_getspecific(key));
+  auto* table = static_cast<SlotValues*>(pthread_getspecific(key));
   if (table == nullptr) {
-    table = registry.tables.emplace_back(new Table);
+    table = registry.tables.emplace_back(new SlotValues);
     pthread_setspecific(key, table);
   }
   while (table->size() <= index_) table->emplace_back(nullptr, nullptr);
@@ -68,7 +68,7 @@ void ThreadSlot::EndThread(void* table) {
   Registry& registry = TheRegistry();
   const std::lock_guard lock(registry.mutex);
   std::erase(registry.tables, table);
-  delete static_cast<Table*>(table);
+  delete static_cast<SlotValues*>(table);
   this_thread = {};
 }
 

@@ -29,13 +29,13 @@ struct Interval {
 
 // Intervals from 0 on, of which the last starts at kTextEdge. It stands for some sets: two
 // intervals have the same colour if each of the sets has both or neither.
-using Partition = std::vector<Interval>;
+using Colouring = std::vector<Interval>;
 
 constexpr size_t kSetsPerMask = 64;
 
 // A colour has a bit for each of `sets`, of which there are kSetsPerMask at most.
-Partition ColourByMasks(std::span<const CharSet* const> sets) {
-  Partition flips = {{0, 0}, {kTextEdge, 0}};
+Colouring ColourByMasks(std::span<const CharSet* const> sets) {
+  Colouring flips = {{0, 0}, {kTextEdge, 0}};
   for (size_t i = 0; i < sets.size(); ++i) {
     for (const CharRange range : sets[i]->ranges()) {
       flips.push_back({range.first, uint64_t{1} << i});
@@ -56,7 +56,7 @@ Partition ColourByMasks(std::span<const CharSet* const> sets) {
 }
 
 // Numbers the colours from 0, in the order in which they come.
-Partition Renumbered(Partition partition) {
+Colouring Renumbered(Colouring partition) {
   absl::flat_hash_map<uint64_t, uint64_t> numbers(std::min(partition.size(), kSetsPerMask));
   for (Interval& interval : partition) {
     interval.colour = numbers.try_emplace(interval.colour, numbers.size()).first->second;
@@ -65,8 +65,8 @@ Partition Renumbered(Partition partition) {
 }
 
 // A colour is the pair of those in `a` and in `b`, which are numbered from 0.
-Partition Overlay(const Partition& a, const Partition& b) {
-  Partition both;
+Colouring Overlay(const Colouring& a, const Colouring& b) {
+  Colouring both;
   for (auto x = a.begin(), y = b.begin(); x != a.end();) {
     const char32_t start = std::min(x->start, y->start);
     if (x->start == start) ++x;
@@ -77,7 +77,7 @@ Partition Overlay(const Partition& a, const Partition& b) {
 }
 
 // Halving keeps the time at O(n log n) for n ranges, however much they overlap.
-Partition PartitionBy(std::span<const CharSet* const> sets) {
+Colouring PartitionBy(std::span<const CharSet* const> sets) {
   if (sets.size() <= kSetsPerMask) return Renumbered(ColourByMasks(sets));
   const size_t half = sets.size() / 2;
   return Renumbered(Overlay(PartitionBy(sets.first(half)), PartitionBy(sets.subspan(half))));
@@ -92,7 +92,7 @@ Alphabet::Alphabet(std::span<const CharSet> sets, LookSet looks) {
   for (const CharSet& set : sets) all_sets.push_back(&set);
   for (const CharSet& set : look_sets) all_sets.push_back(&set);
 
-  const Partition partition = PartitionBy(all_sets);
+  const Colouring partition = PartitionBy(all_sets);
   starts_.reserve(partition.size());
   interval_classes_.reserve(partition.size());
   for (const auto [start, colour] : partition) {

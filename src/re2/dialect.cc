@@ -51,9 +51,9 @@ bool CountIsTooLarge(std::string_view repeat) {
   return false;
 }
 
-class Translator {
+class DialectTranslator {
  public:
-  explicit Translator(const RE2::Options& options) : options_(options) {}
+  explicit DialectTranslator(const RE2::Options& options) : options_(options) {}
 
   Translation Run(std::string_view pattern) && {
     for (const Match& token : Lexer().FindAll(Input(pattern).Anchored())) {
@@ -158,7 +158,8 @@ Options TranslateOptions(const RE2::Options& options) {
 }
 
 Translation TranslatePattern(std::string_view pattern, const RE2::Options& options) {
-  return options.literal() ? Translation{std::string(pattern)} : Translator(options).Run(pattern);
+  return options.literal() ? Translation{std::string(pattern)}
+                           : DialectTranslator(options).Run(pattern);
 }
 
 }  // namespace nerode::internal

@@ -37,13 +37,13 @@ enum class Shown {
   kGroupName,   // From the last `(?` to the next `>`.
 };
 
-struct Kind {
+struct ErrorKind {
   std::string_view cause;
   RE2::ErrorCode code;
   Shown shown;
 };
 
-constexpr auto kKinds = std::to_array<Kind>({
+constexpr auto kKinds = std::to_array<ErrorKind>({
     {"invalid escape", RE2::ErrorBadEscape, Shown::kQuoted},
     {"incomplete hexadecimal", RE2::ErrorBadEscape, Shown::kHexEscape},
     {"Latin-1 has no", RE2::ErrorBadEscape, Shown::kQuoted},

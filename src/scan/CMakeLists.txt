@@ -6,3 +6,7 @@ target_include_directories(nerode SYSTEM PRIVATE
   $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_definitions(nerode PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)" HWY_IS_DEBUG_BUILD=0)
+
+# Highway includes each kernel's source once for each instruction set, so it must stand alone.
+set_source_files_properties(bit_plane.cc fingerprint.cc mask_program.cc pair_hash.cc run_end.cc
+  TARGET_DIRECTORY nerode PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -8,7 +8,7 @@
 namespace nerode::internal {
 namespace {
 
-using Flags = std::array<uint8_t, Track::kSize>;
+using StepFlags = std::array<uint8_t, Track::kSize>;
 
 // Takes every byte for a character. The lanes are spelt out so that their states stay in registers.
 template <size_t... kLane>
@@ -47,7 +47,7 @@ bool Track::Lay(const DfaTable<Transition>& table, const ClassReader& reader, Df
         alphabet.ContextOfClass(alphabet.ClassOfByte(text[lane * kLaneSize - 1]));
     guesses[lane] = table.entries[Entry{behind, false, false}.Number()].next;
   }
-  Flags flags;
+  StepFlags flags;
   RunLanes(table.class_columns(), alphabet.byte_classes().data(), text, guesses, states_.data(),
            flags.data(), std::make_index_sequence<kLanes>());
 

@@ -34,7 +34,7 @@ constexpr auto kPatterns = std::to_array<std::string_view>(
     {"foo", "", "^$", "^foo|bar$", "fo|foo|foob", "o*", "[0-9]+", "\u00E9t\u00E9", "[^o]+", "x.s",
      "foo.*", "[[:space:]]+f", "(t|f)[a-z]{2,3}", "absent"});
 
-std::vector<std::string> Words(std::string_view line) {
+std::vector<std::string> SplitWords(std::string_view line) {
   return absl::StrSplit(std::string(line), ' ', absl::SkipEmpty());
 }
 
@@ -61,7 +61,7 @@ class GrepParity : public testing::Test {
   }
 
   void ExpectSameForEach(const std::vector<std::string_view>& lines) const {
-    for (const std::string_view line : lines) ExpectSame(Words(line), kProse);
+    for (const std::string_view line : lines) ExpectSame(SplitWords(line), kProse);
   }
 
   const ScratchDirectory& files() const { return files_; }

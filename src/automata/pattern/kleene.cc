@@ -14,10 +14,10 @@
 namespace nerode::internal {
 namespace {
 
-using Table = IdVector<State, IdVector<State, ExprId>>;
+using PathTable = IdVector<State, IdVector<State, ExprId>>;
 
-Table SingleEdges(const Graph& graph, Derivation& derivation) {
-  Table table(graph.size(), IdVector<State, ExprId>(graph.size(), derivation.laws.Nothing()));
+PathTable SingleEdges(const Graph& graph, Derivation& derivation) {
+  PathTable table(graph.size(), IdVector<State, ExprId>(graph.size(), derivation.laws.Nothing()));
   for (const State i : graph.states()) {
     table[i][i] = ExprPool::Empty();
     for (const Bundle& bundle : BundlesFrom(graph, i)) {
@@ -29,7 +29,7 @@ Table SingleEdges(const Graph& graph, Derivation& derivation) {
 
 // Lets the paths from `i` pass through `k`, whose own row is already updated. Since R_kk has ε in
 // it, the recurrence comes down to R_kj = R_kk* R_kj for that row, and to R_ik R_kk* for column k.
-absl::Status UpdateRow(Table& table, State i, State k, Derivation& derivation) {
+absl::Status UpdateRow(PathTable& table, State i, State k, Derivation& derivation) {
   Simplifier& laws = derivation.laws;
   const ExprId to_k = i == k ? laws.Star(table[k][k]) : table[i][k];
   if (to_k == laws.Nothing()) return absl::OkStatus();
@@ -42,7 +42,7 @@ absl::Status UpdateRow(Table& table, State i, State k, Derivation& derivation) {
   return absl::OkStatus();
 }
 
-void Explain(const Graph& graph, const Table& table, size_t k, const Derivation& derivation) {
+void Explain(const Graph& graph, const PathTable& table, size_t k, const Derivation& derivation) {
   if (derivation.steps == nullptr) return;
   Grid grid = {{""}};
   for (const State i : graph.states()) {
@@ -61,7 +61,7 @@ void Explain(const Graph& graph, const Table& table, size_t k, const Derivation&
 absl::StatusOr<ExprId> SolveKleene(const Graph& graph, Derivation& derivation) {
   const Cost cost = {.edges = graph.size() * graph.size()};
   if (!Fits(cost, derivation.budget)) return OverBudget(cost, derivation.budget, "Kleene's table");
-  Table table = SingleEdges(graph, derivation);
+  PathTable table = SingleEdges(graph, derivation);
   Explain(graph, table, 0, derivation);
   for (const State k : graph.states()) {
     absl::Status status = UpdateRow(table, k, k, derivation);

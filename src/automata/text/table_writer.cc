@@ -19,13 +19,13 @@ namespace nerode {
 namespace internal {
 namespace {
 
-struct Column {
+struct SymbolColumn {
   CharSet symbols;  // Empty for ε.
   LabelId label;
 };
 
 // Gives the classes that move alike one column.
-std::vector<Column> MergedColumns(const Graph& graph) {
+std::vector<SymbolColumn> MergedColumns(const Graph& graph) {
   using Moves = std::vector<std::pair<State, State>>;
   IdVector<LabelId, Moves> moves(graph.symbols().labels.size());
   for (const State state : graph.states()) {
@@ -35,7 +35,7 @@ std::vector<Column> MergedColumns(const Graph& graph) {
   }
   // A column for "any other character" with no move in it would tell the reader nothing.
   const bool omit_unused = graph.symbols().alphabet == CharSet::All(graph.symbols().encoding);
-  std::vector<Column> columns;
+  std::vector<SymbolColumn> columns;
   std::map<Moves, size_t> places;
   for (const LabelId label : Ids<LabelId>(moves.size())) {
     if (omit_unused && moves[label].empty()) continue;
@@ -44,14 +44,14 @@ std::vector<Column> MergedColumns(const Graph& graph) {
     columns[entry->second].symbols = columns[entry->second].symbols | graph.label(label);
   }
   std::ranges::stable_sort(columns, {},
-                           [](const Column& c) { return c.symbols.Contains(kMaxChar); });
+                           [](const SymbolColumn& c) { return c.symbols.Contains(kMaxChar); });
   return columns;
 }
 
 // `graph` is in class form.
-std::vector<Column> ColumnsOf(const Graph& graph) {
+std::vector<SymbolColumn> ColumnsOf(const Graph& graph) {
   const Symbols& symbols = graph.symbols();
-  std::vector<Column> columns;
+  std::vector<SymbolColumn> columns;
   if (IsSmallAlphabet(symbols.alphabet)) {
     for (const char32_t c : MembersOf(symbols.alphabet)) {
       for (const LabelId label : Ids<LabelId>(symbols.labels.size())) {
@@ -106,9 +106,9 @@ std::string LayOut(const Grid& grid) {
 
 Grid TableGrid(const Graph& graph, const IdVector<State, std::string>& names) {
   const Graph table = InClassForm(graph);
-  const std::vector<Column> columns = ColumnsOf(table);
+  const std::vector<SymbolColumn> columns = ColumnsOf(table);
   Grid grid = {{""}};
-  for (const Column& column : columns) {
+  for (const SymbolColumn& column : columns) {
     grid.back().push_back(column.label == kEpsilon ? "ε" : SymbolText(column.symbols));
   }
   const size_t margin = table.accepting(table.start()) ? 3 : 2;
@@ -116,7 +116,7 @@ Grid TableGrid(const Graph& graph, const IdVector<State, std::string>& names) {
     std::string marks = state == table.start() ? "->" : "";
     if (table.accepting(state)) marks += '*';
     grid.push_back({std::string(margin - marks.size(), ' ') + marks + names[state]});
-    for (const Column& column : columns) {
+    for (const SymbolColumn& column : columns) {
       const auto edges =
           std::ranges::equal_range(table.edges(state), column.label, {}, &Edge::label);
       grid.back().push_back(CellText(edges, names));

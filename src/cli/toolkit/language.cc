@@ -13,7 +13,7 @@
 namespace nerode::cli {
 namespace {
 
-struct Arguments {
+struct LanguageArguments {
   std::vector<std::string> operands;
   Syntax syntax = Syntax::kRe2;
   std::optional<std::string> alphabet;
@@ -25,7 +25,8 @@ absl::StatusOr<Language> Found(Language::Source source, const absl::StatusOr<Nfa
   return Language{source, *nfa};
 }
 
-absl::StatusOr<Language> ReadPattern(const std::string& pattern, const Arguments& arguments) {
+absl::StatusOr<Language> ReadPattern(const std::string& pattern,
+                                     const LanguageArguments& arguments) {
   Options options = {.syntax = arguments.syntax};
   options.max_dfa_states = arguments.max_states.value_or(options.max_dfa_states);
   options.max_nfa_states = std::max(arguments.max_states.value_or(0), options.max_nfa_states);
@@ -59,7 +60,7 @@ absl::Status SetAlphabet(const std::string& symbols, const std::string& operand,
                                     ", which '" + operand + "' mentions");
 }
 
-absl::StatusOr<Request> MakeRequest(const Arguments& arguments) {
+absl::StatusOr<Request> MakeRequest(const LanguageArguments& arguments) {
   if (std::ranges::count(arguments.operands, "@-") > 1) {
     return absl::InvalidArgumentError("only one operand can be standard input");
   }
@@ -101,7 +102,7 @@ Operand LanguageOperand(std::string name, Operand::Count count) {
 
 Command WithLanguages(Command command,
                       std::function<absl::StatusOr<ExitStatus>(const Request&)> run) {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<LanguageArguments>();
   for (Operand& operand : command.operands) {
     if (!operand.sink) operand.sink = Store(arguments->operands);
   }
