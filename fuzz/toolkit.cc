@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "languages.h"
 #include "nerode/automata.h"
 #include "nerode/regex.h"
@@ -92,7 +93,8 @@ void CheckWords(const Language& a) {
     Require(std::ranges::count(words, word) == 1, "a word is listed once", word);
     if (const std::optional<PumpingSplit> split = Pump(a.minimal, word)) {
       const auto& [u, v, w] = *split;
-      Require(!v.empty() && u + v + w == word && a.Has(u + w) && a.Has(u + v + v + w),
+      Require(!v.empty() && absl::StrCat(u, v, w) == word && a.Has(absl::StrCat(u, w)) &&
+                  a.Has(absl::StrCat(u, v, v, w)),
               "a split word can be pumped", word);
     }
   }
