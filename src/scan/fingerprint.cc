@@ -44,14 +44,18 @@ class Prober {
       at = ScanGroups(fingerprint, text, at, std::min(stop, end - reach + 1), out);
     }
     for (; at < stop && out.room() >= kGroupBlocks; at += Hits::kBlockSize) {
-      out.Add(at, TestNearEnd(fingerprint, text + at, end - at) & FirstBits(end - at));
+      uint64_t passed = 0;
+      for (size_t lane = 0; lane < Hits::kBlockSize; lane += kLanes) {
+        passed |= TestNearEnd(fingerprint, text, at + lane, end) << lane;
+      }
+      out.Add(at, passed & FirstBits(end - at));
     }
     out.Finish(std::min(at, end));
   }
 
   static size_t First(const Fingerprint& fingerprint, const uint8_t* text, size_t at, size_t end) {
-    for (; at < end; at += Hits::kBlockSize) {
-      const uint64_t passed = TestNearEnd(fingerprint, text + at, end - at);
+    for (; at < end; at += kLanes) {
+      const uint64_t passed = TestNearEnd(fingerprint, text, at, end);
       if (passed != 0) return std::min(at + static_cast<size_t>(std::countr_zero(passed)), end);
     }
     return end;
@@ -94,31 +98,19 @@ class Prober {
     return verdict;
   }
 
-  // Tests a block at which only `left` bytes can be read.
+  // Tests one vector of positions, whose probes may reach beyond the end.
   static HWY_INLINE uint64_t TestNearEnd(const Fingerprint& fingerprint, const uint8_t* text,
-                                         size_t left) {
-#if HWY_TARGET != HWY_AVX3
-    std::array<uint8_t, Hits::kBlockSize + Fingerprint::kMaxReach> padded;
-    if (left < padded.size()) {
-      padded = {};
-      text = static_cast<const uint8_t*>(std::memcpy(padded.data(), text, left));
+                                         size_t at, size_t end) {
+    if (at + kLanes + fingerprint.last_offset <= end) {
+      return Way::Passed(Probe(fingerprint, text + at));
     }
-    uint64_t passed = 0;
-    for (size_t lane = 0; lane < Hits::kBlockSize; lane += kLanes) {
-      passed |= Way::Passed(Probe(fingerprint, text + lane)) << lane;
-    }
-    return passed;
-#else
-    static_assert(kLanes == Hits::kBlockSize);
-    if (left >= kLanes + fingerprint.last_offset) return Way::Passed(Probe(fingerprint, text));
+    const PaddedText padded(text, end);
     Bytes verdict = Way::Start();
     for (size_t i = 0; i < kProbes; ++i) {
       const Fingerprint::Probe& probe = fingerprint.probes[i];
-      const size_t skipped = std::min(probe.offset, left);
-      verdict = Way::Fold(verdict, probe, LoadFew(text + skipped, left - skipped));
+      verdict = Way::Fold(verdict, probe, padded.Load(at + probe.offset));
     }
     return Way::Passed(verdict);
-#endif
   }
 };
 

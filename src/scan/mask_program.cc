@@ -105,7 +105,7 @@ class Tile {
     }
     mask[whole] = 0;
     for (size_t at = 64 * whole; at < size_; at += ByteLanes()) {
-      any |= mask[whole] |= MemberBits(set, LoadFew(text + at, size_ - at)) << (at % 64);
+      any |= mask[whole] |= MemberBits(set, PaddedText(text, size_).Load(at)) << (at % 64);
     }
     mask.SetBeyond(size_);
     return any != 0;

@@ -20,8 +20,11 @@ constexpr size_t kTileReach = kTileSize + Hits::kBlockSize + 1;
 HWY_INLINE void HashPairs(const uint8_t* text, size_t count, uint16_t* places) {
   const hn::CappedTag<uint16_t, 32> tag;
   for (size_t i = 0; i < count; i += hn::Lanes(tag)) {
-    auto pairs = hn::Zero(tag);
-    std::memcpy(&pairs, text + 2 * i, 2 * hn::Lanes(tag));
+#if HWY_TARGET == HWY_SCALAR
+    const auto pairs = hn::Set(tag, text[2 * i] | text[2 * i + 1] << 8);
+#else
+    const auto pairs = hn::BitCast(tag, LoadBytes(text + 2 * i));
+#endif
     auto place = hn::And(hn::ShiftLeft<4>(pairs), hn::Set(tag, 0x01F0));
     place = hn::OrAnd(place, hn::ShiftLeft<3>(pairs), hn::Set(tag, 0x0200));
     place = hn::OrAnd(place, hn::ShiftLeft<2>(pairs), hn::Set(tag, 0x7C00));

@@ -17,10 +17,7 @@ size_t RunEnd(const ByteSet& set, const uint8_t* text, size_t at, size_t end) {
     if (members != FirstBits(lanes)) return at + static_cast<size_t>(std::countr_one(members));
   }
   if (at == end) return end;
-  const size_t left = end - at;
-  const uint64_t members = HWY_MEM_OPS_MIGHT_FAULT && end >= lanes
-                               ? MemberBits(set, LoadBytes(text + end - lanes)) >> (lanes - left)
-                               : MemberBits(set, LoadFew(text + at, left)) & FirstBits(left);
+  const uint64_t members = MemberBits(set, PaddedText(text, end).Load(at)) & FirstBits(end - at);
   return at + static_cast<size_t>(std::countr_one(members));
 }
 

@@ -29,17 +29,58 @@ HWY_INLINE size_t ByteLanes() { return hn::Lanes(ByteTag()); }
 HWY_INLINE Bytes Splat(uint8_t byte) { return hn::Set(ByteTag(), byte); }
 HWY_INLINE Bytes LoadBytes(const uint8_t* at) { return hn::LoadU(ByteTag(), at); }
 
-// Loads up to `count` bytes, and touches no memory beyond them. The other lanes are zero.
-HWY_INLINE Bytes LoadFew(const uint8_t* at, size_t count) {
-  count = std::min(count, ByteLanes());
-#if HWY_MEM_OPS_MIGHT_FAULT
-  std::array<uint8_t, 64> padded = {};
-  std::memcpy(padded.data(), at, count);
-  return LoadBytes(padded.data());
+// Reads a text as if zeros followed it, and touches no memory beyond it.
+class PaddedText {
+ public:
+  HWY_INLINE PaddedText(const uint8_t* text, size_t size) : text_(text), size_(size) {
+    if (kSlides && size < kPiece) {
+      copy_ = {};
+      std::copy_n(text, size, copy_.begin());
+      text_ = copy_.data();
+      size_ = kPiece;
+    }
+  }
+  PaddedText(const PaddedText&) = delete;
+  PaddedText& operator=(const PaddedText&) = delete;
+
+  HWY_INLINE Bytes Load(size_t at) const {
+#if HWY_TARGET == HWY_SCALAR
+    return Splat(at < size_ ? text_[at] : 0);
+#elif HWY_MAX_BYTES == 64
+    at = std::min(at, size_);
+    const auto inside = hn::FirstN(ByteTag(), std::min(size_ - at, ByteLanes()));
+    return hn::MaskedLoad(inside, ByteTag(), text_ + at);
+#elif HWY_MAX_BYTES == 32
+    return hn::Combine(ByteTag(), LoadPiece(at + kPiece), LoadPiece(at));
 #else
-  return hn::MaskedLoad(hn::FirstN(ByteTag(), count), ByteTag(), at);
+    return LoadPiece(at);
 #endif
-}
+  }
+
+ private:
+  static constexpr bool kSlides = HWY_TARGET != HWY_SCALAR && HWY_MAX_BYTES < 64;
+  static constexpr size_t kPiece = 16;
+
+#if HWY_TARGET != HWY_SCALAR
+  // With no masked loads, a piece is read from further back and slid into place. Reading a padded
+  // copy instead would stall on the stores that made it.
+  HWY_INLINE hn::Vec128<uint8_t> LoadPiece(size_t at) const {
+    static constexpr std::array<uint8_t, 2 * kPiece> kSlide = [] {
+      std::array<uint8_t, 2 * kPiece> lanes = {};
+      for (size_t i = 0; i < lanes.size(); ++i) lanes[i] = i < kPiece ? i : 0x80;
+      return lanes;
+    }();
+    const hn::Full128<uint8_t> tag;
+    const size_t from = std::min(at, size_ - kPiece);
+    return hn::TableLookupBytesOr0(hn::LoadU(tag, text_ + from),
+                                   hn::LoadU(tag, &kSlide[std::min(at - from, kPiece)]));
+  }
+#endif
+
+  const uint8_t* text_;
+  size_t size_;
+  std::array<uint8_t, kPiece> copy_;
+};
 
 // Looks each lane up in a table of sixteen bytes. A lane is below 16, or has its top bit set and
 // gives zero.
