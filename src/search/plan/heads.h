@@ -25,6 +25,11 @@ class ByteSetPool {
   ByteSetId Intern(const ByteSet& set);
 
   const IdVector<ByteSetId, ByteSet>& sets() const { return sets_; }
+  // Beyond its end, a string allows any byte.
+  const ByteSet& SetAt(const SetString& string, size_t offset) const {
+    static const ByteSet any = ByteSet::Between(0, 0xFF);
+    return offset < string.length ? sets_[string.sets[offset]] : any;
+  }
   double Share(ByteSetId id) const { return rates_[id].share; }
   double Chance(ByteSetId id) const { return rates_[id].chance_in_context; }
 

@@ -7,25 +7,18 @@
 #include <cstdlib>
 #include <limits>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "search/plan/costs.h"
+#include "search/plan/pair_fit.h"
 
 namespace nerode::internal {
 namespace {
 
 using Buckets = std::array<std::vector<const SetString*>, kBucketCount>;
 using BucketRates = std::array<double, kBucketCount>;
-
-const ByteSet& AnyByte() {
-  static const ByteSet any = ByteSet::Between(0, 0xFF);
-  return any;
-}
-
-const ByteSet& SetAt(const SetString& string, size_t offset, const ByteSetPool& sets) {
-  return offset < string.length ? sets.sets()[string.sets[offset]] : AnyByte();
-}
 
 // A short string allows anything beyond its end, so strings of like length go together, and among
 // those the ones that begin alike.
@@ -58,7 +51,7 @@ RatedProbe ProbeAt(size_t offset, bool by_shared_bits, const Buckets& buckets,
   ByteSet all;
   for (size_t bucket = 0; bucket < kBucketCount; ++bucket) {
     ByteSet bytes;
-    for (const SetString* string : buckets[bucket]) bytes |= SetAt(*string, offset, sets);
+    for (const SetString* string : buckets[bucket]) bytes |= sets.SetAt(*string, offset);
     if (!by_shared_bits) rated.probe.Allow(bucket, bytes);
     all |= bytes;
   }
@@ -133,38 +126,6 @@ Fit FitFingerprint(const Buckets& buckets, size_t longest, const ByteSetPool& se
           cost};
 }
 
-double CostOfPairs(const Buckets& buckets, const ByteSetPool& sets) {
-  double hits = 0;
-  for (const std::vector<const SetString*>& bucket : buckets) {
-    double chance = 1;
-    for (size_t offset = 0; offset < PairTable::kDepth; ++offset) {
-      double misses = 1;
-      for (const SetString* string : bucket) {
-        const double first = offset < string->length ? sets.Share(string->sets[offset]) : 1;
-        const double second =
-            offset + 1 < string->length ? sets.Chance(string->sets[offset + 1]) : 1;
-        misses *= 1 - first * second;
-      }
-      chance *= ChanceInContext(1 - misses);
-    }
-    hits += chance;
-  }
-  return costs::kPairHash + costs::kLookup * hits;
-}
-
-PairTable TabulatePairs(const Buckets& buckets, const ByteSetPool& sets) {
-  PairTable table;
-  for (size_t bucket = 0; bucket < kBucketCount; ++bucket) {
-    for (size_t offset = 0; offset < PairTable::kDepth; ++offset) {
-      for (const SetString* string : buckets[bucket]) {
-        table.Allow(bucket, offset, SetAt(*string, offset, sets), SetAt(*string, offset + 1, sets));
-        if (offset >= string->length) break;
-      }
-    }
-  }
-  return table;
-}
-
 }  // namespace
 
 StringScanner::StringScanner(std::span<const SetString> strings, const ByteSetPool& sets,
@@ -180,9 +141,10 @@ StringScanner::StringScanner(std::span<const SetString> strings, const ByteSetPo
     cost_ = by_shared_bits.cost;
   }
   fingerprint_kernels_ = ChooseFingerprintKernels(target, fingerprint_);
-  if (const double cost = CostOfPairs(buckets, sets); cost < cost_) {
-    cost_ = cost;
-    pairs_ = TabulatePairs(buckets, sets);
+  if (cost_ <= costs::kPairHash) return;
+  if (PairFit fit = FitPairs(strings, sets); fit.cost < cost_) {
+    cost_ = fit.cost;
+    pairs_ = std::move(fit.table);
     pair_kernel_ = ChoosePairKernel(target);
   }
 }
