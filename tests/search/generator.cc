@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
@@ -17,6 +18,17 @@ constexpr std::array<std::string_view, 16> kLetters = {"a", "b", "a", "b", "c", 
 constexpr std::array<std::string_view, 14> kFillers = {"a",  "b", "c", "K", "S", "q", "7",
                                                        "\n", " ", "_", "É", "ſ", "я", "语"};
 constexpr std::array<std::string_view, 6> kRaw = {"\xFF", "\x80", "\xD1", "\r", "\xE8\xAF", "\r\n"};
+// The Kelvin sign and the long s take more bytes than the letters that they fold to.
+constexpr std::array<std::pair<absl::string_view, absl::string_view>, 9> kCaseVariants = {
+    {{"a", "A"},
+     {"b", "B"},
+     {"k", "K"},
+     {"k", "\u212A"},
+     {"s", "S"},
+     {"s", "ſ"},
+     {"Q", "q"},
+     {"é", "É"},
+     {"я", "Я"}}};
 
 struct ClassSpecimen {
   std::string_view pattern;
@@ -134,7 +146,11 @@ Specimen Generator::Word(size_t length) {
     return Enclosed("(?x:", word);
   }
   // RE2 misses matches where an alternative that ignores case begins like one that does not.
-  return dialect_ != Dialect::kRe2 && OneIn(6) ? Enclosed("(?i:", word) : word;
+  if (dialect_ == Dialect::kRe2 || !OneIn(6)) return word;
+  for (std::string& spelling : word.words) {
+    spelling = absl::StrReplaceAll(spelling, {Pick(kCaseVariants), Pick(kCaseVariants)});
+  }
+  return Enclosed("(?i:", word);
 }
 
 Specimen Generator::Class() {
