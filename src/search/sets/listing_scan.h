@@ -53,7 +53,7 @@ class ListingScan {
   }
 
  private:
-  static constexpr size_t kLanes = 8;
+  static constexpr size_t kLanes = 16;
 
   struct Lane {
     DfaStateId state;
@@ -67,10 +67,11 @@ class ListingScan {
   }
 
   // Takes a few steps in each lane, and visits their matches afterwards, so that no branch waits
-  // for a load. Returns the lane that has come to its end or to a rare step, if one has.
+  // for a load. Each cell is fetched a round before it is read. Returns the lane that has come to
+  // its end or to a rare step, if one has.
   template <bool kBytes>
   Lane* TakePlainRounds(std::array<Lane, kLanes>& lanes) {
-    constexpr size_t kRounds = 64;
+    constexpr size_t kRounds = 32;
     struct Hit {
       size_t at;
       Action action;
@@ -88,6 +89,10 @@ class ListingScan {
       next += step.action.HasAny(Action::kMatches) ? 1 : 0;
       lane.state = step.next;
       lane.at += length;
+      if (lane.at < lane.last) {
+        const ClassId coming = reader.CommonAfter<kBytes>(lane.at).id;
+        __builtin_prefetch(&DfaTable<Transition>::Below(columns + Index(coming), lane.state));
+      }
       return true;
     };
     Lane* held_up = nullptr;
