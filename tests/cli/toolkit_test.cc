@@ -47,6 +47,7 @@ TEST(Info, DescribesTheMinimalDfa) {
       "states:   2\nempty:    no\nfinite:   no\nwords:    infinitely many\nshortest: \"1\"\n");
   EXPECT_THAT(RunNerode({"info", "--syntax", "literal", "@-"}, "tap\ntop\ntaps\ntops\n").out,
               StartsWith("states:   5\n"));
+  EXPECT_THAT(RunNerode({"info", "@-"}, "tap\ntop\n").err, HasSubstr("needs --syntax literal"));
 }
 
 TEST(Words, ComeByLengthAndThenByCodePoint) {

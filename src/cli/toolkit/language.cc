@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "absl/strings/escaping.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "cli/file.h"
 #include "cli/text_reader.h"
@@ -41,7 +42,14 @@ absl::StatusOr<Language> ReadFile(const std::string& path, Syntax syntax) {
   if (syntax == Syntax::kLiteral) {
     return Found(Language::Source::kWordList, ParseWordList(*text, name));
   }
-  if (!LooksLikeGrammar(*text)) return Found(Language::Source::kTable, ParseTable(*text, name));
+  if (!LooksLikeGrammar(*text)) {
+    const absl::StatusOr<Nfa> table = ParseTable(*text, name);
+    const bool has_one_column =
+        !text->empty() && text->find_first_of(" \t,;|") == std::string::npos;
+    if (table.ok() || !has_one_column) return Found(Language::Source::kTable, table);
+    return absl::InvalidArgumentError(
+        absl::StrCat(table.status().message(), "; a list of words needs --syntax literal"));
+  }
   const absl::StatusOr<Grammar> grammar = Grammar::Parse(*text, name);
   if (!grammar.ok()) return grammar.status();
   return Language{Language::Source::kGrammar, ToNfa(*grammar), *grammar};
