@@ -13,6 +13,7 @@
 #include "cli/run_program.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "repeated.h"
 
 namespace nerode::cli {
 namespace {
@@ -36,12 +37,6 @@ Outcome Script(const std::string& script, const ScratchDirectory& directory = {}
 Outcome Found(std::string_view out) { return {0, std::string(out), ""}; }
 Outcome NotFound() { return {1, "", ""}; }
 
-std::string Repeat(std::string_view text, int times) {
-  std::string result;
-  for (int i = 0; i < times; ++i) result += text;
-  return result;
-}
-
 TEST(GrepSyntax, IsRe2ByDefault) {
   EXPECT_EQ(Grep({"-o", R"(a|ab|\d+?)"}, "ab 12\n"), Found("a\n1\n2\n"));
   EXPECT_EQ(Grep({"-o", "-e", "<.*?>", "-e", "z"}, "<a> <b>\n"), Found("<a>\n<b>\n"));
@@ -58,14 +53,14 @@ TEST(GrepLines, AMatchNeverSpansLines) {
     EXPECT_EQ(Grep({pattern}, "a\nb\n"), NotFound()) << pattern;
   }
   EXPECT_EQ(Grep({"-no", "a[^x]*b"}, "a\nab\nb a b\n"), Found("2:ab\n3:a b\n"));
-  EXPECT_EQ(Grep({"-c", "a[^x]*b"}, Repeat("a\n", 1'000'000) + "ab\n"), Found("1\n"));
+  EXPECT_EQ(Grep({"-c", "a[^x]*b"}, Repeated("a\n", 1'000'000) + "ab\n"), Found("1\n"));
 }
 
 // To search again after each match that is no whole word would take hours.
 TEST(GrepLines, WholeWordsTakeOnePassOverALongLine) {
-  const std::string line = Repeat("a bc ", 1'000'000);
+  const std::string line = Repeated("a bc ", 1'000'000);
   EXPECT_EQ(Grep({"-w", "a.*b"}, line), NotFound());
-  EXPECT_EQ(Grep({"-ow", "a.*b|z"}, Repeat("z a bc ", 500'000)), Found(Repeat("z\n", 500'000)));
+  EXPECT_EQ(Grep({"-ow", "a.*b|z"}, Repeated("z a bc ", 500'000)), Found(Repeated("z\n", 500'000)));
 }
 
 TEST(GrepLines, AWholeWordMayBeTheStartOfALongerMatch) {
@@ -105,7 +100,7 @@ TEST(GrepEncodings, AByteOrderMarkDecides) {
 }
 
 TEST(GrepEncodings, Utf16SurvivesBeingReadInPieces) {
-  const std::string text = "\xFF\xFE" + Repeat("\x3D\xD8\x00\xDE\x2D\x4E\x2D\x4E\n\0"sv, 100'000);
+  const std::string text = "\xFF\xFE" + Repeated("\x3D\xD8\x00\xDE\x2D\x4E\x2D\x4E\n\0"sv, 100'000);
   EXPECT_EQ(Grep({"-cx", "😀中中"}, text), Found("100000\n"));
 }
 
@@ -211,7 +206,7 @@ TEST(GrepErrors, ALoopOfLinksIsReportedAndPassed) {
 
 TEST(GrepErrors, AFileThatShrinksIsReported) {
   const ScratchDirectory files;
-  files.Write("f", Repeat("a\n", 2'000'000));
+  files.Write("f", Repeated("a\n", 2'000'000));
   // The full pipe holds the search back until the file is cut.
   EXPECT_EQ(
       Script(R"({ "$0" grep a f; echo $? >&2; } | { read -r _; : >f; cat >/dev/null; })", files),

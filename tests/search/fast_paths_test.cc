@@ -4,12 +4,14 @@
 #include <cstdint>
 #include <cstdlib>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "repeated.h"
 #include "search/answers.h"
 #include "search/generator.h"
 #include "search/trial.h"
@@ -102,8 +104,9 @@ TEST_F(FastPaths, Lanes) {
 }
 
 TEST(Chains, AreCrossedToTheRightState) {
-  for (const char* pattern : {"^.{40}$", "^.{90,}", "^x[^y]{30,50}y", "(?m)^.{0,60}",
-                              "^(?:.{30})+$", "x[a-w]{26}", "(?m)^[^y\\n]{28}[a-z]{0,30}?y"}) {
+  for (const char* pattern :
+       {"^.{40}$", "^.{90,}", "^x[^y]{30,50}y", "(?m)^.{0,60}", "^(?:.{30})+$", "^.{30}(?:.{60})?",
+        "x[a-w]{26}", "(?m)^[^y\\n]{28}[a-z]{0,30}?y"}) {
     const Regex plain = *Regex::Compile(pattern, {.engine = Engine::kNfa});
     const Regex fast =
         *Regex::Compile(pattern, {.max_dfa_states = 3000, .engine = Engine::kMinimizedDfa});
@@ -121,6 +124,41 @@ TEST(Chains, AreCrossedToTheRightState) {
   // This has no loop, so only a chain can make its states skip.
   EXPECT_THAT(Regex::Compile("^.{40}$", {.engine = Engine::kMinimizedDfa})->Explain(),
               testing::ContainsRegex(" [1-9][0-9]* of which skip"));
+}
+
+// Compares each filter alone with the simulation.
+void CompareFilters(const std::string& pattern, const std::string& text) {
+  const auto expected = AnswersOf(*Regex::Compile(pattern, {.engine = Engine::kNfa}), text);
+  for (const bool factors : {false, true}) {
+    const Regex fast = *Regex::Compile(pattern, {.optimizations = {.factor_filter = factors,
+                                                                   .start_filter = !factors,
+                                                                   .deferred_planning = false}});
+    fast.Count(Repeated("The plan is made to suit a bit of prose, in long lines. ", 9) + "\n");
+    EXPECT_EQ(FirstDifference(expected, AnswersOf(fast, text)), "") << fast.Explain();
+  }
+}
+
+// A filter spells out only so many copies.
+TEST(Filters, KeepTheMatchesOfEveryCount) {
+  for (int count = 1; count < 70; ++count) {
+    for (const auto& [item, copy] : {std::pair{"q", "q"},
+                                     {"[ -~]", "q"},
+                                     {"(?:qj)", "qj"},
+                                     {"(?:qj|qz|zq|jz|jq)", "zq"},
+                                     {"(?:quizzical)", "quizzical"}}) {
+      std::string text(300, '\n');
+      for (const int more : {-1, 0, 1})
+        absl::StrAppend(&text, "<", Repeated(copy, count + more), ">\n");
+      CompareFilters(absl::StrCat("<", item, "{", count, "}>"), text);
+    }
+  }
+}
+
+TEST(BackwardSearch, SaysWhichPatternEndsTheText) {
+  const Regex set = *Regex::CompileMany({R"(a\d+$)", R"(b\d+$)"},
+                                        {.optimizations = {.deferred_planning = false}});
+  EXPECT_EQ(Show(set.Find(std::string(500, '.') + "b12")), "#1 500-503");
+  EXPECT_THAT(set.Explain(), testing::HasSubstr(kBackward));
 }
 
 TEST_F(FastPaths, CachesThatClearInMidMatch) {

@@ -34,10 +34,21 @@ TEST(MatchingPatterns, GetsToTheEndWhenPrefixesRecurWithoutAMatch) {
   EXPECT_THAT(Regex::CompileMany(patterns)->MatchingPatterns(text + "\nabd"), ElementsAre(1));
 }
 
+// The filter is given up after some number of false alarms, and the match may hold the last hit.
+TEST(MatchingPatterns, KeepsTheMatchAtWhichAFilterIsGivenUp) {
+  const Regex set = *Regex::CompileMany({R"([a-m][n-z]*@@@\d+!)", R"([a-m][n-z]*###\d+!)"},
+                                        {.optimizations = {.deferred_planning = false}});
+  EXPECT_THAT(set.MatchingPatterns("the plan is made to suit a bit of prose"), ElementsAre());
+  ASSERT_THAT(set.Explain(), testing::HasSubstr("required factor"));
+  for (std::string alarms; alarms.size() < 4000; alarms += "ann@@@11 ") {
+    ASSERT_THAT(set.MatchingPatterns(alarms + "ann@@@11!"), ElementsAre(0)) << alarms.size();
+  }
+}
+
 TEST(MatchingPatterns, KeepsApartTailsThatAreNearlyAlike) {
-  const std::vector<std::string> tails = {R"(\d{2})",     R"(\d{3})", R"(\d{2,3}\b)",
-                                          R"(\d{2,3}\B)", R"(\w{3})", R"(\d*\b-)",
-                                          R"((?:-|\d)5)", R"(-?\b)",  R"(-?\B)"};
+  const std::vector<std::string> tails = {R"(\d{2})", R"(\d{3})",  R"(\d{2,3}\b)", R"(\d{2,3}\B)",
+                                          R"(\w{3})", R"(\d*\b-)", R"((?:-|\d)5)", R"(-?\b)",
+                                          R"(-?\B)",  R"(\d{2}\b)"};
   std::vector<std::string> patterns;
   for (const char* prefix : {"a", "b-", R"(\bc)"}) {
     for (const std::string& tail : tails) patterns.push_back(prefix + tail);

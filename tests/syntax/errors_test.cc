@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "gtest/gtest.h"
+#include "repeated.h"
 #include "syntax/support.h"
 #include "unicode/utf8.h"
 

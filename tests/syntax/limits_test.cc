@@ -11,6 +11,7 @@
 #include "nerode/automata.h"
 #include "nerode/regex.h"
 #include "nerode/stream.h"
+#include "repeated.h"
 #include "syntax/support.h"
 #include "unicode/utf8.h"
 

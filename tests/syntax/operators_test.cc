@@ -13,6 +13,7 @@
 
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "repeated.h"
 #include "syntax/support.h"
 
 namespace nerode::internal {

@@ -93,10 +93,4 @@ std::string TestPattern::TreeOf(ExprId id) const {
   return "";
 }
 
-std::string Repeated(std::string_view piece, size_t times) {
-  std::string text;
-  for (size_t i = 0; i < times; ++i) text += piece;
-  return text;
-}
-
 }  // namespace nerode::internal

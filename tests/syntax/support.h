@@ -47,8 +47,6 @@ class TestPattern {
   ThompsonNfa nfa_;
 };
 
-std::string Repeated(std::string_view piece, size_t times);
-
 }  // namespace nerode::internal
 
 #endif  // NERODE_TESTS_SYNTAX_SUPPORT_H_
