@@ -27,7 +27,6 @@ class StateMarks {
     stamps_[id] = now_;
     return true;
   }
-  bool IsMarked(NfaStateId id) const { return stamps_[id] == now_; }
 
   void Clear() {
     if (++now_ != 0) return;

@@ -132,7 +132,6 @@ class HitWriter {
   explicit HitWriter(Hits& hits) : hits_(hits), next_(hits.blocks.data()) {}
 
   size_t room() const { return static_cast<size_t>(hits_.blocks.data() + Hits::kCapacity - next_); }
-  bool full() const { return next_ == hits_.blocks.data() + Hits::kCapacity; }
 
   void Add(size_t at, uint64_t bits) {
     *next_ = {at, bits};

@@ -16,6 +16,16 @@ TEST(CommandLine, PrintsHelpAndVersion) {
   EXPECT_THAT(RunNerode({"--version"}), FieldsAre(0, MatchesRegex("nerode [0-9.]+\n"), ""));
 }
 
+TEST(CommandLine, DescribesACommand) {
+  EXPECT_THAT(RunNerode({"equal", "--help"}),
+              FieldsAre(0, HasSubstr("Usage: nerode equal [OPTIONS] A B"), ""));
+}
+
+TEST(CommandLine, RefusesANumberThatOverflows) {
+  EXPECT_THAT(RunNerode({"words", "a", "--limit", "18446744073709551616"}),
+              FieldsAre(2, "", HasSubstr("--limit: '18446744073709551616' is too large")));
+}
+
 TEST(CommandLine, NeedsAKnownCommand) {
   EXPECT_THAT(RunNerode({}), FieldsAre(2, "", HasSubstr("no command given")));
   EXPECT_THAT(RunNerode({"gerp"}), FieldsAre(2, "", HasSubstr("unknown command 'gerp'")));

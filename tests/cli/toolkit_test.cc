@@ -54,6 +54,7 @@ TEST(Words, ComeByLengthAndThenByCodePoint) {
   EXPECT_EQ(RunNerode({"words", "(é|b)*", "--max-length", "2"}), Yes("\nb\né\nbb\nbé\néb\néé\n"));
   EXPECT_EQ(RunNerode({"words", ".+", "--alphabet", "01", "--limit", "3"}), Yes("0\n1\n00\n"));
   EXPECT_EQ(RunNerode({"words", "abc", "--max-length", "2"}), No(""));
+  EXPECT_EQ(RunNerode({"words", "@-", "--limit", "2"}, "S -> '#' S | a # b\n"), Yes("a\n#a\n"));
   EXPECT_THAT(RunNerode({"words", "a*"}).err, HasSubstr("infinite"));
 }
 

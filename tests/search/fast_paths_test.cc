@@ -147,10 +147,24 @@ TEST(Filters, KeepTheMatchesOfEveryCount) {
                                      {"(?:qj|qz|zq|jz|jq)", "zq"},
                                      {"(?:quizzical)", "quizzical"}}) {
       std::string text(300, '\n');
-      for (const int more : {-1, 0, 1})
+      for (const int more : {-1, 0, 1}) {
         absl::StrAppend(&text, "<", Repeated(copy, count + more), ">\n");
+      }
       CompareFilters(absl::StrCat("<", item, "{", count, "}>"), text);
     }
+  }
+}
+
+// It also reads only so deep into a pattern, and so far along it.
+TEST(Filters, KeepTheMatchesOfDeepAndLongPatterns) {
+  const std::string margin(300, '\n');
+  for (int depth = 1; depth < 30; ++depth) {
+    CompareFilters(absl::StrCat(Repeated("(a?", depth), "qj", Repeated(")", depth), "zx"),
+                   absl::StrCat(margin, "qjzx zx ", Repeated("a", depth), "qjzx"));
+  }
+  for (int length = 120; length < 135; ++length) {
+    const std::string run = Repeated("e", length);
+    CompareFilters(absl::StrCat("(", run, "qj)zx"), absl::StrCat(margin, run, "zx", run, "qjzx"));
   }
 }
 

@@ -26,6 +26,13 @@ TEST(MatchingPatterns, IncludesThoseHiddenByOthers) {
   EXPECT_EQ(each[1]["mid"]->text, "b");
 }
 
+TEST(CaptureEachPattern, TakesTheLongestMatchIfTheSetDoes) {
+  const Regex set =
+      *Regex::CompileMany({"a|ab", "b|bc"}, {.match_kind = MatchKind::kLeftmostLongest});
+  const std::vector<Captures> each = set.CaptureEachPattern("abc");
+  EXPECT_THAT(ShowEach(each), ElementsAre("0-2", "#1 1-3"));
+}
+
 TEST(MatchingPatterns, GetsToTheEndWhenPrefixesRecurWithoutAMatch) {
   std::vector<std::string> patterns;
   for (char last = 'c'; last <= 'z'; ++last) patterns.push_back(std::string("ab.*") + last);

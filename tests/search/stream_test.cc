@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/escaping.h"
@@ -107,6 +108,18 @@ TEST(Stream, FailsForGoodWhenAnUndecidedMatchOutgrowsTheLimit) {
   EXPECT_EQ(stream.Feed(">", show), status);
   EXPECT_EQ(stream.Finish(show), status);
   EXPECT_THAT(shown, IsEmpty());
+}
+
+TEST(Stream, KeepsItsPlaceWhenMoved) {
+  std::vector<std::string> found;
+  const auto note = [&](const Match& match) { found.push_back(Show(match)); };
+  Stream first(*Regex::Compile("ab+"));
+  EXPECT_TRUE(first.Feed("xab", note).ok());
+  Stream second = std::move(first);
+  EXPECT_TRUE(second.Feed("b", note).ok());
+  first = std::move(second);
+  EXPECT_TRUE(first.Finish(note).ok());
+  EXPECT_THAT(found, ElementsAre("1-4"));
 }
 
 TEST(Stream, RefusesTextAfterItsEnd) {
