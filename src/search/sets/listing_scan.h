@@ -59,6 +59,9 @@ class ListingScan {
     DfaStateId state;
     size_t at;
     size_t last;  // The last place where a match may begin.
+    // The step to come, within TakePlainRounds.
+    const Transition* cell = nullptr;
+    uint32_t length = 0;
   };
 
   Lane Begin(Window window) {
@@ -72,6 +75,7 @@ class ListingScan {
   template <bool kBytes>
   Lane* TakePlainRounds(std::array<Lane, kLanes>& lanes) {
     constexpr size_t kRounds = 32;
+    static constexpr Transition kRareStep;
     struct Hit {
       size_t at;
       Action action;
@@ -80,21 +84,27 @@ class ListingScan {
     Hit* next = hits.data();
     const Transition* const columns = dfa_.table().class_columns();
     const ClassReader reader = reader_;
+    const auto fetch = [&](Lane& lane, DfaStateId state, size_t at) {
+      const Symbol symbol = at < lane.last ? reader.CommonAfter<kBytes>(at) : Symbol{};
+      const Transition* cell =
+          symbol.length == 0 ? &kRareStep
+                             : &DfaTable<Transition>::Below(columns + Index(symbol.id), state);
+      __builtin_prefetch(cell);
+      lane.state = state;
+      lane.at = at;
+      lane.cell = cell;
+      if (!kBytes) lane.length = symbol.length;
+    };
     const auto take_step = [&](Lane& lane) {
-      if (lane.at >= lane.last) return false;
-      const auto [id, length] = reader.CommonAfter<kBytes>(lane.at);
-      const Transition step = StepBelow(columns + Index(id), lane.state);
-      if (length == 0 || step.action.HasAny(Action::kUnknown)) return false;
-      *next = {lane.at, step.action};
+      const Transition step = *lane.cell;
+      if (step.action.HasAny(Action::kUnknown)) return false;
+      const size_t at = lane.at;
+      fetch(lane, step.next, at + (kBytes ? 1 : lane.length));
+      *next = {at, step.action};
       next += step.action.HasAny(Action::kMatches) ? 1 : 0;
-      lane.state = step.next;
-      lane.at += length;
-      if (lane.at < lane.last) {
-        const ClassId coming = reader.CommonAfter<kBytes>(lane.at).id;
-        __builtin_prefetch(&DfaTable<Transition>::Below(columns + Index(coming), lane.state));
-      }
       return true;
     };
+    for (Lane& lane : lanes) fetch(lane, lane.state, lane.at);
     Lane* held_up = nullptr;
     for (size_t round = 0; round < kRounds && held_up == nullptr; ++round, steps_ += kLanes) {
       const auto stopped = std::ranges::find_if_not(lanes, take_step);
