@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <memory>
 #include <string_view>
@@ -27,9 +28,8 @@ LineBuffer::LineBuffer(const Settings& settings)
       detects_binary_(line_end_ != '\0' && settings.binary_files != BinaryFiles::kText) {}
 
 absl::StatusOr<size_t> LineBuffer::Refill(TextReader& reader, size_t consumed) {
-  Drop(consumed);
-  MakeRoom();
-  char* const fresh = bytes_.get() + file_.size;
+  MakeRoom(consumed);
+  char* const fresh = begin_ + file_.size;
   const absl::StatusOr<size_t> count = reader.Read({fresh, kReadSize});
   if (!count.ok()) return count.status();
   std::string_view added(fresh, *count);
@@ -48,21 +48,25 @@ absl::StatusOr<size_t> LineBuffer::Refill(TextReader& reader, size_t consumed) {
   return *count;
 }
 
-void LineBuffer::Drop(size_t consumed) {
-  if (consumed == 0) return;
+// Moves what is kept so that it ends where a cache line does. On some processors the kernel's copy
+// is much slower to any other place.
+void LineBuffer::MakeRoom(size_t consumed) {
+  constexpr size_t kCacheLine = 64;
   file_.offset += consumed;
   file_.lines_size -= consumed;
   file_.size -= consumed;
-  std::memmove(bytes_.get(), bytes_.get() + consumed, file_.size);
-}
-
-void LineBuffer::MakeRoom() {
-  if (capacity_ - file_.size >= kReadSize) return;
-  const size_t capacity = 2 * (file_.size + kReadSize);
-  auto larger = std::make_unique_for_overwrite<char[]>(capacity);
-  std::copy_n(bytes_.get(), file_.size, larger.get());
-  bytes_ = std::move(larger);
-  capacity_ = capacity;
+  std::unique_ptr<char[]> outgrown;
+  if (capacity_ < kCacheLine + file_.size + kReadSize) {
+    const size_t capacity = 2 * (file_.size + kReadSize);
+    outgrown = std::exchange(bytes_, std::make_unique_for_overwrite<char[]>(capacity));
+    capacity_ = capacity;
+  } else if (consumed == 0 && file_.size > 0) {
+    return;
+  }
+  const uintptr_t end = reinterpret_cast<uintptr_t>(bytes_.get()) + file_.size;
+  char* const begin = bytes_.get() + ((kCacheLine - end % kCacheLine) % kCacheLine);
+  if (file_.size > 0) std::memmove(begin, begin_ + consumed, file_.size);
+  begin_ = begin;
 }
 
 }  // namespace nerode::cli::grep

@@ -25,7 +25,7 @@ class LineBuffer {
   // more lines. Returns the number of bytes read. A last line that is not ended gets its end.
   absl::StatusOr<size_t> Refill(TextReader& reader, size_t consumed);
 
-  Lines lines() const { return {{bytes_.get(), file_.lines_size}, line_end_}; }
+  Lines lines() const { return {{begin_, file_.lines_size}, line_end_}; }
 
   // Where lines() begin in the file's text.
   size_t offset() const { return file_.offset; }
@@ -41,13 +41,13 @@ class LineBuffer {
     bool binary = false;
   };
 
-  void Drop(size_t consumed);
-  void MakeRoom();
+  void MakeRoom(size_t consumed);
 
   char line_end_;
   bool detects_binary_;
   size_t capacity_ = 0;
   std::unique_ptr<char[]> bytes_;
+  char* begin_ = nullptr;  // Of the lines, less than a cache line into `bytes_`.
   FileState file_;
 };
 
