@@ -10,6 +10,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "repeated.h"
 #include "search/answers.h"
 
 namespace nerode::test {
@@ -119,8 +120,7 @@ TEST(Captures, AreFoundByNumberAndByName) {
 }
 
 TEST(Captures, AreRightInAMatchWithManyUndecidedPlaces) {
-  std::string text;
-  for (int i = 0; i < 3000; ++i) text += "ab ";
+  const std::string text = Repeated("ab ", 3000);
   EXPECT_EQ(Show(*Re("(.*) (.*) (.+)").Capture(text)), "0-9000,0-8993,8994-8996,8997-9000");
 }
 

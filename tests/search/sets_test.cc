@@ -9,6 +9,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "repeated.h"
 #include "search/answers.h"
 #include "search/generator.h"
 
@@ -36,8 +37,7 @@ TEST(CaptureEachPattern, TakesTheLongestMatchIfTheSetDoes) {
 TEST(MatchingPatterns, GetsToTheEndWhenPrefixesRecurWithoutAMatch) {
   std::vector<std::string> patterns;
   for (char last = 'c'; last <= 'z'; ++last) patterns.push_back(std::string("ab.*") + last);
-  std::string text;
-  for (int i = 0; i < 20'000; ++i) text += "ab";
+  const std::string text = Repeated("ab", 20'000);
   EXPECT_THAT(Regex::CompileMany(patterns)->MatchingPatterns(text + "\nabd"), ElementsAre(1));
 }
 
