@@ -71,6 +71,28 @@ TEST(MatchingPatterns, KeepsApartTailsThatAreNearlyAlike) {
   }
 }
 
+// Under Latin-1 the lanes have a loop of their own. Few places match each rule, so a slip shows.
+TEST(MatchingPatterns, EqualsTheSimulationInLanesOverBytes) {
+  Generator generator(0);
+  const auto letters = [&](size_t count) {
+    std::string text;
+    while (text.size() < count) text += "abc\xE9"[generator.Below(4)];
+    return text;
+  };
+  std::vector<std::string> patterns(100);
+  for (std::string& pattern : patterns) pattern = letters(5) + (generator.OneIn(2) ? ".?c" : "");
+  const Regex plain =
+      *Regex::CompileMany(patterns, {.encoding = Encoding::kLatin1, .engine = Engine::kNfa});
+  for (const bool factors : {false, true}) {
+    const Regex fast = *Regex::CompileMany(
+        patterns, {.encoding = Encoding::kLatin1, .optimizations = {.factor_filter = factors}});
+    for (size_t size = 1020; size < 1100; ++size) {
+      const std::string text = letters(size);
+      ASSERT_EQ(fast.MatchingPatterns(text), plain.MatchingPatterns(text)) << size;
+    }
+  }
+}
+
 void CompareWithEachAlone(uint32_t seed) {
   Generator generator(seed);
   std::vector<Specimen> specimens(generator.OneIn(2) ? 2 + generator.Below(4) : 40);
