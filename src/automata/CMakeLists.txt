@@ -15,7 +15,6 @@ target_sources(nerode PRIVATE
   graph.cc
   inclusion.cc
   minimize.cc
-  parse_and_resolve.cc
   product.cc
   pump.cc
   remove_epsilon.cc

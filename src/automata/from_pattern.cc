@@ -10,7 +10,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "automata/access.h"
 #include "automata/graph.h"
-#include "automata/parse_and_resolve.h"
+#include "compile/parse_and_resolve.h"
 #include "nerode/automata_values.h"
 #include "nfa/alphabet.h"
 #include "nfa/context.h"

@@ -7,8 +7,7 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_cat.h"
-#include "automata/parse_and_resolve.h"
+#include "compile/parse_and_resolve.h"
 #include "search/finder.h"
 #include "search/iteration.h"
 #include "search/matcher.h"
@@ -61,19 +60,9 @@ absl::StatusOr<Regex> Regex::Compile(std::string_view pattern, const Options& op
 absl::StatusOr<Regex> Regex::CompileMany(absl::Span<const std::string> patterns,
                                          const Options& options) {
   internal::ExprPool pool;
-  std::vector<internal::ParsedPattern> all;
-  all.reserve(patterns.size());
-  internal::Ledger ledger;
-  for (const std::string& pattern : patterns) {
-    absl::StatusOr<internal::ParsedPattern> parsed =
-        ParseAndResolve(pattern, options, pool, ledger);
-    if (!parsed.ok()) {
-      return absl::Status(parsed.status().code(),
-                          absl::StrCat("pattern ", all.size(), ": ", parsed.status().message()));
-    }
-    all.push_back(*std::move(parsed));
-  }
-  auto matcher = Matcher::Make(std::move(pool), all, options, {patterns.data(), patterns.size()});
+  const auto all = ParseAndResolveAll({patterns.data(), patterns.size()}, options, pool);
+  if (!all.ok()) return all.status();
+  auto matcher = Matcher::Make(std::move(pool), *all, options, {patterns.data(), patterns.size()});
   if (!matcher.ok()) return matcher.status();
   return Regex(*std::move(matcher));
 }

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "automata/parse_and_resolve.h"
+#include "compile/parse_and_resolve.h"
 #include "dfa/subset.h"
 #include "gtest/gtest.h"
 #include "nfa/context.h"

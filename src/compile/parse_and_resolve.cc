@@ -4,7 +4,7 @@
 // possible surrounding. Such an edge is also open where more anchors hold than its guard names.
 // That is sound as long as an anchor that holds never takes a word away, as it would under `~`.
 
-#include "automata/parse_and_resolve.h"
+#include "compile/parse_and_resolve.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -12,6 +12,7 @@
 #include <limits>
 #include <map>
 #include <span>
+#include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -353,6 +354,23 @@ absl::StatusOr<ParsedPattern> ParseAndResolve(std::string_view pattern, const Op
                                               ExprPool& pool) {
   Ledger ledger;
   return ParseAndResolve(pattern, options, pool, ledger);
+}
+
+absl::StatusOr<std::vector<ParsedPattern>> ParseAndResolveAll(std::span<const std::string> patterns,
+                                                              const Options& options,
+                                                              ExprPool& pool) {
+  std::vector<ParsedPattern> all;
+  all.reserve(patterns.size());
+  Ledger ledger;
+  for (const std::string& pattern : patterns) {
+    absl::StatusOr<ParsedPattern> parsed = ParseAndResolve(pattern, options, pool, ledger);
+    if (!parsed.ok()) {
+      return absl::Status(parsed.status().code(),
+                          absl::StrCat("pattern ", all.size(), ": ", parsed.status().message()));
+    }
+    all.push_back(*std::move(parsed));
+  }
+  return all;
 }
 
 }  // namespace nerode::internal

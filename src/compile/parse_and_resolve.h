@@ -1,9 +1,12 @@
 // Parses a pattern in any syntax, and turns kExtended's `A&B` and `~A` into minimal automata.
 
-#ifndef NERODE_AUTOMATA_PARSE_AND_RESOLVE_H_
-#define NERODE_AUTOMATA_PARSE_AND_RESOLVE_H_
+#ifndef NERODE_COMPILE_PARSE_AND_RESOLVE_H_
+#define NERODE_COMPILE_PARSE_AND_RESOLVE_H_
 
+#include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "nerode/options.h"
@@ -25,6 +28,12 @@ absl::StatusOr<ParsedPattern> ParseAndResolve(std::string_view pattern, const Op
 absl::StatusOr<ParsedPattern> ParseAndResolve(std::string_view pattern, const Options& options,
                                               ExprPool& pool);
 
+// The same, for patterns that are compiled together: each limit bounds their sum. The error is that
+// of the first pattern to fail, and names its number.
+absl::StatusOr<std::vector<ParsedPattern>> ParseAndResolveAll(std::span<const std::string> patterns,
+                                                              const Options& options,
+                                                              ExprPool& pool);
+
 }  // namespace nerode::internal
 
-#endif  // NERODE_AUTOMATA_PARSE_AND_RESOLVE_H_
+#endif  // NERODE_COMPILE_PARSE_AND_RESOLVE_H_

@@ -1,0 +1,2 @@
+target_sources(nerode PRIVATE
+  parse_and_resolve.cc)
