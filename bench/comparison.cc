@@ -35,10 +35,17 @@ std::optional<double> Speedup(const Row& row, std::string_view engine, std::stri
   return *theirs / *ours;
 }
 
-// The fastest peer that was timed, or "-".
+// Hyperscan gives only the ends of matches, which is less than these jobs ask for.
+bool Competes(const Row& row, std::string_view peer) {
+  const std::string suite = SuiteOf(row.workload);
+  return peer != kHyperscan || (suite != "jobs/fields" && suite != "jobs/gaps");
+}
+
+// The fastest peer that competes and was timed, or "-".
 std::string_view BestPeer(const Row& row) {
   std::string_view best = "-";
   for (const std::string_view peer : kPeers) {
+    if (!Competes(row, peer)) continue;
     if (Seconds(row, peer) && Speedup(row, peer, best).value_or(2) > 1) best = peer;
   }
   return best;
@@ -46,6 +53,7 @@ std::string_view BestPeer(const Row& row) {
 
 std::optional<double> OverRe2(const Row& row) { return Speedup(row, kNerode, kRe2); }
 std::optional<double> OverBest(const Row& row) { return Speedup(row, kNerode, BestPeer(row)); }
+std::optional<double> OverBaseline(const Row& row) { return Speedup(row, kNerode, kBaseline); }
 std::optional<double> KeptOnAvx2(const Row& row) { return Speedup(row, kNerodeAvx2, kNerode); }
 
 std::string KindOf(const Row& row) {
@@ -54,6 +62,32 @@ std::string KindOf(const Row& row) {
 
 size_t MemoryOf(const Row& row) {
   return row.outcomes.contains(kNerode) ? row.outcomes.at(kNerode).memory : 0;
+}
+
+std::string Cell(const Row& row, std::string_view engine) {
+  if (!row.outcomes.contains(engine)) return "-";
+  const Outcome& outcome = row.outcomes.at(engine);
+  if (!outcome.error.empty()) return "FAILED";
+  if (outcome.refused) return "no compile";
+  if (!outcome.seconds) return outcome.timed_out ? "too slow" : "right";
+  return outcome.timed_out ? absl::StrFormat("> %g s", *outcome.seconds)
+                           : FormatTime(outcome.seconds);
+}
+
+// Says how many rows the figures leave out or flatter.
+void PrintShortfalls(const std::string& label, const std::vector<const Row*>& rows) {
+  const auto count = [&](bool Outcome::* flag) {
+    return std::ranges::count_if(rows, [&](const Row* row) {
+      return row->outcomes.contains(kNerode) && row->outcomes.at(kNerode).*flag;
+    });
+  };
+  if (const auto refused = count(&Outcome::refused)) {
+    absl::PrintF("%-46s %3d rows\n", label + ", not compiled by Nerode", refused);
+  }
+  if (const auto stopped = count(&Outcome::timed_out)) {
+    absl::PrintF("%-46s %3d rows, whose ratios are too high\n",
+                 label + ", stopped at the time limit", stopped);
+  }
 }
 
 // Prints the geometric mean and the minimum of `ratio`, over the rows that have one.
@@ -69,24 +103,25 @@ void PrintFigure(const std::string& label, const std::vector<const Row*>& rows,
   }
   if (values.empty()) return;
   const auto [lowest, name] = std::ranges::min(values);
-  absl::PrintF("%-42s %3d rows, geometric mean %6.2f, lowest %6.2f (%s)\n", label, values.size(),
+  absl::PrintF("%-46s %3d rows, geometric mean %6.2f, lowest %6.2f (%s)\n", label, values.size(),
                std::exp(log_sum / static_cast<double>(values.size())), lowest, name);
 }
 
 bool LacksAPeer(const Row& row) {
   return std::ranges::any_of(kPeers, [&](std::string_view peer) {
-    return row.workload.counts.contains(peer) && !Seconds(row, peer);
+    return row.workload.counts.contains(peer) && Competes(row, peer) && !Seconds(row, peer);
   });
 }
 
 void PrintSummary(const std::vector<Row>& rows) {
   std::map<std::string, std::vector<const Row*>> groups;
   for (const Row& row : rows) {
-    const std::string& name = row.workload.name;
-    groups[name.substr(0, name.find('/')) + " " + KindOf(row)].push_back(&row);
+    groups[SuiteOf(row.workload) + " " + KindOf(row)].push_back(&row);
   }
   absl::PrintF("\n");
   for (const auto& [label, group] : groups) {
+    PrintShortfalls(label, group);
+    PrintFigure(label + ", speed over the baseline", group, OverBaseline);
     PrintFigure(label + ", speed over RE2", group, OverRe2);
     if (KindOf(*group.front()) == "compile") continue;
     const bool partial = std::ranges::any_of(group, [](const Row* r) { return LacksAPeer(*r); });
@@ -110,14 +145,22 @@ bool Comparison::Run(const std::vector<Workload>& workloads) {
   for (const Workload& workload : workloads) {
     name_width_ = std::max(name_width_, static_cast<int>(workload.name.size()));
   }
+  // Suites that list neither of these two get no empty column for them.
+  std::erase_if(contenders_, [&](const Contender& contender) {
+    const auto enters = [&](const Workload& row) { return row.counts.contains(contender.name); };
+    return (contender.name == kRe2Set || contender.name == kRust) &&
+           std::ranges::none_of(workloads, enters);
+  });
   PrintHeading();
   size_t checked = 0;
   size_t wrong = 0;
   for (const Workload& workload : workloads) {
     const Row& row = rows_.emplace_back(MeasureRow(workload));
     PrintRow(row);
-    checked += row.outcomes.size();
-    for (const auto& [engine, outcome] : row.outcomes) wrong += !outcome.error.empty();
+    for (const auto& [engine, outcome] : row.outcomes) {
+      checked += !outcome.refused && !outcome.timed_out;
+      wrong += !outcome.error.empty();
+    }
   }
   PrintSummary(rows_);
   absl::PrintF("%d of %d counts are right.\n", checked - wrong, checked);
@@ -137,21 +180,23 @@ Row Comparison::MeasureRow(const Workload& workload) const {
   return row;
 }
 
+bool Comparison::HasBaseline() const {
+  return std::ranges::count(contenders_, kBaseline, &Contender::name) > 0;
+}
+
 void Comparison::PrintHeading() const {
   absl::PrintF("%-*s", name_width_, "row");
   for (const Contender& contender : contenders_) absl::PrintF(" %11s", std::string(contender.name));
+  if (HasBaseline()) absl::PrintF(" %9s", "over base");
   absl::PrintF(" %9s %9s %12s\n", "over RE2", "over best", "memory");
 }
 
 void Comparison::PrintRow(const Row& row) const {
   absl::PrintF("%-*s", name_width_, row.workload.name);
   for (const Contender& contender : contenders_) {
-    std::string cell = FormatTime(Seconds(row, contender.name));
-    if (row.outcomes.contains(contender.name) && !Seconds(row, contender.name)) {
-      cell = row.outcomes.at(contender.name).error.empty() ? "right" : "FAILED";
-    }
-    absl::PrintF(" %11s", cell);
+    absl::PrintF(" %11s", Cell(row, contender.name));
   }
+  if (HasBaseline()) absl::PrintF(" %9s", FormatRatio(OverBaseline(row)));
   absl::PrintF(" %9s %9s %12s\n", FormatRatio(OverRe2(row)), FormatRatio(OverBest(row)),
                MemoryOf(row) == 0 ? "-" : FormatBytes(MemoryOf(row)));
   if (explain_ && row.outcomes.contains(kNerode)) {
@@ -166,14 +211,14 @@ void Comparison::PrintRow(const Row& row) const {
 void Comparison::WriteTsv(std::ostream& out) const {
   out << "row\tkind\ttext_bytes";
   for (const Contender& contender : contenders_) out << '\t' << contender.name << "_ns";
-  out << "\tover_re2\tover_best\tbest_peer\tmemory_bytes\n";
+  out << "\tover_re2\tover_best\tbest_peer\tmemory_bytes\tover_baseline\n";
   for (const Row& row : rows_) {
     out << row.workload.name << '\t' << KindOf(row) << '\t' << row.workload.text->size();
     for (const Contender& contender : contenders_) {
       out << '\t' << TsvNumber(Seconds(row, contender.name), 1e9);
     }
     out << '\t' << TsvNumber(OverRe2(row)) << '\t' << TsvNumber(OverBest(row)) << '\t'
-        << BestPeer(row) << '\t' << MemoryOf(row) << '\n';
+        << BestPeer(row) << '\t' << MemoryOf(row) << '\t' << TsvNumber(OverBaseline(row)) << '\n';
   }
 }
 

@@ -30,6 +30,7 @@ class Comparison {
 
  private:
   Row MeasureRow(const Workload& workload) const;
+  bool HasBaseline() const;
   void PrintHeading() const;
   void PrintRow(const Row& row) const;
 

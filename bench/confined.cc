@@ -1,10 +1,15 @@
+// Forks a child, sets its limits, and reads its report from a pipe.
+
 #include "confined.h"
 
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
+#include <csignal>
+#include <cstdint>
 #include <cstdio>
 #include <ctime>
 
@@ -25,7 +30,10 @@ struct Report {
   size_t peak_bytes = 0;
 };
 
-bool Confine() {
+bool Confine(double max_seconds) {
+  const auto microseconds = static_cast<int64_t>(max_seconds * 1e6);
+  const itimerval timer = {.it_value = {microseconds / 1'000'000, microseconds % 1'000'000}};
+  if (setitimer(ITIMER_VIRTUAL, &timer, nullptr) != 0) return false;
 #if !defined(ABSL_HAVE_ADDRESS_SANITIZER) && !defined(ABSL_HAVE_THREAD_SANITIZER)
   constexpr rlimit kAddressSpace = {rlim_t{2} << 30, rlim_t{2} << 30};
   if (setrlimit(RLIMIT_AS, &kAddressSpace) != 0) return false;
@@ -40,12 +48,12 @@ size_t PeakBytes() {
   return static_cast<size_t>(usage.ru_maxrss) << 10;
 }
 
-[[noreturn]] void BeChild(absl::FunctionRef<std::string()> work, int pipe_end) {
+[[noreturn]] void BeChild(absl::FunctionRef<std::string()> work, double max_seconds, int pipe_end) {
   Report report;
   const size_t earlier_peak = PeakBytes();
-  const std::clock_t start = std::clock();
-  const std::string outcome = Confine() ? work() : "cannot set the limits";
-  report.seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+  const double start = ProcessorSeconds();
+  const std::string outcome = Confine(max_seconds) ? work() : "cannot set the limits";
+  report.seconds = ProcessorSeconds() - start;
   report.peak_bytes = PeakBytes() - earlier_peak;
   outcome.copy(report.outcome.data(), report.outcome.size() - 1);
   _exit(write(pipe_end, &report, sizeof(report)) == sizeof(report) ? 0 : 1);
@@ -53,7 +61,14 @@ size_t PeakBytes() {
 
 }  // namespace
 
-ConfinedRun RunConfined(absl::FunctionRef<std::string()> work) {
+double ProcessorSeconds() {
+  // The process's own clock advances only in ticks while a timer is set.
+  timespec now = {};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
+}
+
+ConfinedRun RunConfined(absl::FunctionRef<std::string()> work, double max_seconds) {
 #ifdef __GLIBC__
   // The child would reuse free memory that is resident, and its peak would not show that.
   malloc_trim(0);
@@ -62,13 +77,16 @@ ConfinedRun RunConfined(absl::FunctionRef<std::string()> work) {
   std::array<int, 2> ends = {};
   if (pipe(ends.data()) != 0) return {"cannot make a pipe"};
   const pid_t child = fork();
-  if (child == 0) BeChild(work, ends[1]);
+  if (child == 0) BeChild(work, max_seconds, ends[1]);
   close(ends[1]);
   Report report;
   const bool reported = read(ends[0], &report, sizeof(report)) == sizeof(report);
   close(ends[0]);
   int status = 0;
   if (child < 0 || waitpid(child, &status, 0) != child) return {"cannot start a process"};
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGVTALRM) {
+    return {.outcome = "ran out of time", .seconds = max_seconds, .timed_out = true};
+  }
   if (!reported) return {absl::StrCat("died with wait status ", status)};
   return {report.outcome.data(), report.seconds, report.peak_bytes};
 }

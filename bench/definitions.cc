@@ -115,8 +115,8 @@ size_t CountFor(Node row, const std::string& engine) {
 ByEngine<size_t> ReadCounts(Node row) {
   ByEngine<size_t> counts;
   for (const std::string& engine : Strings(row["engines"], "engines")) {
-    if (engine == kNerode || engine == "rust/regex") {
-      counts[kNerode] = counts[kNerodeAvx2] = CountFor(row, engine);
+    if (engine == kNerode || engine == kRust) {
+      for (const std::string_view nerode : kNerodes) counts[nerode] = CountFor(row, engine);
     }
     for (const std::string_view peer : kPeers) {
       if (engine == peer) counts[peer] = CountFor(row, engine);
@@ -163,6 +163,11 @@ class Reader {
     workload.patterns = ReadPatterns(row["regex"]);
     workload.case_insensitive = Get<bool>(row, "case-insensitive", false);
     workload.unicode = Get<bool>(row, "unicode", false);
+    const auto syntax = Get<std::string>(row, "syntax", "re2");
+    if (syntax != "re2" && syntax != "perl") {
+      throw std::runtime_error("'syntax' must be 're2' or 'perl'");
+    }
+    workload.perl = syntax == "perl";
     workload.text = SharedText(row["haystack"]);
     if (workload.unicode && RepairUtf8(*workload.text) != *workload.text) {
       // As they are run here, these two have undefined behaviour on ill-formed UTF-8.
@@ -254,6 +259,19 @@ absl::StatusOr<std::vector<Workload>> LoadRebarFolder(const fs::path& folder,
     reader.ReadRows(file, group.generic_string(), wanted);
   }
   return std::move(reader).workloads();
+} catch (const std::exception& error) {
+  return absl::InvalidArgumentError(error.what());
+}
+
+absl::StatusOr<std::string> LoadText(const fs::path& file) try {
+  return ReadFile(file);
+} catch (const std::exception& error) {
+  return absl::InvalidArgumentError(error.what());
+}
+
+absl::StatusOr<std::string> GenerateText(const fs::path& grammar, const std::string& rule,
+                                         size_t size) try {
+  return ReadGrammar(grammar).Generate(rule, size);
 } catch (const std::exception& error) {
   return absl::InvalidArgumentError(error.what());
 }

@@ -3,7 +3,9 @@
 #ifndef NERODE_BENCH_DEFINITIONS_H_
 #define NERODE_BENCH_DEFINITIONS_H_
 
+#include <cstddef>
 #include <filesystem>
+#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -21,6 +23,12 @@ absl::StatusOr<std::vector<Workload>> LoadRebarFolder(const std::filesystem::pat
 absl::StatusOr<std::vector<Workload>> LoadSuite(const std::filesystem::path& file,
                                                 const std::filesystem::path& grammar,
                                                 const RowFilter& wanted);
+
+absl::StatusOr<std::string> LoadText(const std::filesystem::path& file);
+
+// Returns at least `size` bytes made by a rule of the file `grammar`.
+absl::StatusOr<std::string> GenerateText(const std::filesystem::path& grammar,
+                                         const std::string& rule, size_t size);
 
 }  // namespace nerode::bench
 

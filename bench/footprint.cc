@@ -13,11 +13,8 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/str_format.h"
 #include "format.h"
+#include "heap.h"
 #include "nerode/regex.h"
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace nerode::bench {
 namespace {
@@ -27,15 +24,6 @@ struct Footprint {
   size_t limit;
   size_t heap;  // The growth of the whole heap; 0 if the allocator does not tell.
 };
-
-size_t HeapInUse() {
-#ifdef __GLIBC__
-  const struct mallinfo2 info = mallinfo2();
-  return info.uordblks + info.hblkhd;
-#else
-  return 0;
-#endif
-}
 
 size_t HeapGrowthSince(size_t before) { return std::max(HeapInUse(), before) - before; }
 

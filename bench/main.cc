@@ -6,7 +6,10 @@
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <memory>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -18,10 +21,12 @@
 #include "extremes.h"
 #include "footprint.h"
 #include "measure.h"
+#include "modules/loader.h"
 #include "nerode/options.h"
 #include "re2/re2.h"
 #include "scaling.h"
 #include "services.h"
+#include "text.h"
 
 namespace nerode::bench {
 namespace {
@@ -31,6 +36,8 @@ struct Flags {
   std::vector<std::string> suites;
   std::vector<std::string> services;  // A text and a list of words.
   std::string limits;                 // A list of words.
+  std::string text;
+  std::string baseline;
   std::string filter;
   std::string exclude;
   std::vector<std::string> engines;
@@ -69,11 +76,12 @@ std::map<std::string, Engine> Automata() {
 }
 
 void AddSelectionFlags(CLI::App& app, Flags& flags) {
-  std::vector<std::string> engines;
-  for (const Contender& contender : AvailableContenders({})) engines.emplace_back(contender.name);
+  std::vector<std::string> engines(kNerodes.begin(), kNerodes.end());
+  engines.insert(engines.end(), kPeers.begin(), kPeers.end());
   app.add_option("folder", flags.rebar_folder, "A rebar folder, to run before the built-in rows");
   app.add_option("--suite", flags.suites, "A file of rows, to run in place of the built-in ones")
       ->allow_extra_args(false);
+  app.add_option("--text", flags.text, "Search this file in place of each row's own text");
   app.add_option("--services", flags.services, "Time sets, streams and threads on TEXT and WORDS")
       ->expected(2);
   app.add_option("--limits", flags.limits, "Time extreme patterns, one of them made of WORDS");
@@ -84,6 +92,7 @@ void AddSelectionFlags(CLI::App& app, Flags& flags) {
       ->allow_extra_args(false)
       ->check(CLI::IsMember(engines));
   app.add_flag("--avx2", flags.avx2, "Add a column for Nerode limited to AVX2");
+  app.add_option("--baseline", flags.baseline, "Add a column for a module of build_baseline.sh");
 }
 
 void AddTimingFlags(CLI::App& app, Timing& timing) {
@@ -98,6 +107,8 @@ void AddTimingFlags(CLI::App& app, Timing& timing) {
       ->check(CLI::Range(1, 1000));
   app.add_option("--iterations", timing.iterations, "Fix the runs in a repetition, for a profiler")
       ->check(CLI::Range(1, 1'000'000'000));
+  app.add_option("--job-seconds", timing.job_seconds, "Stop Nerode on a job that takes longer")
+      ->check(CLI::Range(0.001, 1e6));
 }
 
 void AddNerodeFlags(CLI::App& app, Options& options) {
@@ -113,13 +124,36 @@ void AddNerodeFlags(CLI::App& app, Options& options) {
       ->check(CLI::IsMember(Automata()));
 }
 
-std::vector<Contender> ChosenContenders(const Flags& flags) {
+absl::StatusOr<std::vector<Contender>> ChosenContenders(const Flags& flags) {
   std::vector<Contender> contenders = AvailableContenders(flags.options);
   std::erase_if(contenders, [&](const Contender& contender) {
     if (std::ranges::count(flags.engines, contender.name) > 0) return false;
     return contender.name == kNerodeAvx2 ? !flags.avx2 : !flags.engines.empty();
   });
+  if (!flags.baseline.empty()) {
+    absl::StatusOr<Contender> baseline = LoadModule(kBaseline, flags.baseline, Libraries::kShared);
+    if (!baseline.ok()) return baseline.status();
+    const auto is_peer = [](const Contender& contender) { return IsPeer(contender.name); };
+    contenders.insert(std::ranges::find_if(contenders, is_peer), *std::move(baseline));
+  }
+  if (contenders.empty()) return absl::NotFoundError("none of those engines is installed");
   return contenders;
+}
+
+// Gives every row the text in `file`, and the count that RE2 finds there.
+absl::Status ReplaceTexts(const std::string& file, std::vector<Workload>& rows) {
+  const absl::StatusOr<std::string> contents = LoadText(file);
+  if (!contents.ok()) return contents.status();
+  const auto text = std::make_shared<const std::string>(RepairUtf8(*contents));
+  for (Workload& row : rows) {
+    const SearcherOr re2 = CompileRe2(row);
+    if (!re2.ok()) return absl::InvalidArgumentError("--text: RE2 cannot count " + row.name);
+    row.text = text;
+    row.counts.erase(kHyperscan);  // Its counts are its own.
+    const size_t expected = (*re2)->Run(*text);
+    for (auto& [engine, count] : row.counts) count = expected;
+  }
+  return absl::OkStatus();
 }
 
 absl::StatusOr<std::vector<Workload>> LoadWorkloads(const Flags& flags, const RowFilter& wanted) {
@@ -136,6 +170,9 @@ absl::StatusOr<std::vector<Workload>> LoadWorkloads(const Flags& flags, const Ro
     if (!part.ok()) return part.status();
     all.insert(all.end(), part->begin(), part->end());
   }
+  if (!flags.text.empty()) {
+    if (const absl::Status status = ReplaceTexts(flags.text, all); !status.ok()) return status;
+  }
   return all;
 }
 
@@ -145,7 +182,9 @@ absl::StatusOr<bool> Run(const Flags& flags) {
   const RE2 exclude(flags.exclude.empty() ? "^$" : flags.exclude, RE2::Quiet);
   if (!filter.ok()) return absl::InvalidArgumentError("--filter: " + filter.error());
   if (!exclude.ok()) return absl::InvalidArgumentError("--exclude: " + exclude.error());
-  const std::vector<Contender> contenders = ChosenContenders(flags);
+  const absl::StatusOr<std::vector<Contender>> chosen = ChosenContenders(flags);
+  if (!chosen.ok()) return chosen.status();
+  const std::vector<Contender>& contenders = *chosen;
   const RowFilter wanted = [&](const std::string& name) {
     return RE2::PartialMatch(name, filter) && !RE2::PartialMatch(name, exclude);
   };
@@ -154,6 +193,7 @@ absl::StatusOr<bool> Run(const Flags& flags) {
   };
 
   if (!flags.limits.empty()) return RunLimits(flags.limits, wanted, flags.options, flags.timing);
+  PrintVersions(contenders, flags.options);
   if (!flags.services.empty()) {
     return RunServices(flags.services[0], flags.services[1], wanted, flags.options, flags.timing);
   }
@@ -178,7 +218,7 @@ absl::StatusOr<bool> Run(const Flags& flags) {
 
 int Main(int argc, char** argv) {
   Flags flags;
-  CLI::App app("Times Nerode beside RE2, PCRE2 and Hyperscan. A ratio above 1 favours Nerode.");
+  CLI::App app("Times Nerode beside other engines. A ratio above 1 favours Nerode.");
   AddSelectionFlags(app, flags);
   AddTimingFlags(app, flags.timing);
   AddNerodeFlags(app, flags.options);

@@ -5,7 +5,6 @@
 #include <benchmark/benchmark.h>
 
 #include <array>
-#include <chrono>
 #include <cstddef>
 #include <cstdio>
 #include <memory>
@@ -13,13 +12,16 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "confined.h"
 
 namespace nerode::bench {
 namespace {
 
-constexpr std::chrono::milliseconds kSlowRun(250);
+constexpr double kSlowSeconds = 0.25;
+constexpr double kVerySlowSeconds = 1;
 
 // An entry on its way to an outcome.
 class Trial {
@@ -29,21 +31,24 @@ class Trial {
         contender_(entry.contender),
         expected_(workload_.counts.at(contender_.name)) {}
 
-  // Compiles and runs once. Returns whether the count is right.
-  bool Check() {
-    if (workload_.model != Model::kCompile && !Compile()) return false;
-    const auto start = std::chrono::steady_clock::now();
-    const bool right = RunOnce();
-    slow_ = std::chrono::steady_clock::now() - start > kSlowRun;
-    return right;
+  // Compiles and runs once. Returns whether the entry is right, and is still to be timed.
+  bool Check(const Timing& timing) {
+    // A profiler needs the runs that it asked for, in this process.
+    const bool may_cut_short = timing.iterations == 0;
+    if (may_cut_short && IsNerodesJob() && SettleInChild(timing)) return false;
+    if (!FirstRun() || !timing.enabled) return false;
+    if (!may_cut_short || first_seconds_ < kVerySlowSeconds) return true;
+    SetSeconds(first_seconds_);
+    return false;
   }
 
   void Register(size_t index, const Timing& timing) {
     const auto time = [this](benchmark::State& state) { TimedRuns(state); };
+    const bool once = first_seconds_ > kSlowSeconds && timing.time_slow_runs_once;
     benchmark::internal::Benchmark* registered =
         benchmark::RegisterBenchmark(std::to_string(index).c_str(), time)
             ->Unit(benchmark::kSecond)
-            ->Repetitions(slow_ && timing.time_slow_runs_once ? 1 : timing.repetitions);
+            ->Repetitions(once ? 1 : timing.repetitions);
     if (timing.iterations > 0) {
       registered->Iterations(timing.iterations);
     } else {
@@ -69,11 +74,41 @@ class Trial {
   }
 
  private:
+  bool IsNerodesJob() const { return IsJob(workload_) && !IsPeer(contender_.name); }
+
+  bool FirstRun() {
+    if (workload_.model != Model::kCompile && !Compile()) return false;
+    const double start = ProcessorSeconds();
+    const bool right = RunOnce();
+    first_seconds_ = ProcessorSeconds() - start;
+    return right;
+  }
+
+  // Tries the first run where it can be stopped. Returns whether it was too slow to run again.
+  bool SettleInChild(const Timing& timing) {
+    const ConfinedRun run =
+        RunConfined([&] { return FirstRun() ? absl::StrCat(first_seconds_) : outcome_.error; },
+                    timing.job_seconds);
+    double seconds = 0;
+    const bool right = absl::SimpleAtod(run.outcome, &seconds);
+    if (!right) seconds = run.seconds;
+    if (!run.timed_out && seconds < kVerySlowSeconds) return false;
+    outcome_.timed_out = run.timed_out;
+    if (!right && !run.timed_out) {
+      outcome_.error = run.outcome;
+      outcome_.refused = run.outcome.empty();
+    } else if (timing.enabled) {
+      SetSeconds(seconds);
+    }
+    return true;
+  }
+
   bool Compile() {
     searcher_.reset();
     SearcherOr searcher = contender_.compile(workload_);
     if (!searcher.ok()) {
-      outcome_.error = std::string(searcher.status().message());
+      outcome_.refused = IsNerodesJob();
+      if (!outcome_.refused) outcome_.error = std::string(searcher.status().message());
       return false;
     }
     searcher_ = *std::move(searcher);
@@ -98,7 +133,7 @@ class Trial {
   const Contender& contender_;
   size_t expected_;
   std::unique_ptr<Searcher> searcher_;
-  bool slow_ = false;
+  double first_seconds_ = 0;
   Outcome outcome_;
 };
 
@@ -136,7 +171,7 @@ std::vector<Outcome> Measure(const std::vector<Entry>& entries, const Timing& ti
   std::vector<Trial> trials(entries.begin(), entries.end());
   bool any_registered = false;
   for (size_t i = 0; i < trials.size(); ++i) {
-    if (trials[i].Check() && timing.enabled) {
+    if (trials[i].Check(timing)) {
       trials[i].Register(i, timing);
       any_registered = true;
     }

@@ -56,7 +56,7 @@ class Services {
         options_(options),
         timing_(timing) {
     std::erase_if(contenders_, [](const Contender& contender) {
-      return contender.name == kNerodeAvx2 || contender.name == kPcre2;
+      return contender.name != kNerode && contender.name != kRe2 && contender.name != kHyperscan;
     });
   }
 

@@ -13,6 +13,7 @@
 
 #include "absl/status/status.h"
 #include "engines/engines.h"
+#include "engines/rules.h"
 
 namespace nerode::bench {
 namespace {
@@ -53,6 +54,17 @@ class HyperscanSearcher final : public Searcher {
 
   // Hyperscan has no groups.
   static size_t CountCaptures(std::string_view /*text*/) { return kGaveUp; }
+  static size_t FirstCaptures(std::string_view /*text*/) { return kGaveUp; }
+
+  bool Propose(std::string_view text, std::vector<int>& rules) {
+    const match_event_handler add = [](unsigned rule, auto, auto, unsigned, void* list) {
+      static_cast<std::vector<int>*>(list)->push_back(static_cast<int>(rule));
+      return 0;
+    };
+    rules.clear();
+    return hs_scan(database_.get(), text.data(), text.size(), 0, scratch_.get(), add, &rules) ==
+           HS_SUCCESS;
+  }
 
  private:
   size_t Scan(std::string_view text, match_event_handler on_match) {
@@ -88,12 +100,13 @@ unsigned HyperscanFlags(const Workload& workload) {
   if (workload.model == Model::kGrep || workload.model == Model::kCountPatterns) {
     flags |= HS_FLAG_SINGLEMATCH;
   }
+  if (HasRules(workload.model)) flags |= HS_FLAG_SINGLEMATCH | HS_FLAG_PREFILTER;
   return flags;
 }
 
 }  // namespace
 
-SearcherOr CompileHyperscan(const Workload& workload) {
+SearcherOr CompileHyperscan(const Workload& workload, const Compiler& compile_rule) {
   std::vector<const char*> patterns;
   patterns.reserve(workload.patterns.size());
   for (const std::string& pattern : workload.patterns) patterns.push_back(pattern.c_str());
@@ -114,7 +127,13 @@ SearcherOr CompileHyperscan(const Workload& workload) {
   if (hs_alloc_scratch(compiled, &scratch) != HS_SUCCESS) {
     return absl::ResourceExhaustedError("no memory for scratch space");
   }
-  return std::make_unique<HyperscanSearcher>(std::move(database), Scratch(scratch), workload);
+  auto searcher =
+      std::make_unique<HyperscanSearcher>(std::move(database), Scratch(scratch), workload);
+  if (!HasRules(workload.model)) return searcher;
+  const auto propose = [set = std::shared_ptr(std::move(searcher))](auto text, auto& rules) {
+    return set->Propose(text, rules);
+  };
+  return RuleSearcher::Make(workload, propose, compile_rule);
 }
 
 }  // namespace nerode::bench

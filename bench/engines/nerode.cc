@@ -1,11 +1,15 @@
-// Nerode, through its public API.
+// Nerode, through its public API. A baseline is this file compiled with another revision.
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string_view>
 #include <utility>
+#include <vector>
 
+#include "absl/status/status.h"
 #include "engines/engines.h"
+#include "engines/rules.h"
 #include "nerode/regex.h"
 #include "nerode/stream.h"
 
@@ -30,13 +34,22 @@ class NerodeSearcher final : public Searcher {
 
   size_t CountCaptures(std::string_view text) const {
     size_t sum = 0;
-    for (const Captures& groups : regex_.CaptureAll(text)) {
-      for (size_t i = 0; i < groups.size(); ++i) sum += groups[i].has_value();
-    }
+    for (const Captures& groups : regex_.CaptureAll(text)) sum += GroupsSet(groups);
     return sum;
   }
 
+  size_t FirstCaptures(std::string_view text) const {
+    const std::optional<Captures> groups = regex_.Capture(text);
+    return groups ? GroupsSet(*groups) : 0;
+  }
+
  private:
+  static size_t GroupsSet(const Captures& groups) {
+    size_t set = 0;
+    for (size_t i = 0; i < groups.size(); ++i) set += groups[i].has_value();
+    return set;
+  }
+
   Regex regex_;
   Model model_;
 };
@@ -72,16 +85,37 @@ class StreamSearcher final : public Searcher {
   size_t chunk_bytes_;
 };
 
+// Returns false in a revision that lacks Perl's syntax.
+template <typename AnySyntax>
+bool ChoosePerl(AnySyntax& syntax) {
+  constexpr bool kHasPerl = requires { AnySyntax::kPerl; };
+  if constexpr (kHasPerl) syntax = AnySyntax::kPerl;
+  return kHasPerl;
+}
+
+SearcherOr CompileNerodeRules(const Workload& workload, const Regex& set, const Options& options) {
+  const auto propose = [set](std::string_view text, std::vector<int>& rules) {
+    rules = set.MatchingPatterns(text);
+    return true;
+  };
+  return RuleSearcher::Make(workload, propose,
+                            [&](const Workload& rule) { return CompileNerode(rule, options); });
+}
+
 }  // namespace
 
 SearcherOr CompileNerode(const Workload& workload, Options options) {
   options.encoding = workload.unicode ? Encoding::kUtf8 : Encoding::kLatin1;
   options.unicode_classes = workload.unicode;
   options.case_insensitive = workload.case_insensitive;
+  if (workload.perl && !ChoosePerl(options.syntax)) {
+    return absl::UnimplementedError("does not read Perl's syntax");
+  }
   absl::StatusOr<Regex> regex = workload.patterns.size() == 1
                                     ? Regex::Compile(workload.patterns.front(), options)
                                     : Regex::CompileMany(workload.patterns, options);
   if (!regex.ok()) return regex.status();
+  if (HasRules(workload.model)) return CompileNerodeRules(workload, *regex, options);
   if (workload.model == Model::kCountPatterns) {
     return std::make_unique<SetSearcher>(*std::move(regex));
   }

@@ -75,7 +75,7 @@ class Pcre2Searcher final : public SteppingSearcher<Pcre2Searcher> {
 };
 
 uint32_t Pcre2Flags(const Workload& workload) {
-  uint32_t flags = PCRE2_DOLLAR_ENDONLY;
+  uint32_t flags = workload.perl ? 0 : PCRE2_DOLLAR_ENDONLY;
   if (workload.case_insensitive) flags |= PCRE2_CASELESS;
   if (workload.unicode) flags |= PCRE2_UTF | PCRE2_UCP;
   const Model model = workload.model;

@@ -9,10 +9,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "engines/engines.h"
+#include "engines/rules.h"
 #include "re2/set.h"
 
 namespace nerode::bench {
@@ -66,10 +68,14 @@ class Re2SetSearcher final : public Searcher {
 
   RE2::Set& set() { return set_; }
 
-  size_t Run(std::string_view text) override {
+  bool Match(std::string_view text, std::vector<int>& matching) const {
     RE2::Set::ErrorInfo error = {};
-    set_.Match({text.data(), text.size()}, &matching_, &error);
-    return error.kind == RE2::Set::kNoError ? matching_.size() : kGaveUp;
+    set_.Match({text.data(), text.size()}, &matching, &error);
+    return error.kind == RE2::Set::kNoError;
+  }
+
+  size_t Run(std::string_view text) override {
+    return Match(text, matching_) ? matching_.size() : kGaveUp;
   }
 
  private:
@@ -87,13 +93,18 @@ SearcherOr CompileSet(const Workload& workload) {
     if (searcher->set().Add(pattern, &error) < 0) return absl::InvalidArgumentError(error);
   }
   if (!searcher->set().Compile()) return absl::ResourceExhaustedError("the set is too large");
-  return searcher;
+  if (!HasRules(workload.model)) return searcher;
+  const auto propose = [set = std::shared_ptr(std::move(searcher))](auto text, auto& rules) {
+    return set->Match(text, rules);
+  };
+  return RuleSearcher::Make(workload, propose, CompileRe2);
 }
 
 }  // namespace
 
 SearcherOr CompileRe2(const Workload& workload) {
-  if (workload.model == Model::kCountPatterns) return CompileSet(workload);
+  if (workload.model == Model::kCountPatterns || HasRules(workload.model))
+    return CompileSet(workload);
   if (workload.patterns.size() != 1) return absl::UnimplementedError("takes exactly one pattern");
   auto searcher = std::make_unique<Re2Searcher>(workload);
   if (!searcher->re().ok()) return absl::InvalidArgumentError(searcher->re().error());

@@ -52,7 +52,7 @@ size_t SumOverLines(std::string_view text, Count count) {
   return sum;
 }
 
-// Runs a model with an engine's four operations. It is a template so that a line costs no engine a
+// Runs a model with an engine's five operations. It is a template so that a line costs no engine a
 // virtual call.
 template <typename Operations>
 size_t RunModel(Operations& engine, Model model, std::string_view text) {
@@ -69,8 +69,13 @@ size_t RunModel(Operations& engine, Model model, std::string_view text) {
       return SumOverLines(text, [&](std::string_view line) { return engine.IsMatch(line); });
     case Model::kGrepCaptures:
       return SumOverLines(text, [&](std::string_view line) { return engine.CountCaptures(line); });
+    case Model::kFirstCaptures:
+      return engine.FirstCaptures(text);
+    case Model::kFirstRule:
+    case Model::kAllRules:
+      break;  // These are RuleSearcher's.
   }
-  return 0;
+  return kGaveUp;
 }
 
 struct Span {
@@ -96,6 +101,9 @@ class SteppingSearcher : public Searcher {
   }
   size_t CountCaptures(std::string_view text) {
     return SumOverMatches(text, /*with_groups=*/true, [&](Span) { return self().GroupsSet(); });
+  }
+  size_t FirstCaptures(std::string_view text) {
+    return self().Find(text, 0, /*with_groups=*/true) ? self().GroupsSet() : 0;
   }
 
  private:

@@ -75,7 +75,14 @@ TEST_F(Definitions, TrimThenSliceThenRepeatThenSurroundAHaystack) {
 TEST_F(Definitions, GiveEachEngineTheFirstCountThatFitsItsName) {
   const std::string counts = "[{ engine = 'hyper.*', count = 7 }, { engine = '.*', count = 2 }]";
   EXPECT_THAT(Load("'a'", "''", counts, "['hyperscan', 'rust/regex', 'go']").value().at(0).counts,
-              ElementsAre(Pair(kHyperscan, 7), Pair(kNerode, 2), Pair(kNerodeAvx2, 2)));
+              ElementsAre(Pair(kBaseline, 2), Pair(kHyperscan, 7), Pair(kNerode, 2),
+                          Pair(kNerodeAvx2, 2), Pair(kRust, 2)));
+}
+
+TEST_F(Definitions, ReadTheSyntax) {
+  EXPECT_FALSE(Load("'a'", "''").value().at(0).perl);
+  EXPECT_TRUE(Load("'a'\nsyntax = 'perl'", "''").value().at(0).perl);
+  EXPECT_THAT(ErrorOf("'a'\nsyntax = 'awk'", "''"), HasSubstr("'syntax' must be"));
 }
 
 TEST_F(Definitions, LeaveOutARowThatNerodeDoesNotEnter) {

@@ -2,18 +2,10 @@
 # Usage: programs_test.sh NERODE_BENCH NERODE_REBAR
 # Checks what the benchmark and the runner for rebar print, and their exit status.
 set -euo pipefail
+# shellcheck source=tests/bench/expect.sh
+source "$(dirname "$0")/expect.sh"
 bench=$1
 runner=$2
-
-# Usage: expect STATUS REGEX COMMAND...
-expect() {
-  local status=0 output
-  output=$("${@:3}" 2>&1) || status=$?
-  if [[ $status != "$1" || ! $output =~ $2 ]]; then
-    printf 'Expected status %s and /%s/, but got %s and:\n%s\n' "$1" "$2" "$status" "$output"
-    exit 1
-  fi
-}
 
 # Usage: run_row COUNT [FLAG...]
 run_row() {
@@ -37,6 +29,9 @@ expect 0 $'row\tkind\ttext_bytes\tnerode_ns\tre2_ns\t.*stdin/row\tsearch\t4\t' \
   run_row 3 --engines nerode,re2 --tsv /dev/stdout
 expect 1 'FAILED stdin/row on nerode: counted 3, expected 4' run_row 4
 expect 2 'no row is selected' run_row 3 --filter other
+expect 0 '2 of 2 counts are right' run_row 4 --text <(echo banana)
+expect 2 'cannot read absent' run_row 3 --text absent
+expect 0 'Engines: nerode [0-9.]+, re2 [0-9].*pcre2/jit 10.*vector instructions: [A-Zn]' run_row 3
 
 expect 0 $'^[0-9]+,5\n[0-9]+,5$' request count-spans 'a+' $'aa:\naaa'
 expect 0 $'^[0-9]+,2\n[0-9]+,2$' request compile 'a+' 'aa aaa'
