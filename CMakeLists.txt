@@ -32,7 +32,7 @@ find_package(Threads REQUIRED)
 
 # These are precompiled: reading them takes most of the time that a file takes to compile.
 set(NERODE_COMMON_HEADERS <algorithm> <map> <memory> <optional> <span> <string> <vector>
-  <absl/container/flat_hash_map.h> <absl/functional/function_ref.h> <absl/status/statusor.h>
+  <unordered_map> <absl/hash/hash.h> <absl/functional/function_ref.h> <absl/status/statusor.h>
   <absl/strings/str_cat.h> <absl/strings/str_format.h>)
 
 add_subdirectory(src)

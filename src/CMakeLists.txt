@@ -5,8 +5,8 @@ target_include_directories(nerode
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(nerode
-  PUBLIC absl::function_ref absl::span absl::status absl::statusor
-  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::hash absl::str_format absl::strings
+  PUBLIC absl::function_ref absl::inlined_vector absl::span absl::status absl::statusor
+  PRIVATE absl::hash absl::str_format absl::strings
     Threads::Threads)
 
 # GCC would pair up scalars of the DFA loops in vector registers, which slows every step.

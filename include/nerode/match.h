@@ -9,7 +9,10 @@
 #include <memory>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
+
+#include "absl/container/inlined_vector.h"
 
 namespace nerode {
 namespace internal {
@@ -64,16 +67,36 @@ struct Match {
 // A match with its groups. Group 0 is the whole match. It may outlive the Regex, but not the text.
 class Captures {
  public:
+  Captures() = default;
+  Captures(const Captures&) = default;
+  Captures(Captures&& other) noexcept { *this = std::move(other); }
+  Captures& operator=(const Captures& other) { return *this = Captures(other); }
+  // Leaves `other` with no groups.
+  Captures& operator=(Captures&& other) noexcept {
+    text_ = other.text_;
+    base_ = other.base_;
+    size_ = std::exchange(other.size_, 0);
+    pattern_ = other.pattern_;
+    offsets_ = std::move(other.offsets_);
+    names_ = std::move(other.names_);
+    return *this;
+  }
+  ~Captures() = default;
+
   // The number of groups in the pattern that matched, group 0 included.
   size_t size() const { return size_; }
 
   // Returns the group, or nothing if it took no part in the match or does not exist.
   std::optional<Match> operator[](size_t group) const {
-    if (group >= size_ || offsets_[2 * group + 1] < 0) return std::nullopt;
-    const auto begin = static_cast<size_t>(offsets_[2 * group]);
-    const auto end = static_cast<size_t>(offsets_[2 * group + 1]);
+    if (group >= size_) return std::nullopt;
+    const ptrdiff_t* const bounds = offsets_.data() + 2 * group;
+    if (bounds[1] < 0) return std::nullopt;
+    const auto begin = static_cast<size_t>(bounds[0]);
+    const auto end = static_cast<size_t>(bounds[1]);
     return Match{base_ + begin, base_ + end, pattern_, {text_ + begin, end - begin}};
   }
+
+  // Of the groups called `name`, returns the first that took part.
   std::optional<Match> operator[](std::string_view name) const;
 
  private:
@@ -83,7 +106,7 @@ class Captures {
   size_t base_ = 0;  // The offset of `text_` in its stream.
   size_t size_ = 0;
   int pattern_ = 0;
-  std::vector<ptrdiff_t> offsets_;  // Two a group; negative where unset.
+  absl::InlinedVector<ptrdiff_t, 16> offsets_;  // Two a group; negative where unset.
   std::shared_ptr<const internal::GroupNames> names_;
 };
 

@@ -6,18 +6,26 @@
 #include <cstddef>
 #include <iterator>
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "nerode/match.h"
 
 namespace nerode {
 namespace internal {
-class Iteration;
-class Matcher;
+class MatchIteration;
+class SharedPattern;
+
+struct SearchSource {
+  const SharedPattern* pattern;
+  Input input;
+};
 }  // namespace internal
 
 // Yields each Match, or each Captures, in order. Every begin() searches anew. What an iterator
 // points to lasts until the iterator moves on; copy it to keep it.
+//
+// A range and its iterators keep the pattern alive, but not the text.
 template <typename Value>
 class MatchRange {
  public:
@@ -30,28 +38,44 @@ class MatchRange {
     using reference = const Value&;
 
     Iterator() = default;
-    Iterator(const Iterator& other) {
-      if (other.current_ != nullptr) CopyFrom(other);
+    Iterator(const Iterator& other) : index_(other.index_), held_(other.held_) {
+      if (held_) {
+        PointToHeld();
+      } else if (other.current_ != nullptr) {
+        CopyFrom(other);
+      }
     }
-    Iterator(Iterator&& other) noexcept { Swap(other); }
+    Iterator(Iterator&& other) noexcept { TakeFrom(other); }
     Iterator& operator=(Iterator other) noexcept {
-      Swap(other);
+      if (iteration_ != nullptr) Release(iteration_);
+      TakeFrom(other);
       return *this;
     }
     ~Iterator() {
-      if (iteration_ != nullptr) Release();
+      if (iteration_ != nullptr) Release(iteration_);
     }
 
     const Value& operator*() const { return *current_; }
     const Value* operator->() const { return current_; }
 
+    // If this throws std::bad_alloc, the iterator has no value until it is moved on again.
     Iterator& operator++() {
+      if (current_ + 1 == ready_end_) {
+        Advance();
+      } else {
+        ++current_;
+      }
       ++index_;
-      if (++current_ == ready_end_) Advance();
       return *this;
     }
+
+    // What it returns holds the value alone. That can be moved on too, for as long as this
+    // iterator, its range or the Regex lives.
     Iterator operator++(int) {
-      Iterator before = *this;
+      Iterator before;
+      before.index_ = index_;
+      before.held_.emplace(*current_, held_ ? held_->source : *source_);
+      before.PointToHeld();
       ++*this;
       return before;
     }
@@ -64,21 +88,41 @@ class MatchRange {
    private:
     friend class MatchRange;
 
-    void Start(const internal::Matcher& matcher, const Input& input);
+    // A value, and where to find those after it.
+    struct Held {
+      Held(const Value& new_value, const internal::SearchSource& new_source)
+          : value(new_value), source(new_source) {}
+
+      Value value;
+      internal::SearchSource source;
+    };
+
+    void Start(const std::shared_ptr<const internal::SharedPattern>& pattern, const Input& input);
     void Advance();
     void CopyFrom(const Iterator& other);
-    void Release();
-    void Swap(Iterator& other) noexcept {
-      std::swap(current_, other.current_);
-      std::swap(ready_end_, other.ready_end_);
-      std::swap(index_, other.index_);
-      std::swap(iteration_, other.iteration_);
+    static void Release(internal::MatchIteration* iteration) noexcept;
+
+    void PointToHeld() {
+      current_ = &held_->value;
+      ready_end_ = current_ + 1;
+    }
+
+    void TakeFrom(Iterator& other) noexcept {
+      current_ = std::exchange(other.current_, nullptr);
+      ready_end_ = other.ready_end_;
+      index_ = other.index_;
+      iteration_ = std::exchange(other.iteration_, nullptr);
+      source_ = other.source_;
+      held_ = std::exchange(other.held_, std::nullopt);
+      if (held_) PointToHeld();
     }
 
     const Value* current_ = nullptr;  // Null at the end.
     const Value* ready_end_ = nullptr;
     size_t index_ = 0;
-    internal::Iteration* iteration_ = nullptr;  // Owned.
+    internal::MatchIteration* iteration_ = nullptr;   // Owned.
+    const internal::SearchSource* source_ = nullptr;  // That of `iteration_`.
+    std::optional<Held> held_;                        // In place of `iteration_`.
   };
 
   using value_type = Value;
@@ -87,21 +131,18 @@ class MatchRange {
 
   Iterator begin() const {
     Iterator first;
-    first.Start(*matcher_, input_);
+    if (pattern_ != nullptr) first.Start(pattern_, input_);
     return first;
   }
-  Iterator end() const { return {}; }
+  Iterator end() const { return Iterator(); }
 
  private:
   friend class Regex;
 
-  MatchRange(const internal::Matcher* matcher, const Input& input)
-      : matcher_(matcher), input_(input) {}
-  MatchRange(std::shared_ptr<const internal::Matcher> owner, const Input& input)
-      : matcher_(owner.get()), owner_(std::move(owner)), input_(input) {}
+  MatchRange(std::shared_ptr<const internal::SharedPattern> pattern, const Input& input)
+      : pattern_(std::move(pattern)), input_(input) {}
 
-  const internal::Matcher* matcher_;
-  std::shared_ptr<const internal::Matcher> owner_;  // Set if the Regex was a temporary.
+  std::shared_ptr<const internal::SharedPattern> pattern_;
   Input input_;
 };
 

@@ -35,6 +35,9 @@ struct MemoryUsage {
 };
 
 // A compiled pattern. Cheap to copy; const methods are thread-safe.
+//
+// Nothing here throws but std::bad_alloc and what a callback throws, and every object can still be
+// used afterwards.
 class Regex {
  public:
   // Fails with InvalidArgument for a malformed pattern, and with ResourceExhausted for one past a
@@ -44,6 +47,13 @@ class Regex {
   // Matches like the alternation of `patterns`. Each keeps its own group numbers and names.
   static absl::StatusOr<Regex> CompileMany(absl::Span<const std::string> patterns,
                                            const Options& options = {});
+
+  // Moving copies, so a Regex always holds a pattern.
+  Regex(const Regex&) = default;
+  Regex(Regex&& other) noexcept : matcher_(other.matcher_) {}  // NOLINT(performance-move-*)
+  Regex& operator=(const Regex&) = default;
+  Regex& operator=(Regex&& other) noexcept { return *this = other; }
+  ~Regex() = default;
 
   // Returns a pattern that matches exactly `text`, in Syntax::kRe2, kExtended or kPosix.
   static std::string Escape(std::string_view text);
@@ -60,11 +70,11 @@ class Regex {
 
   // Returns the matches that do not overlap, from left to right, skipping an empty one that starts
   // where the previous match ended. On anchored input they stop at the first gap.
-  // The text must outlive the range, and so must the Regex unless it is an rvalue.
-  MatchRange<Match> FindAll(const Input& input) const& { return {matcher_.get(), input}; }
-  MatchRange<Match> FindAll(const Input& input) const&& { return {matcher_, input}; }
-  MatchRange<Captures> CaptureAll(const Input& input) const& { return {matcher_.get(), input}; }
-  MatchRange<Captures> CaptureAll(const Input& input) const&& { return {matcher_, input}; }
+  // The text must outlive the range; the Regex need not.
+  MatchRange<Match> FindAll(const Input& input) const& { return {Lease(), input}; }
+  MatchRange<Match> FindAll(const Input& input) const&& { return {Lease(), input}; }
+  MatchRange<Captures> CaptureAll(const Input& input) const& { return {Lease(), input}; }
+  MatchRange<Captures> CaptureAll(const Input& input) const&& { return {Lease(), input}; }
 
   // The length of FindAll.
   size_t Count(const Input& input) const;
@@ -99,7 +109,7 @@ class Regex {
   // The name of each group by number, empty where it has none.
   std::vector<std::string> GroupNames(int pattern = 0) const;
 
-  // The number of the group called `name`.
+  // The number of the group called `name`; the lowest, if several are.
   std::optional<size_t> GroupIndex(std::string_view name, int pattern = 0) const;
 
   // Describes the plan for people: filters, engines and sizes. The wording may change.
@@ -113,9 +123,11 @@ class Regex {
   friend internal::AutomatonAccess;
   friend class Stream;
 
-  explicit Regex(std::shared_ptr<const internal::Matcher> matcher);
+  explicit Regex(std::shared_ptr<const internal::SharedPattern> matcher);
 
-  std::shared_ptr<const internal::Matcher> matcher_;
+  std::shared_ptr<const internal::SharedPattern> Lease() const;
+
+  std::shared_ptr<const internal::SharedPattern> matcher_;
 };
 
 }  // namespace nerode

@@ -38,7 +38,8 @@ class Stream {
 
   // Fails with ResourceExhausted if it would have to keep more than Options::max_stream_bytes for a
   // match that is still undecided, and with FailedPrecondition after Finish. Once a call has
-  // failed, so does every later one.
+  // failed, so does every later one. A call that ends in an exception counts as failed, and so does
+  // moving from the stream.
   absl::Status Feed(std::string_view chunk, absl::FunctionRef<void(const Match&)> report);
 
   // Ends the text, and reports the matches that depended on how it would go on.

@@ -8,12 +8,12 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "automata/access.h"
 #include "automata/epsilon.h"
 #include "automata/graph.h"
 #include "automata/set_table.h"
 #include "automata/subset_space.h"
+#include "base/hash_map.h"
 #include "nerode/automata.h"
 #include "unicode/utf8.h"
 
@@ -145,7 +145,7 @@ class Enumerator {
   SubsetSpace space_;
   const StateSet start_;
   SetTable sets_;
-  absl::flat_hash_map<State, std::vector<Edge>> moves_;
+  HashMap<State, std::vector<Edge>> moves_;
   size_t move_words_ = 0;
   size_t cache_limit_ = CacheRoom(graph_);
   std::vector<Fork> path_;

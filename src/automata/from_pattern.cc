@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "automata/access.h"
 #include "automata/graph.h"
+#include "base/hash_map.h"
 #include "compile/parse_and_resolve.h"
 #include "nerode/automata_values.h"
 #include "nfa/alphabet.h"
@@ -134,7 +134,7 @@ class Translator {
   GraphBuilder builder_;
   IdVector<CharSetId, std::vector<Part>> parts_;
   IdVector<State, Place> places_;
-  absl::flat_hash_map<std::tuple<NfaStateId, Context, ContextSet>, State> states_;
+  HashMap<std::tuple<NfaStateId, Context, ContextSet>, State> states_;
   std::vector<std::pair<State, LabelId>> endings_;  // The edges into the accepting state.
 };
 

@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "automata/access.h"
 #include "automata/classes.h"
 #include "automata/graph.h"
 #include "automata/text/lines.h"
+#include "base/hash_map.h"
 #include "nerode/automata_text.h"
 #include "nerode/automata_values.h"
 #include "unicode/utf8.h"
@@ -29,7 +29,7 @@ internal::Graph PrefixTree(std::vector<std::string_view> words) {
   // Lists are mostly in order already, which suits merging.
   std::ranges::stable_sort(words);
   internal::GraphBuilder builder(Encoding::kUtf8, CharSet::All(Encoding::kUtf8));
-  absl::flat_hash_map<char32_t, internal::LabelId> labels;
+  internal::HashMap<char32_t, internal::LabelId> labels;
   internal::StateSet path = {
       builder.AddState()};  // The state at each byte offset of the previous word.
   std::string_view previous;

@@ -9,12 +9,12 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 #include "automata/access.h"
 #include "automata/graph.h"
 #include "automata/text/symbol_text.h"
 #include "automata/text/table_cells.h"
+#include "base/hash_map.h"
 #include "nerode/automata.h"
 
 namespace nerode {
@@ -96,7 +96,7 @@ Grammar Reverse(const Grammar& grammar) {
 Grammar SimpleForm(const Grammar& grammar) {
   if (grammar.linearity() == Linearity::kLeft) return Reverse(SimpleForm(Reverse(grammar)));
   std::vector<Grammar::Nonterminal> nonterminals = grammar.nonterminals();
-  absl::flat_hash_set<std::string> taken;
+  internal::HashSet<std::string> taken;
   for (const Grammar::Nonterminal& nonterminal : nonterminals) taken.insert(nonterminal.name);
   size_t serial = 0;
   const auto add_nonterminal = [&](Grammar::Rule rule) {

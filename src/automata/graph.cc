@@ -4,7 +4,7 @@
 #include <iterator>
 #include <numeric>
 
-#include "absl/container/flat_hash_set.h"
+#include "base/hash_map.h"
 #include "unicode/utf8.h"
 
 namespace nerode::internal {
@@ -128,7 +128,7 @@ Graph GraphBuilder::Build(State start) && {
 
 IdVector<State, std::string> GraphBuilder::DistinctNames() {
   names_.resize(accepting_.size());
-  absl::flat_hash_set<std::string> taken;
+  HashSet<std::string> taken;
   const auto claim = [&](std::string& name) {
     while (!taken.insert(name).second) name += '\'';
   };

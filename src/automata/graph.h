@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/hash_map.h"
 #include "base/id.h"
 #include "nerode/automata_values.h"
 #include "unicode/char_set.h"
@@ -150,7 +150,7 @@ class GraphBuilder {
   IdVector<State, std::string> DistinctNames();
 
   Symbols symbols_;
-  absl::flat_hash_map<CharSet, LabelId> label_ids_;
+  HashMap<CharSet, LabelId> label_ids_;
   IdVector<State, bool> accepting_;
   IdVector<State, std::string> names_;  // Up to the last state that has one.
   std::vector<Arc> arcs_;

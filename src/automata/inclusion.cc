@@ -12,14 +12,13 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "automata/budget.h"
 #include "automata/graph.h"
 #include "automata/pair.h"
 #include "automata/set_table.h"
 #include "automata/subset_space.h"
 #include "automata/word_tree.h"
+#include "base/hash_map.h"
 #include "nerode/automata.h"
 
 namespace nerode {
@@ -56,8 +55,8 @@ class Antichain {
   // Missing a subset only costs work, so a look-up is kept short.
   static constexpr size_t kBucketSize = 32;
 
-  absl::flat_hash_set<std::pair<State, State>> pairs_;
-  absl::flat_hash_map<std::pair<State, State>, StateSet> by_last_member_;
+  HashSet<std::pair<State, State>> pairs_;
+  HashMap<std::pair<State, State>, StateSet> by_last_member_;
 };
 
 // Looks for a word of one automaton that another lacks, a length at a time.
@@ -130,7 +129,7 @@ class InclusionSearch {
   SetTable outer_sets_;
   WordTree words_;
   Antichain known_;
-  absl::flat_hash_set<std::pair<State, State>> offered_;
+  HashSet<std::pair<State, State>> offered_;
   std::vector<Node> level_;  // The words of the current length.
   bool is_wide_ = false;
   std::optional<std::string> witness_;

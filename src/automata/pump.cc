@@ -5,14 +5,14 @@
 #include <string>
 #include <string_view>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/hash_map.h"
 #include "nerode/automata.h"
 
 namespace nerode {
 
 std::optional<PumpingSplit> Pump(const Dfa& dfa, std::string_view word) {
   if (!dfa.Accepts(word)) return std::nullopt;
-  absl::flat_hash_map<State, size_t> first_visits;
+  internal::HashMap<State, size_t> first_visits;
   size_t offset = 0;
   for (const TraceStep& step : dfa.Trace(word)) {
     offset += step.symbol.size();

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/hash_map.h"
 
 namespace nerode::internal {
 namespace {
@@ -55,7 +55,7 @@ class MoveWriter {
 
   const Graph& graph_;
   ThompsonNfa nfa_;
-  absl::flat_hash_map<std::pair<CharSetId, LabelId>, CharSetId> unions_;
+  HashMap<std::pair<CharSetId, LabelId>, CharSetId> unions_;
 };
 
 // Adds `id` to `list` unless `is_listed` says that it is there.

@@ -13,14 +13,14 @@ namespace nerode::internal {
 
 class ByteSet {
  public:
-  static ByteSet Between(unsigned first, unsigned last) {
+  static constexpr ByteSet Between(unsigned first, unsigned last) {
     ByteSet set;
     set.AddRange(first, last);
     return set;
   }
 
-  void Add(unsigned byte) { bits_[Place(byte)] |= Bit(byte); }
-  void AddRange(unsigned first, unsigned last) {
+  constexpr void Add(unsigned byte) { bits_[Place(byte)] |= Bit(byte); }
+  constexpr void AddRange(unsigned first, unsigned last) {
     for (unsigned byte = first; byte <= last; ++byte) Add(byte);
   }
   ByteSet& operator|=(const ByteSet& other) {

@@ -10,7 +10,8 @@
 namespace nerode::internal {
 
 // One place in every thread's table of values. A value is destroyed when its thread ends or the
-// slot does, whichever comes first. Reading takes no lock, and writes nothing.
+// slot does, whichever comes first. Reading takes no lock, and writes nothing. A forked
+// child may go on using slots, and a thread may outlive the library's code.
 class ThreadSlot {
  public:
   using Value = std::unique_ptr<void, void (*)(void*)>;
@@ -24,7 +25,7 @@ class ThreadSlot {
   void Set(Value value) const;
 
  private:
-  static void EndThread(void* table);
+  friend class ThreadRegistry;
 
   static inline constinit thread_local std::span<Value> this_thread;
 
@@ -53,6 +54,12 @@ class PerThread {
 
   ThreadSlot slot_;
 };
+
+// Another owner of `value`, whose copies write to a count of references of their own.
+template <typename T>
+std::shared_ptr<T> OwnCount(const std::shared_ptr<T>& value) {
+  return {std::make_shared<std::shared_ptr<T>>(value), value.get()};
+}
 
 }  // namespace nerode::internal
 

@@ -17,9 +17,9 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
+#include "base/hash_map.h"
 #include "dfa/hopcroft.h"
 #include "dfa/subset.h"
 #include "nfa/alphabet.h"
@@ -235,7 +235,7 @@ class Determinizer {
   Product start_;
 
   GuardedDfa dfa_;
-  absl::flat_hash_map<std::pair<Context, std::vector<NfaStateId>>, uint32_t> states_;
+  HashMap<std::pair<Context, std::vector<NfaStateId>>, uint32_t> states_;
   std::deque<Product> pending_;  // The states not yet expanded, in order.
   std::map<EdgeLabel, uint32_t> guarded_symbols_;
   std::vector<uint32_t> last_source_;  // For each symbol, the last state with an edge on it.

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/hash_map.h"
 #include "dfa/chains.h"
 #include "dfa/hopcroft.h"
 
@@ -83,7 +83,7 @@ class Minimizer {
   }
 
   std::vector<uint32_t> ColourByActions() const {
-    absl::flat_hash_map<std::vector<uint32_t>, uint32_t> palette;
+    HashMap<std::vector<uint32_t>, uint32_t> palette;
     std::vector<uint32_t> colours;
     std::vector<uint32_t> actions;
     for (const DfaStateId state : states_) {
@@ -119,7 +119,7 @@ class Minimizer {
   std::vector<Entry> entries_;
   std::vector<Column> columns_;
   std::vector<DfaStateId> states_;
-  absl::flat_hash_map<DfaStateId, uint32_t> numbers_;  // Indices into `states_`.
+  HashMap<DfaStateId, uint32_t> numbers_;  // Indices into `states_`.
   std::vector<LabelledEdge> edges_;
 };
 

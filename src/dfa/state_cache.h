@@ -15,6 +15,7 @@
 
 #include "base/byte_set.h"
 #include "base/heap_bytes.h"
+#include "base/out_of_memory.h"
 #include "dfa/subset.h"
 #include "dfa/table.h"
 #include "nfa/alphabet.h"
@@ -22,7 +23,7 @@
 namespace nerode::internal {
 
 // Gives each distinct subset a row of unknown cells. Clearing keeps the memory, so a cache that has
-// reached its limit allocates no more.
+// reached its limit allocates no more. One that gets no more memory is full.
 template <typename Cell>
 class StateCache {
  public:
@@ -94,7 +95,7 @@ class StateCache {
     // No vector takes more than half of what is left, and none creeps up in small steps.
     const size_t growth = std::min(std::max(capacity, 16 * extra), room / 2);
     if (growth < capacity / 16) return false;
-    vector.reserve(std::max(needed, capacity + growth));
+    if (!IfMemoryAllows([&] { vector.reserve(std::max(needed, capacity + growth)); })) return false;
     used_bytes_ += (vector.capacity() - capacity) * sizeof(T);
     return true;
   }
@@ -181,8 +182,9 @@ class StateCache {
     if (2 * (states_.size() + 1) <= slots_.size()) return true;
     const size_t growth = std::max<size_t>(slots_.size(), 32);
     if (growth * sizeof(uint32_t) > max_bytes_ - used_bytes_) return false;
+    if (!IfMemoryAllows([&] { slots_ = std::vector<uint32_t>(slots_.size() + growth); }))
+      return false;
     used_bytes_ += growth * sizeof(uint32_t);
-    slots_ = std::vector<uint32_t>(slots_.size() + growth);
     for (size_t i = 0; i < states_.size(); ++i) AddToSlots(i);
     return true;
   }

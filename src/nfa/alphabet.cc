@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/hash_map.h"
 #include "base/heap_bytes.h"
 #include "nfa/context.h"
 #include "unicode/word.h"
@@ -57,7 +57,7 @@ Colouring ColourByMasks(std::span<const CharSet* const> sets) {
 
 // Numbers the colours from 0, in the order in which they come.
 Colouring Renumbered(Colouring partition) {
-  absl::flat_hash_map<uint64_t, uint64_t> numbers(std::min(partition.size(), kSetsPerMask));
+  HashMap<uint64_t, uint64_t> numbers(std::min(partition.size(), kSetsPerMask));
   for (Interval& interval : partition) {
     interval.colour = numbers.try_emplace(interval.colour, numbers.size()).first->second;
   }

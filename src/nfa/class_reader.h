@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 
 #include "nfa/alphabet.h"
 #include "syntax/look.h"
@@ -54,6 +55,11 @@ class ClassReader {
     const bool is_valid = byte >= 0xE0 && byte < 0xF0 && IsContinuationByte(data_[at + 2]) &&
                           three >= 0x800 && (three & 0xF800) != 0xD800;
     return is_valid ? Symbol{alphabet_->ClassOfBasic(three), 3} : Symbol{};
+  }
+
+  size_t RoundDown(size_t at) const {
+    const std::string_view bytes(reinterpret_cast<const char*>(data_), size_);
+    return Text(bytes, reads_bytes() ? Encoding::kLatin1 : Encoding::kUtf8).RoundDown(at);
   }
 
   // Whether every byte is a character.

@@ -6,7 +6,9 @@
 #ifndef NERODE_SCAN_DISPATCH_H_
 #define NERODE_SCAN_DISPATCH_H_
 
+#include <functional>
 #include <initializer_list>
+#include <string_view>
 
 namespace nerode::internal {
 
@@ -15,6 +17,10 @@ enum class VectorTarget { kBaseline, kSsse3, kAvx2, kAvx512 };
 
 // The best that the processor has among those with vectors of at most `max_bits`.
 VectorTarget BestVectorTarget(int max_bits);
+
+// The best for a processor with the features for which `has_feature("avx2")` and so on is true. A
+// target needs every feature that any version of Highway compiles it with.
+VectorTarget BestVectorTargetWith(const std::function<bool(std::string_view)>& has_feature);
 
 // `forms` are in the order of VectorTarget, and null where the compiler has made none.
 template <typename Function>

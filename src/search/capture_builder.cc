@@ -8,8 +8,8 @@ namespace nerode::internal {
 GroupScan::Result CaptureBuilder::Simulate(Workspace& workspace, const Text& text, size_t begin,
                                            size_t end) {
   using Kind = GroupScan::Result::Kind;
-  const std::optional<RawMatch> match =
-      workspace.Simulator().FindGroups(text, begin, end, captures_.offsets_);
+  const std::optional<RawMatch> match = workspace.Simulator().FindGroups(
+      text, begin, end, {captures_.offsets_.data(), captures_.offsets_.size()});
   if (!match) return {.kind = Kind::kNoMatch, .read_to = end};
   return {Kind::kMatch, match->action.pattern(), match->end, end};
 }

@@ -23,8 +23,9 @@ class CaptureBuilder {
   // To be called before the rest. The text is part of a longer one, in which it begins at `base`.
   void Prepare(const Workspace& workspace, const Text& text, size_t base = 0) {
     if (captures_.names_ != workspace.group_names()) {
+      const size_t slot_count = 2 * workspace.group_names()->max_count();
+      captures_.offsets_.resize(std::max(GroupScan::kMinSlots, slot_count));
       captures_.names_ = workspace.group_names();
-      captures_.offsets_.resize(std::max(GroupScan::kMinSlots, 2 * captures_.names_->max_count()));
     }
     captures_.text_ = reinterpret_cast<const char*>(text.data());
     captures_.base_ = base;

@@ -99,7 +99,7 @@ std::string ShowFactorFilter(const FactorFilter& filter, bool only_short_texts) 
   return text;
 }
 
-std::string ShowFilters(const Matcher& matcher) {
+std::string ShowFilters(const SharedPattern& matcher) {
   const Program& program = matcher.program();
   if (program.options.engine == Engine::kNfa) return "filter: none\n";
   if (SearchesBackward(program)) return "filter: none; the search reads backward from the end\n";
@@ -116,7 +116,7 @@ std::string ShowFilters(const Matcher& matcher) {
   return text;
 }
 
-std::string ShowEngine(const Matcher& matcher) {
+std::string ShowEngine(const SharedPattern& matcher) {
   if (const DfaTable<Transition>* table = matcher.prepared().minimized.get()) {
     return absl::StrCat(
         "minimized DFA of ", table->cells.size() / table->width, " states, ", table->skips.size(),

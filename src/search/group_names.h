@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -27,7 +26,7 @@ class GroupNames {
                            static_cast<uint32_t>(pattern.named_groups.size())});
       const auto own =
           names_.insert(names_.end(), pattern.named_groups.begin(), pattern.named_groups.end());
-      std::ranges::sort(own, names_.end(), {}, &NamedGroup::name);
+      std::ranges::stable_sort(own, names_.end(), {}, &NamedGroup::name);
       max_count_ = std::max<size_t>(max_count_, pattern.group_count);
     }
   }
@@ -41,11 +40,11 @@ class GroupNames {
     return std::span(names_).subspan(patterns_[pattern].first_name, patterns_[pattern].name_count);
   }
 
-  std::optional<size_t> Find(PatternId pattern, std::string_view name) const {
-    const std::span<const NamedGroup> named = Named(pattern);
-    const auto found = std::ranges::lower_bound(named, name, std::less(), &NamedGroup::name);
-    if (found == named.end() || found->name != name) return std::nullopt;
-    return found->group;
+  // The groups with one name, in the order of their numbers.
+  std::span<const NamedGroup> Called(PatternId pattern, std::string_view name) const {
+    const auto found =
+        std::ranges::equal_range(Named(pattern), name, std::less(), &NamedGroup::name);
+    return {found.begin(), found.end()};
   }
 
   size_t HeapBytes() const { return ReservedBytes(patterns_, names_); }

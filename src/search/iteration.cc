@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/per_thread.h"
+#include "base/published.h"
 #include "nerode/match_range.h"
 #include "search/filtered_search.h"
 #include "search/finder.h"
@@ -16,40 +17,39 @@ namespace internal {
 namespace {
 
 struct IdleIterations {
-  std::array<std::unique_ptr<Iteration>, 8> list;
+  std::array<std::unique_ptr<MatchIteration>, 8> list;
   size_t count = 0;
 };
 
-[[gnu::noinline]] const PerThread<IdleIterations>* MakeIdle() {
-  return new PerThread<IdleIterations>;
-}
+PerThread<IdleIterations> MakeIdle() { return {}; }
 
-[[gnu::always_inline]] inline IdleIterations& Idle() {
-  static const auto* const idle = MakeIdle();
-  return idle->GetOrMake();
-}
+size_t EndOf(const Match& match) { return match.end; }
+size_t EndOf(const Captures& captures) { return captures[0]->end; }
 
 }  // namespace
 
-Iteration* Iteration::Acquire() {
-  IdleIterations& idle = Idle();
-  return idle.count > 0 ? idle.list[--idle.count].release() : new Iteration;
+MatchIteration* MatchIteration::Acquire() {
+  IdleIterations& idle = LastingValue<MakeIdle>().GetOrMake();
+  return idle.count > 0 ? idle.list[--idle.count].release() : new MatchIteration;
 }
 
-void Iteration::Release(Iteration* iteration) {
-  std::unique_ptr<Iteration> owned(iteration);
-  IdleIterations& idle = Idle();
-  if (idle.count < idle.list.size()) idle.list[idle.count++] = std::move(owned);
+void MatchIteration::Release(MatchIteration* iteration) {
+  std::unique_ptr<MatchIteration> owned(iteration);
+  owned->owner_.reset();
+  IdleIterations* idle = LastingValue<MakeIdle>().get();
+  if (idle != nullptr && idle->count < idle->list.size())
+    idle->list[idle->count++] = std::move(owned);
 }
 
-void Iteration::Begin(const Matcher& matcher, Workspace& workspace, const Input& input,
-                      Glance glance) {
-  matcher_ = &matcher;
+void MatchIteration::Begin(const SharedPattern& pattern, Workspace& workspace, const Input& input,
+                           Glance glance) {
+  source_ = {&pattern, input};
+  is_adrift_ = false;
   next_raw_ = raw_count_ = 0;
   BeginSearch(workspace, input, glance, cursor_);
 }
 
-std::span<const Match> Iteration::NextMatches(Workspace& workspace) {
+std::span<const Match> MatchIteration::NextMatches(Workspace& workspace) {
   const size_t count = FindNext(workspace, cursor_, raw_);
   for (size_t i = 0; i < count; ++i) {
     matches_[i] = ToMatch(cursor_.text, BeginOf(workspace, cursor_.text, raw_[i]), raw_[i]);
@@ -57,7 +57,7 @@ std::span<const Match> Iteration::NextMatches(Workspace& workspace) {
   return {matches_.data(), count};
 }
 
-std::span<const Captures> Iteration::FirstCaptures(Workspace& workspace, bool wants_more) {
+std::span<const Captures> MatchIteration::FirstCaptures(Workspace& workspace, bool wants_more) {
   if (cursor_.done()) return {};
   const Program& program = workspace.program();
   captures_.Prepare(workspace, cursor_.text);
@@ -83,7 +83,7 @@ std::span<const Captures> Iteration::FirstCaptures(Workspace& workspace, bool wa
 
 // Tries the tagged DFA at the first place where a match can begin. If one does, that saves finding
 // it first. The more often none does, the more matches are found in the usual way in between.
-[[gnu::always_inline]] inline bool Iteration::CaptureAtLikelyStart(Workspace& workspace) {
+[[gnu::always_inline]] inline bool MatchIteration::CaptureAtLikelyStart(Workspace& workspace) {
   if (cursor_.route == Route::kShortText) {
     SkipToShortHit(cursor_);
   } else if (cursor_.route != Route::kEverywhere) {
@@ -106,7 +106,7 @@ std::span<const Captures> Iteration::FirstCaptures(Workspace& workspace, bool wa
   return false;
 }
 
-std::span<const Captures> Iteration::NextCaptures(Workspace& workspace) {
+std::span<const Captures> MatchIteration::NextCaptures(Workspace& workspace) {
   if (next_raw_ == raw_count_) {
     const bool guesses = batch_after_miss_ > 0;
     if (guesses && CaptureAtLikelyStart(workspace)) return {&captures_.captures(), 1};
@@ -119,21 +119,39 @@ std::span<const Captures> Iteration::NextCaptures(Workspace& workspace) {
   return {&captures_.captures(), 1};
 }
 
-namespace {
+void MatchIteration::PlaceAfter(const SearchSource& source, size_t end) {
+  source_ = source;
+  delivered_to_ = end;
+  is_adrift_ = true;
+}
 
 template <typename Value>
-std::span<const Value> NextValues(Iteration& iteration, Workspace& workspace, bool is_first) {
-  if constexpr (std::is_same_v<Value, Match>) {
-    return iteration.NextMatches(workspace);
-  } else {
-    return is_first ? iteration.FirstCaptures(workspace, /*wants_more=*/true)
-                    : iteration.NextCaptures(workspace);
+[[gnu::always_inline]] inline std::span<const Value> MatchIteration::NextValues(bool is_first) {
+  const bool was_adrift = std::exchange(is_adrift_, true);
+  Workspace& workspace = source_.pattern->workspace();
+  if (was_adrift) [[unlikely]] {
+    next_raw_ = raw_count_ = 0;
+    BeginSearch(workspace, source_.input.Range(delivered_to_, source_.input.end()), {}, cursor_);
+    cursor_.last_match_end = delivered_to_;
+    if (delivered_to_ == cursor_.end || workspace.program().facts.begins_text) cursor_.Finish();
   }
+  std::span<const Value> values;
+  if constexpr (std::is_same_v<Value, Match>) {
+    values = NextMatches(workspace);
+  } else {
+    values = is_first || was_adrift ? FirstCaptures(workspace, /*wants_more=*/true)
+                                    : NextCaptures(workspace);
+  }
+  if (!values.empty()) delivered_to_ = EndOf(values.back());
+  is_adrift_ = false;
+  return values;
 }
+
+namespace {
 
 // The same place as `value` has in `from`, in its copy `to`.
 template <typename Value>
-const Value* Rebase(const Value* value, const Iteration* from, const Iteration* to) {
+const Value* Rebase(const Value* value, const MatchIteration* from, const MatchIteration* to) {
   const ptrdiff_t offset =
       reinterpret_cast<const char*>(value) - reinterpret_cast<const char*>(from);
   return reinterpret_cast<const Value*>(reinterpret_cast<const char*>(to) + offset);
@@ -143,41 +161,50 @@ const Value* Rebase(const Value* value, const Iteration* from, const Iteration* 
 }  // namespace internal
 
 template <typename Value>
-void MatchRange<Value>::Iterator::Start(const internal::Matcher& matcher, const Input& input) {
-  internal::Workspace& workspace = matcher.workspace();
+void MatchRange<Value>::Iterator::Start(
+    const std::shared_ptr<const internal::SharedPattern>& pattern, const Input& input) {
+  internal::Workspace& workspace = pattern->workspace();
   const internal::Glance glance = workspace.GlanceAt(input);
   if (glance.rules_out) return;
-  iteration_ = internal::Iteration::Acquire();
-  iteration_->Begin(matcher, workspace, input, glance);
-  const std::span<const Value> ready =
-      internal::NextValues<Value>(*iteration_, workspace, /*is_first=*/true);
-  current_ = ready.empty() ? nullptr : ready.data();
+  iteration_ = internal::MatchIteration::Acquire();
+  iteration_->Begin(*pattern, workspace, input, glance);
+  const std::span<const Value> ready = iteration_->NextValues<Value>(/*is_first=*/true);
+  if (ready.empty()) return;
+  iteration_->Own(pattern);
+  source_ = &iteration_->source();
+  current_ = ready.data();
   ready_end_ = current_ + ready.size();
 }
 
 template <typename Value>
 void MatchRange<Value>::Iterator::Advance() {
-  std::span<const Value> ready;
-  if (!iteration_->done()) {
-    ready = internal::NextValues<Value>(*iteration_, iteration_->matcher().workspace(),
-                                        /*is_first=*/false);
+  if (held_) [[unlikely]] {
+    if (iteration_ == nullptr) iteration_ = internal::MatchIteration::Acquire();
+    iteration_->PlaceAfter(held_->source, internal::EndOf(held_->value));
+    iteration_->Own(held_->source.pattern->shared_from_this());
+    source_ = &iteration_->source();
   }
+  std::span<const Value> ready;
+  if (!iteration_->done()) ready = iteration_->NextValues<Value>(/*is_first=*/false);
+  held_.reset();
   current_ = ready.empty() ? nullptr : ready.data();
   ready_end_ = current_ + ready.size();
 }
 
 template <typename Value>
 void MatchRange<Value>::Iterator::CopyFrom(const Iterator& other) {
-  iteration_ = internal::Iteration::Acquire();
-  *iteration_ = *other.iteration_;
+  std::unique_ptr<internal::MatchIteration, void (*)(internal::MatchIteration*)> copy(
+      internal::MatchIteration::Acquire(), &Release);
+  *copy = *other.iteration_;
+  iteration_ = copy.release();
+  source_ = &iteration_->source();
   current_ = internal::Rebase(other.current_, other.iteration_, iteration_);
   ready_end_ = current_ + (other.ready_end_ - other.current_);
-  index_ = other.index_;
 }
 
 template <typename Value>
-void MatchRange<Value>::Iterator::Release() {
-  internal::Iteration::Release(iteration_);
+void MatchRange<Value>::Iterator::Release(internal::MatchIteration* iteration) noexcept {
+  internal::MatchIteration::Release(iteration);
 }
 
 template class MatchRange<Match>::Iterator;

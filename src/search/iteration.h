@@ -5,9 +5,13 @@
 
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <span>
+#include <string_view>
+#include <utility>
 
 #include "nerode/match.h"
+#include "nerode/match_range.h"
 #include "search/capture_builder.h"
 #include "search/cursor.h"
 #include "search/matcher.h"
@@ -15,16 +19,27 @@
 
 namespace nerode::internal {
 
-class Iteration {
+class MatchIteration {
  public:
   // Each thread keeps a few idle ones, so that a warm search allocates nothing.
-  static Iteration* Acquire();
-  static void Release(Iteration* iteration);
+  static MatchIteration* Acquire();
+  static void Release(MatchIteration* iteration);
 
-  void Begin(const Matcher& matcher, Workspace& workspace, const Input& input, Glance glance);
+  void Begin(const SharedPattern& pattern, Workspace& workspace, const Input& input, Glance glance);
 
-  const Matcher& matcher() const { return *matcher_; }
-  bool done() const { return next_raw_ == raw_count_ && cursor_.done(); }
+  // Makes the next call of NextValues look for what follows a match that ends at `end`.
+  void PlaceAfter(const SearchSource& source, size_t end);
+
+  // Keeps the pattern alive until the iteration is released.
+  void Own(std::shared_ptr<const SharedPattern> pattern) { owner_ = std::move(pattern); }
+
+  const SearchSource& source() const { return source_; }
+  bool done() const { return !is_adrift_ && next_raw_ == raw_count_ && cursor_.done(); }
+
+  // Returns the next few matches or groups, as the functions below do. After an exception, the
+  // next call takes up the search where the last values ended.
+  template <typename Value>
+  std::span<const Value> NextValues(bool is_first);
 
   // What these return lasts until the next call. At the end it is empty.
   std::span<const Match> NextMatches(Workspace& workspace);
@@ -34,7 +49,10 @@ class Iteration {
  private:
   bool CaptureAtLikelyStart(Workspace& workspace);
 
-  const Matcher* matcher_ = nullptr;
+  SearchSource source_ = {nullptr, std::string_view()};
+  std::shared_ptr<const SharedPattern> owner_;
+  size_t delivered_to_ = 0;  // The end of the last value.
+  bool is_adrift_ = false;   // The cursor does not stand there.
   CaptureBuilder captures_;
   size_t max_batch_ = 0;
   size_t batch_after_miss_ = 0;  // Zero if starts are not to be guessed.

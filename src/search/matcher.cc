@@ -13,14 +13,17 @@
 
 namespace nerode::internal {
 
-absl::StatusOr<std::shared_ptr<const Matcher>> Matcher::Make(
+absl::StatusOr<std::shared_ptr<const SharedPattern>> SharedPattern::Make(
     ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options,
     std::span<const std::string> sources) {
   if (patterns.size() > Action::kMaxPatterns) {
     return absl::ResourceExhaustedError(
         absl::StrCat("more than ", Action::kMaxPatterns, " patterns"));
   }
-  auto matcher = std::make_shared<const Matcher>(std::move(pool), patterns, options, sources);
+  auto core = std::make_shared<SharedPattern>(std::move(pool), patterns, options, sources);
+  const std::shared_ptr<const SharedPattern> matcher(
+      core.get(),
+      [core](const SharedPattern*) mutable { std::exchange(core, nullptr)->leases_.reset(); });
   if (options.engine != Engine::kMinimizedDfa) return matcher;
 
   const Program& program = matcher->program_;
@@ -41,11 +44,11 @@ absl::StatusOr<std::shared_ptr<const Matcher>> Matcher::Make(
   return matcher;
 }
 
-Matcher::Matcher(ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options,
-                 std::span<const std::string> sources)
+SharedPattern::SharedPattern(ExprPool pool, std::span<const ParsedPattern> patterns,
+                             const Options& options, std::span<const std::string> sources)
     : program_(std::move(pool), patterns, options), sources_(sources.begin(), sources.end()) {}
 
-size_t Matcher::SharedBytes() const {
+size_t SharedPattern::SharedBytes() const {
   const auto bytes_of = [](const auto& published) {
     return published.get() == nullptr ? 0 : sizeof(*published.get()) + published.get()->HeapBytes();
   };

@@ -19,9 +19,9 @@ namespace {
 
 using internal::Cursor;
 using internal::Glance;
-using internal::Matcher;
 using internal::PatternId;
 using internal::RawMatch;
+using internal::SharedPattern;
 using internal::Workspace;
 
 // Returns the workspace's own cursor, at the beginning of `input`.
@@ -31,7 +31,7 @@ using internal::Workspace;
   return workspace.cursor();
 }
 
-std::optional<PatternId> PatternIdOf(const Matcher& matcher, int pattern) {
+std::optional<PatternId> PatternIdOf(const SharedPattern& matcher, int pattern) {
   if (pattern < 0 || std::cmp_greater_equal(pattern, matcher.program().roots.size())) {
     return std::nullopt;
   }
@@ -42,17 +42,19 @@ std::optional<PatternId> PatternIdOf(const Matcher& matcher, int pattern) {
 
 std::optional<Match> Captures::operator[](std::string_view name) const {
   if (names_ == nullptr) return std::nullopt;
-  const std::optional<size_t> group = names_->Find(static_cast<PatternId>(pattern_), name);
-  return group ? (*this)[*group] : std::nullopt;
+  for (const auto& named : names_->Called(static_cast<PatternId>(pattern_), name)) {
+    if (const std::optional<Match> group = (*this)[named.group]) return group;
+  }
+  return std::nullopt;
 }
 
-Regex::Regex(std::shared_ptr<const Matcher> matcher) : matcher_(std::move(matcher)) {}
+Regex::Regex(std::shared_ptr<const SharedPattern> matcher) : matcher_(std::move(matcher)) {}
 
 absl::StatusOr<Regex> Regex::Compile(std::string_view pattern, const Options& options) {
   internal::ExprPool pool;
   const absl::StatusOr<internal::ParsedPattern> parsed = ParseAndResolve(pattern, options, pool);
   if (!parsed.ok()) return parsed.status();
-  auto matcher = Matcher::Make(std::move(pool), {&*parsed, 1}, options);
+  auto matcher = SharedPattern::Make(std::move(pool), {&*parsed, 1}, options);
   if (!matcher.ok()) return matcher.status();
   return Regex(*std::move(matcher));
 }
@@ -62,7 +64,8 @@ absl::StatusOr<Regex> Regex::CompileMany(absl::Span<const std::string> patterns,
   internal::ExprPool pool;
   const auto all = ParseAndResolveAll({patterns.data(), patterns.size()}, options, pool);
   if (!all.ok()) return all.status();
-  auto matcher = Matcher::Make(std::move(pool), *all, options, {patterns.data(), patterns.size()});
+  auto matcher =
+      SharedPattern::Make(std::move(pool), *all, options, {patterns.data(), patterns.size()});
   if (!matcher.ok()) return matcher.status();
   return Regex(*std::move(matcher));
 }
@@ -70,11 +73,15 @@ absl::StatusOr<Regex> Regex::CompileMany(absl::Span<const std::string> patterns,
 std::string Regex::Escape(std::string_view text) {
   std::string pattern;
   for (const char c : text) {
-    if ((absl::ascii_ispunct(c) && c != '_') || absl::ascii_isspace(c)) pattern += '\\';
+    // A backslash would turn the angle brackets into the edges of a word, under `gnu_extensions`.
+    const bool is_plain = c == '_' || c == '<' || c == '>';
+    if ((absl::ascii_ispunct(c) && !is_plain) || absl::ascii_isspace(c)) pattern += '\\';
     pattern += c;
   }
   return pattern;
 }
+
+std::shared_ptr<const SharedPattern> Regex::Lease() const { return matcher_->Lease(); }
 
 bool Regex::IsMatch(const Input& input) const {
   Workspace& workspace = matcher_->workspace();
@@ -107,12 +114,12 @@ std::optional<Match> Regex::Find(const Input& input) const {
 }
 
 std::optional<Captures> Regex::Capture(const Input& input) const {
-  using internal::Iteration;
+  using internal::MatchIteration;
   Workspace& workspace = matcher_->workspace();
   const Glance glance = workspace.GlanceAt(input);
   if (glance.rules_out) return std::nullopt;
-  const std::unique_ptr<Iteration, void (*)(Iteration*)> iteration(Iteration::Acquire(),
-                                                                   &Iteration::Release);
+  const std::unique_ptr<MatchIteration, void (*)(MatchIteration*)> iteration(
+      MatchIteration::Acquire(), &MatchIteration::Release);
   iteration->Begin(*matcher_, workspace, input, glance);
   const std::span<const Captures> first = iteration->FirstCaptures(workspace, /*wants_more=*/false);
   if (first.empty()) return std::nullopt;
@@ -182,7 +189,9 @@ std::vector<std::string> Regex::GroupNames(int pattern) const {
 
 std::optional<size_t> Regex::GroupIndex(std::string_view name, int pattern) const {
   const std::optional<PatternId> id = PatternIdOf(*matcher_, pattern);
-  return id ? matcher_->program().groups->Find(*id, name) : std::nullopt;
+  if (!id) return std::nullopt;
+  const auto called = matcher_->program().groups->Called(*id, name);
+  return called.empty() ? std::nullopt : std::optional<size_t>(called.front().group);
 }
 
 MemoryUsage Regex::Memory() const {

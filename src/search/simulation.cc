@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/cleanup/cleanup.h"
 #include "base/heap_bytes.h"
 #include "nfa/context.h"
 
@@ -46,19 +47,19 @@ std::optional<RawMatch> Simulation::FindGroups(const Text& text, size_t begin, s
                                                std::span<ptrdiff_t> slots) {
   constexpr size_t kMaxSlotsInAll = 1 << 20;
   const size_t at_once = std::max<size_t>(2, kMaxSlotsInAll / nfa_->states.size());
+  const absl::Cleanup stop_tracking = [this] { tracked_ = {}; };
   for (first_tracked_ = 0; first_tracked_ < slots.size(); first_tracked_ += at_once) {
     tracked_ = slots.subspan(first_tracked_, std::min(at_once, slots.size() - first_tracked_));
     if (!Find(text, begin, end, Anchors::kBegin)) break;
   }
-  tracked_ = {};
   return best_;
 }
 
 void Simulation::FindEveryPattern(const Text& text, size_t begin, size_t end, bool anchored,
                                   absl::FunctionRef<void(PatternId)> visit) {
   visit_ = &visit;
+  const absl::Cleanup stop_visiting = [this] { visit_ = nullptr; };
   Find(text, begin, end, anchored ? Anchors::kBegin : Anchors::kNone);
-  visit_ = nullptr;
 }
 
 size_t Simulation::HeapBytes() const {

@@ -36,6 +36,7 @@ std::string_view WithoutPartialChar(std::string_view bytes) {
 // only until nothing from before it is needed.
 absl::Status StreamSearch::Feed(std::string_view chunk, Reporter reporter) {
   constexpr size_t kFirstPiece = 8;
+  if (!BeginCall()) return status_;
   const size_t chunk_base = size_;
   const bool is_utf8 = matcher_->program().text_encoding == Encoding::kUtf8;
   for (size_t taken = 0; status_.ok() && taken < chunk.size(); taken = size_ - chunk_base) {
@@ -45,13 +46,14 @@ absl::Status StreamSearch::Feed(std::string_view chunk, Reporter reporter) {
     const size_t base = in_place ? chunk_base : keep_from_;
     size_ = base + bytes.size();
     Advance(ViewOf(is_utf8 ? WithoutPartialChar(bytes) : bytes, base, reporter));
-    status_ = Keep(bytes, base);
+    if (status_.ok()) status_ = Keep(bytes, base);
   }
+  in_call_ = false;
   return status_;
 }
 
 absl::Status StreamSearch::Finish(Reporter reporter) {
-  if (!status_.ok()) return status_;
+  if (!BeginCall()) return status_;
   const View view = ViewOf(buffer_, keep_from_, reporter);
   Cursor cursor;
   Begin(view, cursor);
@@ -60,8 +62,17 @@ absl::Status StreamSearch::Finish(Reporter reporter) {
     for (const RawMatch& match : std::span(batch).first(count)) Report(view, match);
   }
   std::string().swap(buffer_);
-  status_ = absl::FailedPreconditionError("the stream is finished");
-  return absl::OkStatus();
+  return std::exchange(status_, absl::FailedPreconditionError("the stream is finished"));
+}
+
+// Returns false if the stream has failed. A call that does not come to its end leaves the stream
+// somewhere within its chunk, and nobody knows how much of that the caller will feed again.
+bool StreamSearch::BeginCall() {
+  if (std::exchange(in_call_, true) && status_.ok()) {
+    status_ = absl::FailedPreconditionError(
+        "an earlier call on the stream ended in an exception, or is still in its callback");
+  }
+  return status_.ok();
 }
 
 size_t StreamSearch::HeapBytes() const {

@@ -33,7 +33,8 @@ class StreamSearch {
     const absl::FunctionRef<void(const Captures&)>* captures = nullptr;
   };
 
-  explicit StreamSearch(std::shared_ptr<const Matcher> matcher) : matcher_(std::move(matcher)) {}
+  explicit StreamSearch(std::shared_ptr<const SharedPattern> matcher)
+      : matcher_(std::move(matcher)) {}
 
   absl::Status Feed(std::string_view chunk, Reporter reporter);
   absl::Status Finish(Reporter reporter);
@@ -51,6 +52,7 @@ class StreamSearch {
     Reporter reporter;
   };
 
+  bool BeginCall();
   View ViewOf(std::string_view bytes, size_t base, Reporter reporter) const;
   absl::Status Keep(std::string_view bytes, size_t base);
   void Advance(const View& view);
@@ -63,8 +65,9 @@ class StreamSearch {
   bool DropDeadAttempts(const View& view);
   void Report(const View& view, const RawMatch& match);
 
-  std::shared_ptr<const Matcher> matcher_;
+  std::shared_ptr<const SharedPattern> matcher_;
   absl::Status status_;
+  bool in_call_ = false;
   std::string buffer_;  // The bytes from `keep_from_` on, between calls.
   size_t keep_from_ = 0;
   size_t size_ = 0;  // Of all that has been fed.

@@ -48,7 +48,7 @@ absl::StatusOr<Regex> Compile(const Nfa& nfa, Options options) {
   }
   options.encoding = GraphOf(nfa).symbols().encoding;
   options.match_kind = MatchKind::kLeftmostLongest;
-  auto matcher = Matcher::Make(std::move(pool), {&parsed, 1}, options);
+  auto matcher = SharedPattern::Make(std::move(pool), {&parsed, 1}, options);
   if (!matcher.ok()) return matcher.status();
   return AutomatonAccess::Make<Regex>(*std::move(matcher));
 }

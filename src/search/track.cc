@@ -38,7 +38,8 @@ bool Track::Lay(const DfaTable<Transition>& table, const ClassReader& reader, Df
     return false;
   }
   begin_ = at;
-  end_ = at + kSize;
+  // The scan stops where the track ends, so that must be between characters.
+  end_ = reader.RoundDown(at + kSize);
   const uint8_t* const text = reader.data() + at;
   const Alphabet& alphabet = reader.alphabet();
   std::array<DfaStateId, kLanes> guesses = {state};

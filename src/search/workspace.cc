@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "base/heap_bytes.h"
+#include "base/out_of_memory.h"
+#include "base/per_thread.h"
 #include "dfa/minimized.h"
 #include "nfa/class_reader.h"
 #include "nfa/reverse.h"
@@ -52,8 +54,7 @@ Workspace::Workspace(const Program* program, Prepared* prepared)
       forward_(program->nfa, program->alphabet, program->preference, CacheShare(kForwardShare)),
       forward_table_(&forward_.table()),
       next_promotion_(program->options.engine == Engine::kLazyDfa ? kNever : 0),
-      group_names_(std::make_shared<std::shared_ptr<const GroupNames>>(program->groups),
-                   program->groups.get()) {}
+      group_names_(OwnCount(program->groups)) {}
 
 DfaRef Workspace::Whole() {
   if (whole_ == nullptr) {
@@ -126,7 +127,13 @@ void Workspace::ConsiderPlanning(std::span<const uint8_t> text) {
     const bool is_repaid = bytes_met_ >= BytesToRepayPlanning(*program_);
     if (is_repaid || sample_.size() < kEnoughSample) sample_.Add(text);
     if (!is_repaid) return;
-    plan_ = prepared_->plan.Publish(MakePlan(*program_, Frequencies(sample_)));
+    const auto plan = [&] {
+      plan_ = prepared_->plan.Publish(MakePlan(*program_, Frequencies(sample_)));
+    };
+    if (!IfMemoryAllows(plan)) {
+      bytes_met_ = 0;
+      return;
+    }
   }
   if (plan_->factors && plan_->factors->scanner().has_fingerprint() &&
       program_->options.optimizations.short_texts) {
@@ -149,9 +156,11 @@ void Workspace::ConsiderPromoting() {
   const size_t due = std::max(next_promotion_, kFirstPromotion);
   if (minimized == nullptr && plan_ != nullptr && forward_.progress() >= due) {
     const size_t affordable = due / kBytesPerTransition / program_->alphabet.size();
-    std::optional<DfaTable<Transition>> table = CompleteAndMinimize(
-        forward_, program_->alphabet, std::min(affordable, program_->options.max_dfa_states));
-    if (table) minimized = prepared_->minimized.Publish(*std::move(table));
+    IfMemoryAllows([&] {
+      std::optional<DfaTable<Transition>> table = CompleteAndMinimize(
+          forward_, program_->alphabet, std::min(affordable, program_->options.max_dfa_states));
+      if (table) minimized = prepared_->minimized.Publish(*std::move(table));
+    });
   }
   if (minimized != nullptr) forward_table_ = minimized;
   if (minimized != nullptr || next_promotion_ == kLastPromotion) {

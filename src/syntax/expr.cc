@@ -89,7 +89,7 @@ ExprId ExprPool::Automaton(ExprAutomaton automaton) {
 }
 
 size_t ExprPool::HeapBytes() const {
-  size_t bytes = ReservedBytes(nodes_, children_, sets_, automata_, set_nodes_);
+  size_t bytes = ReservedBytes(nodes_, children_, sets_, automata_) + TableBytes(set_nodes_);
   for (const ExprAutomaton& automaton : automata_) bytes += ReservedBytes(automaton.edges);
   for (const CharSet& set : sets_) bytes += set.HeapBytes();
   for (const auto& [set, id] : set_nodes_) bytes += set.HeapBytes();

@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/hash_map.h"
 #include "base/id.h"
 #include "syntax/look.h"
 #include "unicode/char_set.h"
@@ -105,7 +105,7 @@ class ExprPool {
   IdVector<CharSetId, CharSet> sets_;
   IdVector<AutomatonId, ExprAutomaton> automata_;
   std::array<ExprId, 128> ascii_nodes_ = {};  // Empty() where there is none yet.
-  absl::flat_hash_map<CharSet, ExprId> set_nodes_;
+  HashMap<CharSet, ExprId> set_nodes_;
 };
 
 }  // namespace nerode::internal

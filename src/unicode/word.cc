@@ -1,19 +1,19 @@
 #include "unicode/word.h"
 
+#include "base/published.h"
 #include "unicode/property.h"
 
 namespace nerode::internal {
+namespace {
 
-// The sets are never destroyed, so that a thread may still search while the program exits.
+CharSet MakeAsciiWordChars() { return CharSet({{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}}); }
 
-const CharSet& AsciiWordChars() {
-  static const auto* const kChars = new CharSet({{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}});
-  return *kChars;
-}
+CharSet MakeUnicodeWordChars() { return FindProperty("Word").value_or(CharSet()); }
 
-const CharSet& UnicodeWordChars() {
-  static const auto* const kChars = new CharSet(FindProperty("Word").value_or(CharSet()));
-  return *kChars;
-}
+}  // namespace
+
+const CharSet& AsciiWordChars() { return LastingValue<MakeAsciiWordChars>(); }
+
+const CharSet& UnicodeWordChars() { return LastingValue<MakeUnicodeWordChars>(); }
 
 }  // namespace nerode::internal

@@ -1,5 +1,5 @@
 nerode_test(automata_test
   SOURCES formats_test.cc laws_test.cc properties_test.cc support.cc textbook_test.cc values_test.cc
-  LIBRARIES absl::flat_hash_map absl::strings PkgConfig::RE2)
+  LIBRARIES absl::strings PkgConfig::RE2)
 set_source_files_properties(support.cc PROPERTIES
   COMPILE_DEFINITIONS NERODE_EXAMPLES_DIR="${PROJECT_SOURCE_DIR}/docs/examples")

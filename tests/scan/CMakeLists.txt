@@ -1,1 +1,1 @@
-nerode_test(scan_test SOURCES kernels_test.cc)
+nerode_test(scan_test SOURCES dispatch_test.cc kernels_test.cc)

@@ -219,5 +219,33 @@ TEST(Iterator, CopiesGoTheirOwnWay) {
   EXPECT_EQ(std::distance(second, range.end()), 800);
 }
 
+TEST(Captures, OfGroupsWithOneNameGiveTheFirstThatTookPart) {
+  const Regex regex = *Regex::Compile("(?<t>a)|(?<t>b)(?<t>c)?");
+  EXPECT_EQ(Show((*regex.Capture("a"))["t"]), "0-1");
+  EXPECT_EQ(Show((*regex.Capture("xbc"))["t"]), "1-2");
+  EXPECT_EQ(*regex.ReplaceAll("b a", "<${t}>"), "<b> <a>");
+
+  std::string many = "(?<t>x)";
+  for (char c = 'A'; c <= 'Z'; ++c) many += std::string("|(?<t>") + c + ")";
+  EXPECT_EQ(Regex::Compile(many)->GroupIndex("t"), 1);
+  EXPECT_EQ((*Regex::Compile(many)->Capture("Q"))["t"]->text, "Q");
+}
+
+TEST(Escape, MatchesItselfUnderEveryOption) {
+  for (const Syntax syntax : {Syntax::kRe2, Syntax::kExtended, Syntax::kPosix}) {
+    for (const bool gnu : {false, true}) {
+      for (int byte = 0; byte < 256; ++byte) {
+        const std::string text = {'a', static_cast<char>(byte), 'b', static_cast<char>(byte)};
+        const Options options = {.syntax = syntax,
+                                 .encoding = byte < 128 ? Encoding::kUtf8 : Encoding::kLatin1,
+                                 .gnu_extensions = gnu};
+        const char* const flags = syntax == Syntax::kPosix ? "" : "(?x)";
+        const auto regex = Regex::Compile(flags + Regex::Escape(text), options);
+        EXPECT_TRUE(regex.ok() && regex->IsFullMatch(text)) << byte << " " << regex.status();
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace nerode::test

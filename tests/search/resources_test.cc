@@ -1,8 +1,6 @@
 // What a search allocates, and when that is freed.
 
-#include <atomic>
 #include <cstddef>
-#include <cstdlib>
 #include <latch>
 #include <optional>
 #include <random>
@@ -14,39 +12,8 @@
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
 #include "search/answers.h"
+#include "search/failing_memory.h"
 #include "search/generator.h"
-
-namespace {
-
-std::atomic<size_t> allocations = 0;
-std::atomic<ptrdiff_t> live_blocks = 0;
-
-[[gnu::noinline]] void* Allocate(size_t size, size_t alignment) {
-  ++allocations;
-  ++live_blocks;
-  return std::aligned_alloc(alignment, (size / alignment + 1) * alignment);
-}
-
-[[gnu::noinline]] void Free(void* block) {
-  if (block != nullptr) --live_blocks;
-  std::free(block);
-}
-
-}  // namespace
-
-void* operator new(size_t size) { return Allocate(size, alignof(std::max_align_t)); }
-void* operator new(size_t size, const std::nothrow_t& /*tag*/) noexcept {
-  return operator new(size);
-}
-void* operator new(size_t size, std::align_val_t to) {
-  return Allocate(size, static_cast<size_t>(to));
-}
-void operator delete(void* block) noexcept { Free(block); }
-void operator delete(void* block, size_t /*size*/) noexcept { Free(block); }
-void operator delete(void* block, std::align_val_t /*to*/) noexcept { Free(block); }
-void operator delete(void* block, size_t /*size*/, std::align_val_t /*to*/) noexcept {
-  Free(block);
-}
 
 namespace nerode::test {
 namespace {
@@ -77,13 +44,13 @@ TEST(Allocation, NoneInAWarmSearch) {
     const Regex regex = *Regex::Compile(
         specimen.pattern,
         {.engine = Engine::kLazyDfa, .optimizations = {.deferred_planning = false}});
-    const size_t cold = allocations;
+    const size_t cold = AllocationCount();
     const size_t found = SearchEveryWay(regex, text);
     SearchEveryWay(regex, text);
-    const size_t warm = allocations;
+    const size_t warm = AllocationCount();
     ASSERT_GT(warm, cold);
     ASSERT_EQ(SearchEveryWay(regex, text), found);
-    ASSERT_EQ(allocations, warm) << specimen.pattern;
+    ASSERT_EQ(AllocationCount(), warm) << specimen.pattern;
   }
 }
 
@@ -92,9 +59,9 @@ TEST(Allocation, NoneOnceThePatternIsMinimized) {
   const std::string text = RandomAsAndBs(100'000);
   SearchEveryWay(regex, text);
   ASSERT_THAT(regex.Explain(), testing::HasSubstr("minimized DFA"));
-  const size_t warm = allocations;
+  const size_t warm = AllocationCount();
   SearchEveryWay(regex, text);
-  EXPECT_EQ(allocations, warm);
+  EXPECT_EQ(AllocationCount(), warm);
 }
 
 TEST(Cache, StaysWithinItsLimitOnAHugeDfa) {
@@ -116,9 +83,9 @@ TEST(Cache, GoesWithTheThreadOrTheRegex) {
   };
   std::optional<Regex> regex = *Regex::Compile("(a)b");
   search_in_a_thread(*regex);
-  const ptrdiff_t before = live_blocks;
+  const ptrdiff_t before = LiveBlockCount();
   search_in_a_thread(*regex);
-  EXPECT_EQ(live_blocks, before);
+  EXPECT_EQ(LiveBlockCount(), before);
 
   std::latch searched(1);
   std::latch may_end(1);
@@ -129,7 +96,7 @@ TEST(Cache, GoesWithTheThreadOrTheRegex) {
   });
   searched.wait();
   regex.reset();
-  const ptrdiff_t without_regex = live_blocks;
+  const ptrdiff_t without_regex = LiveBlockCount();
   may_end.count_down();
   EXPECT_LT(without_regex, before);
 }

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "automata/text/symbol_text.h"
+#include "base/hash_map.h"
 
 namespace nerode::internal {
 namespace {
@@ -158,7 +158,7 @@ class Printer {
   const bool textbook_;
   std::string text_;
   std::vector<Piece> pending_;  // The next piece is last.
-  absl::flat_hash_map<ExprId, std::string> chars_texts_;
+  HashMap<ExprId, std::string> chars_texts_;
 };
 
 }  // namespace

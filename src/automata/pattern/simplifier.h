@@ -14,7 +14,7 @@
 #include <tuple>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/hash_map.h"
 #include "syntax/expr.h"
 #include "unicode/char_set.h"
 
@@ -70,7 +70,7 @@ class Simplifier {
 
   ExprPool pool_;
   const ExprId nothing_ = pool_.Chars(CharSet());
-  absl::flat_hash_map<std::tuple<ExprKind, uint32_t, uint32_t, List>, ExprId> interned_;
+  HashMap<std::tuple<ExprKind, uint32_t, uint32_t, List>, ExprId> interned_;
   size_t child_count_ = 0;
 };
 

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
 #include "automata/text/symbol_text.h"
+#include "base/hash_map.h"
 #include "nerode/automata_grammar.h"
 #include "nerode/automata_text.h"
 
@@ -19,7 +19,7 @@ using Nonterminal = Grammar::Nonterminal;
 using Rule = Grammar::Rule;
 
 std::string Write(const std::vector<Nonterminal>& nonterminals, Linearity linearity) {
-  absl::flat_hash_set<std::string> names;
+  internal::HashSet<std::string> names;
   for (const Nonterminal& nonterminal : nonterminals) names.insert(nonterminal.name);
   // Where names are longer than a letter, neighbours could run together into one.
   const bool spaced = std::ranges::any_of(names, [](const auto& name) { return name.size() > 1; });

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "absl/strings/str_format.h"
+#include "base/published.h"
 #include "syntax/bracket.h"
 #include "syntax/cursor.h"
 #include "syntax/escape.h"
@@ -27,12 +28,12 @@ std::string Utf8(char32_t c) {
   return text;
 }
 
+CharSet HiddenChars() { return *FindProperty("C") | *FindProperty("Z") | *FindProperty("M"); }
+
 // Whether `c` shows on its own: it is no control, separator or combining mark.
 bool IsVisible(char32_t c) {
   if (c < 0x80) return c > ' ' && c < 0x7F;
-  static const auto* const hidden =
-      new CharSet(*FindProperty("C") | *FindProperty("Z") | *FindProperty("M"));
-  return !hidden->Contains(c);
+  return !LastingValue<HiddenChars>().Contains(c);
 }
 
 // Writes `c` as kRe2 reads it, with a backslash if it is one of `special`.
@@ -60,17 +61,18 @@ std::string Bracketed(const CharSet& set, bool negated, Writer write) {
   return text + ']';
 }
 
+std::vector<std::pair<CharSet, std::string_view>> CommonClasses() {
+  std::vector<std::pair<CharSet, std::string_view>> named;
+  for (const std::string_view name : {R"(\w)", R"(\W)", R"(\s)", R"(\S)", R"(\pL)", R"(\PL)",
+                                      R"(\pN)", R"(\p{Lu})", R"(\p{Ll})", R"(\p{Nd})"}) {
+    named.emplace_back(ReadSymbols(name)->set, name);
+  }
+  return named;
+}
+
 // The escape for `set`, if it is a common class that would be long to list.
 std::optional<std::string_view> ClassName(const CharSet& set) {
-  static const auto* const classes = [] {
-    auto* named = new std::vector<std::pair<CharSet, std::string_view>>;
-    for (const std::string_view name : {R"(\w)", R"(\W)", R"(\s)", R"(\S)", R"(\pL)", R"(\PL)",
-                                        R"(\pN)", R"(\p{Lu})", R"(\p{Ll})", R"(\p{Nd})"}) {
-      named->emplace_back(ReadSymbols(name)->set, name);
-    }
-    return named;
-  }();
-  for (const auto& [members, name] : *classes) {
+  for (const auto& [members, name] : LastingValue<CommonClasses>()) {
     if (members == set) return name;
   }
   return std::nullopt;

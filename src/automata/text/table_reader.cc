@@ -10,12 +10,12 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "automata/access.h"
 #include "automata/graph.h"
 #include "automata/text/lines.h"
 #include "automata/text/symbol_text.h"
 #include "automata/text/table_cells.h"
+#include "base/hash_map.h"
 #include "nerode/automata_text.h"
 
 namespace nerode {
@@ -177,7 +177,7 @@ class TableReader {
   size_t progress_ = 0;
   GraphBuilder builder_;
   std::vector<LabelId> columns_;
-  absl::flat_hash_map<std::string, State> states_;
+  HashMap<std::string, State> states_;
   std::optional<State> start_;
 };
 

@@ -6,12 +6,12 @@
 #include <ranges>
 #include <utility>
 
-#include "absl/container/flat_hash_set.h"
 #include "automata/access.h"
 #include "automata/classes.h"
 #include "automata/epsilon.h"
 #include "automata/text/symbol_text.h"
 #include "automata/text/table_cells.h"
+#include "base/hash_map.h"
 #include "nerode/automata_text.h"
 #include "unicode/utf8.h"
 
@@ -78,7 +78,7 @@ size_t Width(const std::string& cell) {
 
 // Whether a cell such as `{p,q}` would be read as a state called `[p,q]`.
 bool HasSetLikeAName(const Grid& grid, const IdVector<State, std::string>& names) {
-  const absl::flat_hash_set<std::string> known(names.begin(), names.end());
+  const HashSet<std::string> known(names.begin(), names.end());
   return std::ranges::any_of(grid | std::views::join, [&](const std::string& cell) {
     return cell.starts_with('{') && known.contains(StateName(cell));
   });

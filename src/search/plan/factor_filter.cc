@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/hash_map.h"
 #include "base/heap_bytes.h"
 
 namespace nerode::internal {
@@ -16,7 +16,7 @@ FactorFilter::FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanne
       index_(sets.sets(), cut.Strings(), exact),
       exact_(exact),
       prefers_longest_(preference == Preference::kLongest) {
-  absl::flat_hash_map<Reach, ReachId> ids;
+  HashMap<Reach, ReachId> ids;
   for (const Factor& factor : cut.factors) {
     if (ids.try_emplace(factor.reach).second) reaches_.Add(factor.reach);
   }

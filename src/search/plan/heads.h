@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "base/byte_set.h"
+#include "base/hash_map.h"
 #include "base/id.h"
 #include "scan/string_index.h"
 #include "search/plan/byte_view.h"
@@ -27,8 +27,8 @@ class ByteSetPool {
   const IdVector<ByteSetId, ByteSet>& sets() const { return sets_; }
   // Beyond its end, a string allows any byte.
   const ByteSet& SetAt(const SetString& string, size_t offset) const {
-    static const ByteSet any = ByteSet::Between(0, 0xFF);
-    return offset < string.length ? sets_[string.sets[offset]] : any;
+    static constexpr ByteSet kAny = ByteSet::Between(0, 0xFF);
+    return offset < string.length ? sets_[string.sets[offset]] : kAny;
   }
   double Share(ByteSetId id) const { return rates_[id].share; }
   double Chance(ByteSetId id) const { return rates_[id].chance_in_context; }
@@ -42,7 +42,7 @@ class ByteSetPool {
   const Frequencies* frequencies_;
   IdVector<ByteSetId, ByteSet> sets_;
   IdVector<ByteSetId, Rates> rates_;
-  absl::flat_hash_map<ByteSet, ByteSetId> ids_;
+  HashMap<ByteSet, ByteSetId> ids_;
 };
 
 struct Head {

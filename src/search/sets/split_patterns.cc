@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/hash_map.h"
 #include "nfa/thompson.h"
 
 namespace nerode::internal {
@@ -60,7 +60,7 @@ class Likeness {
   }
 
   IdVector<ExprId, ExprId> firsts_;
-  absl::flat_hash_map<std::vector<uint32_t>, ExprId> by_key_;
+  HashMap<std::vector<uint32_t>, ExprId> by_key_;
   std::vector<uint32_t> key_;
 };
 
@@ -72,7 +72,7 @@ SplitPatterns::SplitPatterns(const Program& program) {
   if (program.roots.size() < kMinPatterns || !program.options.optimizations.factor_filter) return;
   ExprPool pool = program.pool;
   Likeness likeness;
-  absl::flat_hash_map<ExprId, TailId> tail_ids;
+  HashMap<ExprId, TailId> tail_ids;
   std::vector<ExprId> prefix_roots;
   std::vector<ExprId> tail_roots;
   Halves halves;
