@@ -44,3 +44,6 @@ add_subdirectory(docs)
 
 add_test(NAME Examples.PrintWhatTheyFind
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/examples_test.sh $<TARGET_FILE_DIR:lexer>)
+add_test(NAME Lint.FailsOnAnIncludeThatPointsUp
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_includes_test.sh
+    ${PROJECT_SOURCE_DIR}/scripts/check_includes.py)
