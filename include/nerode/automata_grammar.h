@@ -43,8 +43,8 @@ class Grammar {
                                        std::string_view file_name = "grammar");
 
   Linearity linearity() const { return linearity_; }
-  // The first is the start symbol.
-  const std::vector<Nonterminal>& nonterminals() const { return nonterminals_; }
+  // The first is the start symbol. A grammar that was moved from has that alone, with no rule.
+  const std::vector<Nonterminal>& nonterminals() const;
 
   // Returns text that Parse reads back.
   std::string ToString() const;

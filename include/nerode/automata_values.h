@@ -154,11 +154,12 @@ class Nfa : public Automaton {
 };
 
 // Collects states and moves. The alphabet is the symbols that the moves mention.
+// A builder that was moved from is as new.
 class AutomatonBuilder {
  public:
   // The first state is the start, unless SetStart picks another.
   State AddState(std::string name = "");
-  void SetStart(State state) { start_ = state; }
+  void SetStart(State state) { start_ = {state}; }
   void Accept(State state) { accepting_.push_back(state); }
   void AddTransition(State from, SymbolSet symbols, State to);
   void AddEpsilonMove(State from, State to);
@@ -170,7 +171,7 @@ class AutomatonBuilder {
 
  private:
   std::vector<std::string> names_;
-  State start_ = {};
+  std::vector<State> start_;  // One at most: a move empties a vector, as it does the others.
   std::vector<State> accepting_;
   std::vector<std::pair<State, Transition>> transitions_;
 };

@@ -15,6 +15,7 @@ target_sources(nerode PRIVATE
   graph.cc
   inclusion.cc
   minimize.cc
+  natural.cc
   product.cc
   pump.cc
   remove_epsilon.cc
@@ -24,6 +25,7 @@ target_sources(nerode PRIVATE
   symbol_set.cc
   table_filling.cc
   trim.cc
+  word_lengths.cc
   pattern/elimination.cc
   pattern/kleene.cc
   pattern/printer.cc

@@ -114,7 +114,8 @@ void AutomatonBuilder::AddEpsilonMove(State from, State to) {
 }
 
 absl::StatusOr<Nfa> AutomatonBuilder::BuildNfa() const {
-  State last = start_;
+  const State start = start_.empty() ? State{0} : start_.front();
+  State last = start;
   for (const State state : accepting_) last = std::max(last, state);
   for (const auto& [from, transition] : transitions_) last = std::max({last, from, transition.to});
   if (Index(last) >= names_.size()) {
@@ -128,7 +129,7 @@ absl::StatusOr<Nfa> AutomatonBuilder::BuildNfa() const {
     builder.AddEdge(
         from, symbols ? builder.Label(internal::ToCharSet(*symbols)) : internal::kEpsilon, to);
   }
-  return internal::MakeNfa(std::move(builder).Build(start_));
+  return internal::MakeNfa(std::move(builder).Build(start));
 }
 
 absl::StatusOr<Dfa> AutomatonBuilder::BuildDfa() const {

@@ -3,56 +3,39 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <ranges>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "automata/access.h"
 #include "automata/graph.h"
+#include "automata/natural.h"
 #include "nerode/automata.h"
 
 namespace nerode {
 
 using internal::IdVector;
+using internal::Natural;
 
 namespace {
 
-// A natural number of any size.
-class Count {
- public:
-  Count() = default;
-  static Count One() {
-    Count one;
-    one.digits_ = {1};
-    return one;
-  }
-
-  void AddMultiple(const Count& other, uint64_t factor) {
-    uint64_t carry = 0;
-    for (size_t i = 0; i < other.digits_.size() || carry != 0; ++i) {
-      if (i == digits_.size()) digits_.push_back(0);
-      carry += digits_[i] + (i < other.digits_.size() ? other.digits_[i] * factor : 0);
-      digits_[i] = static_cast<uint32_t>(carry % kBase);
-      carry /= kBase;
-    }
-  }
-
-  std::string ToString() const {
-    std::string text;
-    for (const uint32_t digit : std::views::reverse(digits_)) {
-      absl::StrAppendFormat(&text, "%0*d", text.empty() ? 1 : kDecimalsPerDigit, digit);
-    }
-    return text.empty() ? "0" : text;
-  }
-
- private:
-  static constexpr uint64_t kBase = 1'000'000'000;
-  static constexpr int kDecimalsPerDigit = 9;
-
-  std::vector<uint32_t> digits_;  // The least significant first.
+// The part of a DFA from one state that all paths still under way pass through, to the next.
+struct DfaStretch {
+  Natural words_ending;   // In it.
+  Natural words_through;  // To the next such state.
 };
+
+// Joining halves keeps the factors of like size, where multiplying is fastest. To carry one number
+// along a chain of states would take quadratic time.
+DfaStretch JoinStretches(std::span<DfaStretch> stretches) {
+  if (stretches.size() == 1) return std::move(stretches.front());
+  DfaStretch first = JoinStretches(stretches.first(stretches.size() / 2));
+  const DfaStretch second = JoinStretches(stretches.subspan(stretches.size() / 2));
+  first.words_ending.AddMultiple(first.words_through.Times(second.words_ending), 1);
+  first.words_through = first.words_through.Times(second.words_through);
+  return first;
+}
 
 }  // namespace
 
@@ -65,22 +48,32 @@ std::optional<std::string> CountWords(const Dfa& dfa) {
   }
   if (edges_to_come[graph.start()] != 0) return std::nullopt;
 
-  IdVector<internal::LabelId, size_t> sizes;
-  for (const internal::CharSet& label : graph.symbols().labels) sizes.push_back(label.size());
-  IdVector<State, Count> words_into(graph.size());
-  words_into[graph.start()] = Count::One();
-  Count total;
+  IdVector<internal::LabelId, uint32_t> sizes;
+  for (const internal::CharSet& label : graph.symbols().labels)
+    sizes.push_back(static_cast<uint32_t>(label.size()));
+  IdVector<State, Natural> words_into(graph.size());  // From the beginning of the last stretch.
+  words_into[graph.start()] = Natural::One();
+  std::vector<DfaStretch> stretches(1);
+  size_t edges_under_way = 0;  // From states that have had their turn to those that have not.
+  const IdVector<State, uint32_t> edges_into = edges_to_come;
   internal::StateSet order = {graph.start()};
   for (size_t i = 0; i < order.size(); ++i) {
-    const Count words = std::move(words_into[order[i]]);
-    if (graph.accepting(order[i])) total.AddMultiple(words, 1);
+    Natural words = std::move(words_into[order[i]]);
+    edges_under_way -= edges_into[order[i]];
+    if (edges_under_way == 0) {
+      stretches.back().words_through = std::exchange(words, Natural::One());
+      stretches.emplace_back();
+    }
+    if (graph.accepting(order[i])) stretches.back().words_ending.AddMultiple(words, 1);
     for (const auto [label, to] : graph.edges(order[i])) {
       words_into[to].AddMultiple(words, sizes[label]);
+      ++edges_under_way;
       if (--edges_to_come[to] == 0) order.push_back(to);
     }
   }
   // A state on a cycle never has its turn.
-  return order.size() == graph.size() ? std::optional(total.ToString()) : std::nullopt;
+  if (order.size() < graph.size()) return std::nullopt;
+  return JoinStretches(stretches).words_ending.ToString();
 }
 
 }  // namespace nerode

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,6 +14,7 @@
 #include "automata/graph.h"
 #include "automata/set_table.h"
 #include "automata/subset_space.h"
+#include "automata/word_lengths.h"
 #include "base/hash_map.h"
 #include "nerode/automata.h"
 #include "unicode/utf8.h"
@@ -27,55 +29,34 @@ char32_t FirstFrom(const CharSet& set, char32_t least) {
   return range == set.ranges().end() ? kTextEdge : std::max(range->first, least);
 }
 
-// Whether two ascending sets share a state. Each leaps over what the other lacks.
-bool Meet(std::span<const State> a, std::span<const State> b) {
-  for (; !a.empty() && !b.empty(); std::swap(a, b)) {
-    if (a.front() == b.front()) return true;
-    a = {std::ranges::lower_bound(a, b.front()), a.end()};
-  }
-  return false;
-}
-
 // The memory for sets and moves beyond what the current word needs, in 32-bit words.
 size_t CacheRoom(const Graph& graph) { return std::min(graph.size() << 12, size_t{1} << 26); }
 
 class Enumerator {
  public:
-  // Every state of `graph` is useful, so the lengths come to an end if the words do.
+  // Every state of `graph` is useful.
   explicit Enumerator(const Graph& graph)
       : graph_(graph),
-        sources_(graph.Transposed()),
-        backward_(sources_),
+        lengths_(graph),
         space_(graph, SubsetStyle::kLean),
         start_(space_.From(graph.start())) {}
 
-  // Goes on to the next length, from 0. Returns false if no word is that long or longer.
-  bool NextLength() {
-    StateSet states;
-    if (finishers_.empty()) {
-      states = graph_.AcceptingStates();
-    } else {
-      for (const State state : backward_.Close(finishers_.back())) {
-        for (const Edge edge : sources_.edges(state)) {
-          if (edge.label != kEpsilon) states.push_back(edge.to);
-        }
-      }
+  void Run(absl::FunctionRef<bool(std::string_view)> visit, size_t max_length) {
+    while (const std::optional<size_t> length = lengths_.Next()) {
+      if (*length > max_length || !VisitWords(*length, visit)) return;
     }
-    SortAndDeduplicate(states);
-    return !finishers_.emplace_back(states.begin(), states.end()).empty();
   }
 
-  // Visits the words of the current length. Returns false if `visit` did.
-  bool VisitWords(absl::FunctionRef<bool(std::string_view)> visit) {
-    const size_t length = finishers_.size() - 1;
-    if (!Meet(start_, finishers_.back())) return true;
+ private:
+  // Returns false if `visit` did.
+  bool VisitWords(size_t length, absl::FunctionRef<bool(std::string_view)> visit) {
     if (length == 0) return visit("");
     std::string word;
     path_ = {{.set = sets_.Insert(start_)}};
     while (!path_.empty()) {
       if (sets_.member_count() + move_words_ > cache_limit_) ForgetAllButPath();
       Fork& fork = path_.back();
-      const auto [symbol, to] = NextMove(fork, finishers_[length - path_.size()]);
+      const auto [symbol, to] = NextMove(fork, length - path_.size());
       if (symbol == kTextEdge) {
         path_.pop_back();
         continue;
@@ -92,7 +73,6 @@ class Enumerator {
     return true;
   }
 
- private:
   // The choice of one symbol of a word.
   struct Fork {
     State set;           // Where the symbols before it lead.
@@ -100,8 +80,8 @@ class Enumerator {
     char32_t least = 0;  // Smaller symbols have had their turn.
   };
 
-  // The first move from `fork` that is yet to be taken and leads to one of `finishers`.
-  std::pair<char32_t, State> NextMove(const Fork& fork, const StateSet& finishers) {
+  // The first move from `fork` that is yet to be taken and leaves a word of `rest` symbols.
+  std::pair<char32_t, State> NextMove(const Fork& fork, size_t rest) {
     std::pair<char32_t, State> best = {kTextEdge, kNoState};
     for (auto& [label, to] : MovesFrom(fork.set)) {
       if (space_.symbols().Smallest(label) > best.first) break;
@@ -111,7 +91,7 @@ class Enumerator {
         space_.Step(sets_[fork.set], label, next_);
         to = sets_.Insert(next_);
       }
-      if (Meet(sets_[to], finishers)) best = {symbol, to};
+      if (lengths_.AnyFinishes(sets_[to], rest)) best = {symbol, to};
     }
     return best;
   }
@@ -137,11 +117,7 @@ class Enumerator {
   }
 
   const Graph& graph_;
-  const Graph sources_;
-  EpsilonCloser backward_;
-  // For each length, the states that accept a word so long with no ε-move first.
-  std::vector<StateSet> finishers_;
-
+  WordLengths lengths_;
   SubsetSpace space_;
   const StateSet start_;
   SetTable sets_;
@@ -159,10 +135,7 @@ void ForEachWord(const Nfa& nfa, absl::FunctionRef<bool(std::string_view word)> 
                  size_t max_length) {
   const Nfa useful = RemoveUselessStates(
       internal::MakeNfa(internal::ContractEpsilonEdges(internal::GraphOf(nfa))));
-  internal::Enumerator enumerator(internal::GraphOf(useful));
-  for (size_t length = 0; length <= max_length && enumerator.NextLength(); ++length) {
-    if (!enumerator.VisitWords(visit)) return;
-  }
+  internal::Enumerator(internal::GraphOf(useful)).Run(visit, max_length);
 }
 
 }  // namespace nerode

@@ -84,6 +84,12 @@ Grammar ToRightLinear(const Nfa& nfa) {
 
 }  // namespace
 
+const std::vector<Grammar::Nonterminal>& Grammar::nonterminals() const {
+  if (!nonterminals_.empty()) return nonterminals_;
+  static const auto* const kStartAlone = new std::vector<Nonterminal>{{.name = "S"}};
+  return *kStartAlone;
+}
+
 Grammar Reverse(const Grammar& grammar) {
   std::vector<Grammar::Nonterminal> nonterminals = grammar.nonterminals();
   for (Grammar::Nonterminal& nonterminal : nonterminals) {

@@ -204,5 +204,38 @@ TEST(Minimize, TakesManyParallelMoves) {
             ToTable(Minimize(Pattern("[a" + members + ']')).value()));
 }
 
+// NOLINTBEGIN(bugprone-use-after-move, performance-move-const-arg): that is what these test.
+TEST(MovedFrom, AGrammarDerivesNothing) {
+  Grammar grammar = Grammar::Parse("S -> Sa | b").value();
+  const Grammar target = std::move(grammar);
+  EXPECT_TRUE(ToNfa(target).Accepts("ba"));
+  ASSERT_EQ(grammar.nonterminals().size(), 1);
+  for (const Grammar& derived :
+       {grammar, Reverse(grammar), SimpleForm(grammar), ToGrammar(grammar, Linearity::kRight),
+        Grammar::Parse(grammar.ToString()).value()}) {
+    EXPECT_EQ(ShortestWord(ToNfa(derived)), std::nullopt);
+  }
+}
+
+TEST(MovedFrom, ABuilderIsAsNew) {
+  AutomatonBuilder builder;
+  builder.AddState();
+  builder.SetStart(builder.AddState());
+  const AutomatonBuilder target = std::move(builder);
+  EXPECT_EQ(target.BuildNfa().value().Start(), State{1});
+  builder.Accept(builder.AddState());
+  EXPECT_TRUE(builder.BuildDfa().value().Accepts(""));
+}
+
+TEST(MovedFrom, AnAutomatonKeepsItsLanguage) {
+  Nfa nfa = Pattern("a");
+  Dfa dfa = Minimize(nfa).value();
+  const Nfa nfa_target = std::move(nfa);
+  const Dfa dfa_target = std::move(dfa);
+  EXPECT_TRUE(Same(nfa, nfa_target));
+  EXPECT_TRUE(Same(dfa, dfa_target));
+}
+// NOLINTEND(bugprone-use-after-move, performance-move-const-arg)
+
 }  // namespace
 }  // namespace nerode

@@ -68,9 +68,9 @@ bool ReadsBackAs(const std::string& text, const std::vector<Nonterminal>& nonter
 }  // namespace
 
 std::string Grammar::ToString() const {
-  std::string text = Write(nonterminals_, linearity_);
-  if (HasPlainNames(nonterminals_) || ReadsBackAs(text, nonterminals_)) return text;
-  std::vector<Nonterminal> numbered = nonterminals_;
+  std::string text = Write(nonterminals(), linearity_);
+  if (HasPlainNames(nonterminals()) || ReadsBackAs(text, nonterminals())) return text;
+  std::vector<Nonterminal> numbered = nonterminals();
   for (size_t i = 0; i < numbered.size(); ++i) numbered[i].name = 'Q' + std::to_string(i);
   return Write(numbered, linearity_);
 }
