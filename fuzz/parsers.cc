@@ -13,6 +13,7 @@
 #include "absl/strings/str_replace.h"
 #include "languages.h"
 #include "nerode/automata.h"
+#include "nerode/pattern.h"
 #include "nerode/regex.h"
 
 namespace nerode::fuzz {
@@ -54,10 +55,25 @@ void RequireReadsBack(const Nfa& nfa, size_t choice) {
   Require(ToDot(nfa).starts_with("digraph"), "a diagram is in Graphviz's language");
 }
 
+void RequireSpansFit(std::string_view text, const Options& options, const absl::Status& status) {
+  size_t end = 0;
+  ForEachToken(text, options, [&](const PatternToken& token) {
+    Require(end <= token.span.begin && token.span.begin < token.span.end &&
+                token.span.end <= text.size(),
+            "tokens lie in the pattern, in order");
+    end = token.span.end;
+  });
+  if (!absl::IsInvalidArgument(status)) return;
+  const std::optional<PatternError> error = PatternError::From(status);
+  Require(error && error->span.begin <= error->span.end && error->span.end <= text.size(),
+          "an error has a span in the pattern", status.ToString());
+}
+
 void ReadPattern(std::string_view text, const Options& options) {
   const absl::StatusOr<Nfa> nfa = Nfa::FromPattern(text, options);
   Require(Regex::Compile(text, options).status() == nfa.status(),
           "the matcher and the toolkit refuse the same patterns");
+  RequireSpansFit(text, options, nfa.status());
   if (!WasRead(nfa, " at offset ")) return;
   if (options.syntax == Syntax::kLiteral) Require(nfa->Accepts(text), "a literal matches itself");
   RequireReadsBack(*nfa, text.size());

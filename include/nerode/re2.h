@@ -29,6 +29,7 @@ namespace nerode {
 using StringPiece = std::string_view;
 
 // A compiled pattern. Const methods are thread-safe.
+// If memory runs out, std::bad_alloc passes through, and leaves an RE2 or a Set as it was.
 class RE2 {
  public:
   using Arg = RE2Arg;
@@ -209,6 +210,7 @@ class RE2::Options {
 };
 
 // Patterns that are searched for together: Add each, Compile once, and then Match.
+// A set that was moved from is empty and not compiled, and keeps its options and its anchor.
 class RE2::Set {
  public:
   enum ErrorKind { kNoError = 0, kNotCompiled, kOutOfMemory, kInconsistent };
@@ -231,7 +233,9 @@ class RE2::Set {
  private:
   struct Members;
 
-  std::unique_ptr<Members> members_;
+  Options options_;
+  Anchor anchor_;
+  std::unique_ptr<Members> members_;  // Null until the first Add or Compile.
 };
 
 // A pattern that is compiled on first use, and is safe as a global:

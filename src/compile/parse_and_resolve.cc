@@ -25,6 +25,7 @@
 #include "nfa/alphabet.h"
 #include "nfa/context.h"
 #include "nfa/thompson.h"
+#include "syntax/error.h"
 
 namespace nerode::internal {
 namespace {
@@ -364,10 +365,7 @@ absl::StatusOr<std::vector<ParsedPattern>> ParseAndResolveAll(std::span<const st
   Ledger ledger;
   for (const std::string& pattern : patterns) {
     absl::StatusOr<ParsedPattern> parsed = ParseAndResolve(pattern, options, pool, ledger);
-    if (!parsed.ok()) {
-      return absl::Status(parsed.status().code(),
-                          absl::StrCat("pattern ", all.size(), ": ", parsed.status().message()));
-    }
+    if (!parsed.ok()) return WithPatternNumber(parsed.status(), static_cast<int>(all.size()));
     all.push_back(*std::move(parsed));
   }
   return all;

@@ -3,8 +3,9 @@
 #include "re2/compiled.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cstddef>
-#include <mutex>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -45,7 +46,7 @@ RE2::Compiled::Compiled(std::string_view pattern, const Options& options)
   if (error_.code != NoError) return;
   absl::StatusOr<Regex> regex = Regex::Compile(translated_, internal::TranslateOptions(options));
   if (!regex.ok()) {
-    error_ = internal::Re2Error::From(regex.status(), translated_, pattern);
+    error_ = internal::Re2Error::From(regex.status(), translated_, pattern, options);
     return;
   }
   regex_ = *std::move(regex);
@@ -89,14 +90,14 @@ bool RE2::Compiled::SearchWhole(const Input& input, absl::Span<StringPiece> grou
 }
 
 const Regex& RE2::Compiled::Longest() const {
-  std::call_once(longest_once_, [this] {
-    nerode::Options options = regex_->options();
-    options.match_kind = MatchKind::kLeftmostLongest;
-    // It has compiled once within the limit, and must not fail now for a few states more.
-    options.max_nfa_states *= 2;
-    longest_ = *Regex::Compile(translated_, options);
-  });
-  return *longest_;
+  const Regex* known = longest_.load(std::memory_order_acquire);
+  if (known != nullptr) return *known;
+  nerode::Options options = regex_->options();
+  options.match_kind = MatchKind::kLeftmostLongest;
+  // It has compiled once within the limit, and must not fail now for a few states more.
+  options.max_nfa_states *= 2;
+  auto made = std::make_unique<const Regex>(*Regex::Compile(translated_, options));
+  return longest_.compare_exchange_strong(known, made.get()) ? *made.release() : *known;
 }
 
 }  // namespace nerode

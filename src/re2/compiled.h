@@ -3,8 +3,8 @@
 #ifndef NERODE_RE2_COMPILED_H_
 #define NERODE_RE2_COMPILED_H_
 
+#include <atomic>
 #include <map>
-#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,6 +19,7 @@ namespace nerode {
 class [[gnu::visibility("hidden")]] RE2::Compiled {
  public:
   Compiled(std::string_view pattern, const Options& options);
+  ~Compiled() { delete longest_.load(); }
 
   // Fills `groups` from group 0 on, if there is a match.
   bool Search(const Input& input, Anchor anchor, absl::Span<StringPiece> groups) const;
@@ -38,8 +39,8 @@ class [[gnu::visibility("hidden")]] RE2::Compiled {
   std::map<std::string, int> group_numbers_;
   std::map<int, std::string> group_names_;
 
-  mutable std::once_flag longest_once_;
-  mutable std::optional<Regex> longest_;
+  // Owned. Threads race to make it and hold no lock, which an exception or a fork could leave held.
+  mutable std::atomic<const Regex*> longest_ = nullptr;
 };
 
 }  // namespace nerode

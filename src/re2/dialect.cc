@@ -4,17 +4,16 @@
 #include "re2/dialect.h"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "nerode/pattern.h"
 #include "nerode/re2.h"
-#include "nerode/regex.h"
 #include "re2/error.h"
 
 namespace nerode::internal {
@@ -22,119 +21,116 @@ namespace {
 
 // RE2 spends about so much of max_mem on each instruction.
 constexpr int64_t kBytesPerState = 12;
-constexpr uint64_t kMaxCount = 1000;
-
-// In the order of the lexer's patterns.
-enum class Token { kOpen, kClose, kRepeat, kAtom, kLaterByte, kFirstByte };
-
-const Regex& Lexer() {
-  static const Regex* const kLexer = new Regex(
-      *Regex::CompileMany(std::to_array<std::string>({
-                              R"(\(\??)",
-                              R"(\))",
-                              R"((?:[*+?]|\{(?:0|[1-9]\d*)(?:,(?:0|[1-9]\d*)?)?\})\??)",
-                              R"(\\Q.*?(?:\\E|$)|\\[pPx]\{[^}]*\}?|\\x\w\w|\\[0-7]{1,3}|\\.|)"
-                              R"(\[\^?\]?(?:\[:\^?[a-z]*:\]|\\.|[^\]])*\]?)",
-                              R"([\x80-\xBF])",
-                              ".",
-                          }),
-                          {.encoding = Encoding::kLatin1, .dot_matches_newline = true}));
-  return *kLexer;
-}
-
-bool CountIsTooLarge(std::string_view repeat) {
-  for (size_t at = 0; (at = repeat.find_first_of("{,", at)) != std::string_view::npos;) {
-    uint64_t count = 0;
-    const auto read = std::from_chars(repeat.data() + ++at, repeat.data() + repeat.size(), count);
-    if (count > kMaxCount || read.ec == std::errc::result_out_of_range) return true;
-  }
-  return false;
-}
+constexpr size_t kMaxCount = 1000;
 
 class DialectTranslator {
  public:
-  explicit DialectTranslator(const RE2::Options& options) : options_(options) {}
+  DialectTranslator(std::string_view pattern, const RE2::Options& options)
+      : pattern_(pattern), options_(options) {}
 
-  Translation Run(std::string_view pattern) && {
-    for (const Match& token : Lexer().FindAll(Input(pattern).Anchored())) {
-      Add(static_cast<Token>(token.pattern), token.text);
-      if (error_.code != RE2::NoError) break;
-    }
-    return {WithAddedGroups(), std::move(error_)};
+  Translation Run() && {
+    Options reading = TranslateOptions(options_);
+    reading.multi_line = true;  // Tells ^ and $ from \A and \z, which posix_syntax lacks.
+    ForEachToken(pattern_, reading, [this](const PatternToken& token) {
+      if (error_.code == RE2::NoError) Add(token);
+    });
+    return {WithInsertions(), std::move(error_)};
   }
 
  private:
-  std::string WithAddedGroups() {
-    std::ranges::sort(added_groups_);
-    std::string pattern;
+  using Kind = PatternToken::Kind;
+
+  struct Insertion {
+    size_t at;
+    std::string_view text;
+  };
+
+  std::string WithInsertions() {
+    // At one offset, what ends the token before was noted first, and so stays first.
+    std::ranges::stable_sort(insertions_, {}, &Insertion::at);
+    std::string result;
     size_t copied = 0;
-    for (const size_t at : added_groups_) {
-      pattern.append(out_, copied, at - copied).append("(?:");
+    for (const auto& [at, text] : insertions_) {
+      result.append(pattern_, copied, at - copied).append(text);
       copied = at;
     }
-    return pattern.append(out_, copied);
+    return result.append(pattern_, copied);
   }
 
-  void Add(Token token, std::string_view text) {
-    if (token == Token::kRepeat) return AddRepeat(text);
-    last_repeat_ = {};
-    if (token == Token::kOpen) return Open(text);
-    if (token == Token::kClose && !groups_.empty()) {
-      operand_ = groups_.back();
-      groups_.pop_back();
-    } else if (token != Token::kLaterByte || options_.encoding() == RE2::Options::EncodingLatin1) {
-      operand_ = out_.size();
+  void Add(const PatternToken& token) {
+    if (token.kind == Kind::kRepeat || token.kind == Kind::kLazyRepeat) return AddRepeat(token);
+    last_repeat_.reset();
+    if (token.kind == Kind::kCaptureOpen && options_.never_capture()) {
+      insertions_.push_back({token.span.end, "?:"});
     }
-    if (token == Token::kAtom && options_.posix_syntax()) CheckPosixEscapes(text);
-    out_ += text;
+    if (!options_.posix_syntax()) return;
+    RefuseIfNotPosix(token);
+    TrackOperand(token);
   }
 
-  void Open(std::string_view text) {
-    if (options_.posix_syntax() && text == "(?") error_ = {RE2::ErrorRepeatArgument, "?"};
-    groups_.push_back(out_.size());
-    operand_ = out_.size() + text.size();
-    out_ += options_.never_capture() && text == "(" ? "(?:" : text;
-  }
-
-  void AddRepeat(std::string_view text) {
-    if (CountIsTooLarge(text)) error_ = {RE2::ErrorRepeatSize, text};
-    if (options_.posix_syntax() && text.size() > 1 && text.ends_with('?')) {
-      AppendRepeat(text.substr(0, text.size() - 1));
-      text = "?";
+  void RefuseIfNotPosix(const PatternToken& token) {
+    switch (token.kind) {
+      case Kind::kNamedCaptureOpen:
+      case Kind::kGroupOpen:
+      case Kind::kFlags:
+        error_ = {RE2::ErrorRepeatArgument, "?"};
+        return;
+      case Kind::kPerlClass:
+        if (options_.perl_classes()) return;
+        break;
+      case Kind::kWordBoundary:
+        if (options_.word_boundary()) return;
+        break;
+      case Kind::kAnyByte:
+      case Kind::kPropertyClass:
+      case Kind::kQuoteMark:
+      case Kind::kTextStart:
+      case Kind::kTextEnd:
+        break;
+      default:
+        return;
     }
-    AppendRepeat(text);
+    error_ = {RE2::ErrorBadEscape, token.span.In(pattern_).substr(0, 2)};
   }
 
-  // POSIX has no lazy repeats, and lets a repeat apply to a repeat.
-  void AppendRepeat(std::string_view text) {
-    if (!last_repeat_.empty() && options_.posix_syntax()) {
-      added_groups_.push_back(operand_);
-      out_ += ')';
-    } else if (!last_repeat_.empty()) {
-      error_ = {RE2::ErrorRepeatOp, std::string(last_repeat_).append(text)};
-    }
-    out_ += text;
-    last_repeat_ = text;
-  }
-
-  void CheckPosixEscapes(std::string_view text) {
-    std::string refused = "ACPQpz";
-    if (!options_.perl_classes()) refused += "DSWdsw";
-    if (!options_.word_boundary()) refused += "Bb";
-    for (size_t at = 0; (at = text.find('\\', at)) < text.size() - 1; at += 2) {
-      if (refused.find(text[at + 1]) == std::string::npos) continue;
-      error_ = {RE2::ErrorBadEscape, text.substr(at, 2)};
-      return;
+  void TrackOperand(const PatternToken& token) {
+    operand_ = token.span.begin;
+    if (token.kind == Kind::kCaptureOpen || token.kind == Kind::kClassOpen) {
+      openings_.push_back(token.span.begin);
+      operand_ = token.span.end;
+    } else if ((token.kind == Kind::kGroupClose || token.kind == Kind::kClassClose) &&
+               !openings_.empty()) {
+      operand_ = openings_.back();
+      openings_.pop_back();
     }
   }
 
+  void AddRepeat(const PatternToken& token) {
+    if (std::max(token.min, token.max.value_or(0)) > kMaxCount) {
+      error_ = {RE2::ErrorRepeatSize, token.span.In(pattern_)};
+    }
+    if (options_.posix_syntax()) {
+      // POSIX lets a repeat apply to a repeat. It has no lazy ones, so their `?` is such a repeat.
+      if (last_repeat_) GroupOperand(token.span.begin);
+      if (token.kind == Kind::kLazyRepeat) GroupOperand(token.span.end - 1);
+    } else if (last_repeat_) {
+      error_ = {RE2::ErrorRepeatOp, PatternSpan{*last_repeat_, token.span.end}.In(pattern_)};
+    }
+    last_repeat_ = token.span.begin;
+  }
+
+  void GroupOperand(size_t end) {
+    insertions_.push_back({operand_, "(?:"});
+    insertions_.push_back({end, ")"});
+  }
+
+  std::string_view pattern_;
   const RE2::Options& options_;
-  std::string out_;
   Re2Error error_;
-  std::vector<size_t> groups_;        // Where each open one begins in `out_`.
-  std::vector<size_t> added_groups_;  // Where each is still to be opened.
-  size_t operand_ = 0;                // Where what a repeat would apply to begins.
-  std::string_view last_repeat_;      // Empty unless the last token was one.
+  std::vector<Insertion> insertions_;
+  std::vector<size_t> openings_;       // Where each open group or class begins.
+  size_t operand_ = 0;                 // Where what a repeat would apply to begins.
+  std::optional<size_t> last_repeat_;  // Where the last token begins, if it was a repeat.
 };
 
 }  // namespace
@@ -159,7 +155,7 @@ Options TranslateOptions(const RE2::Options& options) {
 
 Translation TranslatePattern(std::string_view pattern, const RE2::Options& options) {
   return options.literal() ? Translation{std::string(pattern)}
-                           : DialectTranslator(options).Run(pattern);
+                           : DialectTranslator(pattern, options).Run();
 }
 
 }  // namespace nerode::internal

@@ -17,7 +17,7 @@ struct Re2Error {
 
   // Stands for `status`, from compiling `translated`, which the user wrote as `pattern`.
   static Re2Error From(const absl::Status& status, std::string_view translated,
-                       std::string_view pattern);
+                       std::string_view pattern, const RE2::Options& options);
 
   RE2::ErrorCode code = RE2::NoError;
   std::string fragment;

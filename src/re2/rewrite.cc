@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "absl/strings/str_format.h"
+#include "absl/strings/str_cat.h"
 #include "nerode/re2.h"
 
 namespace nerode {
@@ -111,10 +111,9 @@ bool RE2::CheckRewriteString(StringPiece rewrite, std::string* error) const {
     }
   }
   if (MaxSubmatch(rewrite) <= std::max(NumberOfCapturingGroups(), 0)) return true;
-  *error = absl::StrFormat(
-      "Rewrite schema requests %d matches, but the regexp only has %d parenthesized "
-      "subexpressions.",
-      MaxSubmatch(rewrite), NumberOfCapturingGroups());
+  *error = absl::StrCat("Rewrite schema requests ", MaxSubmatch(rewrite),
+                        " matches, but the regexp only has ", NumberOfCapturingGroups(),
+                        " parenthesized subexpressions.");
   return false;
 }
 

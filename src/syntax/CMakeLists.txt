@@ -1,6 +1,7 @@
 target_sources(nerode PRIVATE
   bracket.cc
   cursor.cc
+  error.cc
   escape.cc
   expr.cc
   expr_builder.cc

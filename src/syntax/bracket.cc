@@ -54,10 +54,7 @@ CharSet BracketParser::Parse(Flags flags) {
       outer.pop_back();
       level.operand.Add(std::move(set));
     } else if (LooksAtOperator()) {
-      EndOperand(level);
-      level.role = in_.Take() == '&' ? Role::kIntersected : Role::kSubtracted;
-      in_.Take();
-      level.operand_start = in_.offset();
+      ParseOperator(level);
     } else if (LooksAtPosixClass()) {
       level.operand.Add(ParsePosixClass(in_, flags_));
     } else if (options_.syntax == Syntax::kExtended && in_.LooksAt("[")) {
@@ -69,7 +66,8 @@ CharSet BracketParser::Parse(Flags flags) {
       ParseItem(level);
     }
   }
-  in_.Fail(level.start, "missing `]` for the class that opens");
+  in_.Fail(ErrorKind::kUnclosedClass, in_.RestFrom(level.start),
+           "missing `]` for the class that opens");
   return {};
 }
 
@@ -78,22 +76,37 @@ BracketParser::Level BracketParser::Open() {
   level.start = in_.offset();
   in_.Take();
   level.negated = in_.TakeIf("^");
+  in_.Report(
+      {.kind = TokenKind::kClassOpen, .span = in_.ReadFrom(level.start), .negated = level.negated});
   level.operand_start = in_.offset();
   return level;
 }
 
 CharSet BracketParser::Close(Level& level) {
   EndOperand(level);
+  const size_t start = in_.offset();
   in_.Take();
+  in_.Report(TokenKind::kClassClose, start);
   CharSet set = std::move(level.first);
   if (level.role != Role::kFirst) set = set - level.removed.Take();
   if (level.negated) set = ~set;
   return set;
 }
 
+void BracketParser::ParseOperator(Level& level) {
+  EndOperand(level);
+  const size_t start = in_.offset();
+  const bool intersects = in_.Take() == '&';
+  in_.Take();
+  in_.Report(intersects ? TokenKind::kIntersection : TokenKind::kDifference, start);
+  level.role = intersects ? Role::kIntersected : Role::kSubtracted;
+  level.operand_start = in_.offset();
+}
+
 void BracketParser::EndOperand(Level& level) {
   if (in_.offset() == level.operand_start) {
-    in_.Fail(in_.offset(), "`&&` and `--` need a class on either side");
+    in_.Fail(ErrorKind::kInvalidOperand, in_.ReadFrom(in_.offset()),
+             "`&&` and `--` need a class on either side");
   }
   CharSet operand = level.operand.Take();
   Charge(operand.ranges().size());
@@ -119,17 +132,23 @@ void BracketParser::ParseItem(Level& level) {
   };
   const size_t start = in_.offset();
   if (posix && start != level.operand_start && looks_at_dash()) {
-    in_.Fail(start, "a `-` that makes no range must come first or last in its class");
+    in_.Fail(ErrorKind::kInvalidRange, in_.Chars(start, 1),
+             "a `-` that makes no range must come first or last in its class");
   }
   const char32_t first = ParseChar();
   char32_t last = first;
   if (looks_at_dash()) {
+    const size_t dash = in_.offset();
     in_.Take();
-    if (!posix && LooksAtClassEscape(in_)) in_.Fail(in_.offset(), "a range cannot end in a class");
+    in_.Report(TokenKind::kRangeDash, dash);
+    if (!posix && LooksAtClassEscape(in_)) {
+      in_.Fail(ErrorKind::kInvalidEscape, in_.Chars(in_.offset(), 2),
+               "a range cannot end in a class");
+    }
     last = ParseChar();
-    if (last < first) in_.FailQuoting(start, "reversed range");
+    if (last < first) in_.FailQuoting(ErrorKind::kInvalidRange, start, "reversed range");
   }
-  if (in_.ok()) level.operand.Add(CharRange{first, last});
+  if (in_.ok() && !in_.wants_only_tokens()) level.operand.Add(CharRange{first, last});
 }
 
 CharSet BracketParser::ParseEscape() {
@@ -142,6 +161,13 @@ CharSet BracketParser::ParseEscape() {
 }
 
 char32_t BracketParser::ParseChar() {
+  const size_t start = in_.offset();
+  const char32_t c = TakeChar();
+  in_.ReportChar(c, start);
+  return c;
+}
+
+char32_t BracketParser::TakeChar() {
   if (options_.syntax != Syntax::kPosix) {
     return in_.LooksAt("\\") ? ParseCharEscape(in_, options_.encoding) : in_.Take();
   }
@@ -150,7 +176,10 @@ char32_t BracketParser::ParseChar() {
   const std::string_view closer = in_.LooksAt("[.") ? ".]" : "=]";
   if (!in_.TakeIf("[.") && !in_.TakeIf("[=")) return in_.Take();
   const char32_t c = in_.Take();
-  if (!in_.TakeIf(closer)) in_.Fail(start, "`[.c.]` and `[=c=]` must hold exactly one character");
+  if (!in_.TakeIf(closer)) {
+    in_.Fail(ErrorKind::kUnknownClass, in_.ThroughNext(start),
+             "`[.c.]` and `[=c=]` must hold exactly one character");
+  }
   return c;
 }
 
@@ -169,6 +198,7 @@ bool BracketParser::LooksAtOperator() const {
 }
 
 void BracketParser::Charge(size_t work) {
+  if (in_.wants_only_tokens()) return;
   ledger_.class_work += work;
   if (ledger_.class_work > kFreeWork &&
       (ledger_.class_work - kFreeWork) / kWorkPerState > options_.max_nfa_states) {

@@ -55,10 +55,12 @@ class BracketParser {
 
   Level Open();
   CharSet Close(Level& level);
+  void ParseOperator(Level& level);
   void EndOperand(Level& level);
   void ParseItem(Level& level);
   CharSet ParseEscape();
   char32_t ParseChar();
+  char32_t TakeChar();
   bool LooksAtPosixClass();
   bool LooksAtOperator() const;
   void Charge(size_t work);

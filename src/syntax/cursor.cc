@@ -1,10 +1,13 @@
+// Messages are made without absl::StrFormat, which ends the process if memory runs out.
+
 #include "syntax/cursor.h"
 
 #include <algorithm>
 #include <cstdint>
 #include <string>
 
-#include "absl/strings/str_format.h"
+#include "absl/strings/str_cat.h"
+#include "syntax/error.h"
 
 namespace nerode::internal {
 namespace {
@@ -14,6 +17,7 @@ constexpr size_t kExcerptReach = 60;
 
 // The units from `begin` to `end`, fit for one line of a terminal.
 std::string Printable(const Text& text, size_t begin, size_t end) {
+  constexpr std::string_view kHexDigits = "0123456789ABCDEF";
   std::string out;
   for (size_t at = begin; at < end; at += text.After(at).length) {
     const auto [c, length] = text.After(at);
@@ -23,7 +27,8 @@ std::string Printable(const Text& text, size_t begin, size_t end) {
       AppendUtf8(c, out);
     } else {
       for (size_t i = 0; i < length; ++i) {
-        absl::StrAppendFormat(&out, "\\x%02X", text.data()[at + i]);
+        const auto byte = static_cast<uint8_t>(text.data()[at + i]);
+        out += {'\\', 'x', kHexDigits[byte / 16], kHexDigits[byte % 16]};
       }
     }
   }
@@ -47,11 +52,19 @@ std::string PointAt(const Text& text, size_t offset) {
 
 }  // namespace
 
-PatternCursor::PatternCursor(std::string_view pattern, Encoding encoding)
-    : pattern_(pattern), text_(pattern, encoding) {
+PatternCursor::PatternCursor(std::string_view pattern, Encoding encoding,
+                             const TokenVisitor* visitor)
+    : pattern_(pattern), text_(pattern, encoding), visitor_(visitor) {
   if (!text_.utf8()) return;
-  if (const size_t at = FindInvalidByte(pattern); at != std::string_view::npos)
-    Fail(at, "invalid UTF-8");
+  if (const size_t at = FindInvalidByte(pattern); at != std::string_view::npos) {
+    Fail(ErrorKind::kInvalidUtf8, {at, at + 1}, "invalid UTF-8");
+  }
+}
+
+PatternSpan PatternCursor::Chars(size_t start, size_t count) const {
+  size_t end = start;
+  for (; count > 0; --count) end += text_.After(end).length;
+  return {start, end};
 }
 
 std::string_view PatternCursor::TakeUntil(std::string_view delimiter) {
@@ -60,25 +73,27 @@ std::string_view PatternCursor::TakeUntil(std::string_view delimiter) {
   return taken;
 }
 
-void PatternCursor::Fail(size_t offset, std::string_view cause) {
-  Fail(offset, cause, absl::StatusCode::kInvalidArgument);
+void PatternCursor::Visit(const PatternToken& token) {
+  if (reported_fault_ || token.span.begin == token.span.end) return;
+  reported_fault_ = !ok();
+  (*visitor_)(token);
 }
 
-void PatternCursor::Fail(size_t offset, std::string_view cause, absl::StatusCode code) {
+void PatternCursor::Fail(ErrorKind kind, PatternSpan span, std::string_view cause, size_t caret) {
   if (!ok()) return;
-  status_ = absl::Status(code, absl::StrFormat("%s at offset %d\n%s", std::string(cause), offset,
-                                               PointAt(text_, offset)));
+  status_ = ToStatus({kind, span}, absl::StrCat(std::string(cause), " at offset ", caret, "\n",
+                                                PointAt(text_, caret)));
   offset_ = pattern_.size();
 }
 
-void PatternCursor::FailQuoting(size_t start, std::string_view cause) {
-  Fail(start, std::string(cause) + " `" + Excerpt(text_, start, offset_) + '`');
+std::string PatternCursor::Quoting(size_t start, std::string_view cause) const {
+  return std::string(cause) + " `" + Excerpt(text_, start, offset_) + '`';
 }
 
 void PatternCursor::FailAtLimit(size_t offset, std::string_view cause, std::string_view option,
                                 size_t limit) {
-  Fail(offset, absl::StrFormat("%s (%s is %d)", std::string(cause), std::string(option), limit),
-       absl::StatusCode::kResourceExhausted);
+  Fail(ErrorKind::kTooLarge, {offset, offset},
+       absl::StrCat(std::string(cause), " (", std::string(option), " is ", limit, ")"));
 }
 
 }  // namespace nerode::internal

@@ -32,9 +32,14 @@ Number TakeNumber(PatternCursor& in, int base, size_t max_digits) {
 // Reads any number of digits in braces, or exactly `bare_digits` without.
 char32_t ParseHex(PatternCursor& in, size_t start, size_t bare_digits) {
   const bool braced = in.TakeIf("{");
+  const size_t first_digit = in.offset();
   const Number number = TakeNumber(in, kHex, braced ? std::string_view::npos : bare_digits);
   const bool complete = braced ? number.digits > 0 && in.TakeIf("}") : number.digits == bare_digits;
-  if (!complete) in.FailQuoting(start, "incomplete hexadecimal escape");
+  if (!complete) {
+    const PatternSpan span =
+        braced ? in.ThroughNext(start) : PatternSpan{start, in.Chars(first_digit, bare_digits).end};
+    in.Fail(ErrorKind::kInvalidEscape, span, in.Quoting(start, "incomplete hexadecimal escape"));
+  }
   return number.value;
 }
 
@@ -42,7 +47,7 @@ char32_t ParseOctal(PatternCursor& in, size_t start) {
   in.Rewind(start + 1);
   const Number number = TakeNumber(in, kOctal, 3);
   if (number.digits == 0 || (number.digits == 1 && number.value != 0)) {
-    in.Fail(start, "backreferences are not supported");
+    in.Fail(ErrorKind::kBackreference, in.Chars(start, 2), "backreferences are not supported");
   }
   return number.value;
 }
@@ -57,11 +62,11 @@ char32_t ParseCode(PatternCursor& in, size_t start) {
   if (c == 'u') return ParseHex(in, start, 4);
   if (c >= '0' && c <= '9') return ParseOctal(in, start);
   if (c == kTextEdge) {
-    in.Fail(start, "trailing backslash");
+    in.Fail(ErrorKind::kTrailingBackslash, in.ReadFrom(start), "trailing backslash");
   } else if (c == 'g' || c == 'k') {
-    in.Fail(start, "backreferences are not supported");
+    in.Fail(ErrorKind::kBackreference, in.Chars(start, 2), "backreferences are not supported");
   } else {
-    in.FailQuoting(start, "invalid escape");
+    in.FailQuoting(ErrorKind::kInvalidEscape, start, "invalid escape");
   }
   return 0;
 }
@@ -72,8 +77,10 @@ char32_t ParseCharEscape(PatternCursor& in, Encoding encoding) {
   const size_t start = in.offset();
   in.Take();
   const char32_t c = ParseCode(in, start);
-  if (encoding == Encoding::kLatin1 && c > 0xFF) in.FailQuoting(start, "Latin-1 has no character");
-  if (c > kMaxChar) in.FailQuoting(start, "Unicode has no character");
+  if (encoding == Encoding::kLatin1 && c > 0xFF) {
+    in.FailQuoting(ErrorKind::kInvalidEscape, start, "Latin-1 has no character");
+  }
+  if (c > kMaxChar) in.FailQuoting(ErrorKind::kInvalidEscape, start, "Unicode has no character");
   return std::min(c, kMaxChar);
 }
 

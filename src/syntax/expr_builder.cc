@@ -53,7 +53,7 @@ void ExprBuilder::OpenCapture(size_t at, std::string_view name) {
 
 void ExprBuilder::CloseGroup(size_t at) {
   if (outer_frames_.empty()) {
-    in_.Fail(at, "unmatched `)`");
+    in_.Fail(ErrorKind::kUnopenedGroup, in_.Chars(at, 1), "unmatched `)`");
     return;
   }
   RefuseDanglingComplement();
@@ -76,7 +76,7 @@ void ExprBuilder::CloseGroup(size_t at) {
 void ExprBuilder::Repeat(size_t at, Repetition repetition) {
   RefuseDanglingComplement();
   if (!last_atom_.has_value()) {
-    in_.FailQuoting(at, "nothing to repeat before");
+    in_.FailQuoting(ErrorKind::kNothingToRepeat, at, "nothing to repeat before");
     return;
   }
   const size_t first_item = *last_atom_;
@@ -115,7 +115,10 @@ void ExprBuilder::Alternate() {
 }
 
 ParsedPattern ExprBuilder::Finish() && {
-  if (!outer_frames_.empty()) in_.Fail(frame_.at, "missing `)` for the group that opens");
+  if (!outer_frames_.empty()) {
+    in_.Fail(ErrorKind::kUnclosedGroup, in_.RestFrom(frame_.at),
+             "missing `)` for the group that opens");
+  }
   EndBranch();
   result_.root = PopAlternation(0);
   CheckWeight(0, result_.root);
@@ -182,7 +185,7 @@ void ExprBuilder::ApplyComplements(size_t first_item) {
 void ExprBuilder::EndConjunct() {
   RefuseDanglingComplement();
   if (!last_atom_.has_value()) {
-    in_.Fail(frame_.last_ampersand, "`&` needs a pattern on either side");
+    FailAtOperator(frame_.last_ampersand, "`&` needs a pattern on either side");
   }
   SealAlternation();
   conjuncts_.push_back(PopConcat(frame_.items));
@@ -212,7 +215,7 @@ void ExprBuilder::SealAlternation() {
 
 void ExprBuilder::RefuseDanglingComplement() {
   if (complements_.size() > frame_.complements) {
-    in_.Fail(complements_.back().at, "`~` needs an atom or a group after it");
+    FailAtOperator(complements_.back().at, "`~` needs an atom or a group after it");
   }
 }
 
@@ -237,11 +240,16 @@ ExprId ExprBuilder::Resolve(LanguageOperator op, PendingOperator pending,
   result_.needs_longest = true;
 
   for (const ExprId operand : operands) CheckWeight(pending.at, operand);
-  if (resolve_ == nullptr) in_.Fail(pending.at, "`&` and `~` are not available here");
+  if (resolve_ == nullptr) FailAtOperator(pending.at, "`&` and `~` are not available here");
   if (!in_.ok()) return ExprPool::Empty();
   const absl::StatusOr<ExprId> resolved = resolve_(op, operands);
   if (resolved.ok()) return *resolved;
-  in_.Fail(pending.at, std::string(resolved.status().message()), resolved.status().code());
+  const std::string cause(resolved.status().message());
+  if (absl::IsResourceExhausted(resolved.status())) {
+    in_.Fail(ErrorKind::kTooLarge, {pending.at, pending.at}, cause);
+  } else {
+    FailAtOperator(pending.at, cause);
+  }
   return ExprPool::Empty();
 }
 
@@ -254,6 +262,10 @@ void ExprBuilder::CheckWeight(size_t at, ExprId expr) {
   if (pool_[expr].weight + ledger_.states > std::min(options_.max_nfa_states, kMostNfaStates)) {
     FailAsTooLarge(at);
   }
+}
+
+void ExprBuilder::FailAtOperator(size_t at, std::string_view cause) {
+  in_.Fail(ErrorKind::kInvalidOperand, in_.Chars(at, 1), cause);
 }
 
 void ExprBuilder::FailAsTooLarge(size_t at) {

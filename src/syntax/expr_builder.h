@@ -29,6 +29,14 @@ struct Repetition {
   bool greedy = true;
 };
 
+inline PatternToken RepeatToken(PatternSpan span, Repetition repetition, bool lazy) {
+  PatternToken token = {.kind = lazy ? TokenKind::kLazyRepeat : TokenKind::kRepeat,
+                        .span = span,
+                        .min = repetition.min};
+  if (repetition.max != kUnbounded) token.max = repetition.max;
+  return token;
+}
+
 // The parts of all open groups wait on shared stacks. A group that does not capture just leaves its
 // parts there, which splices it into its parent for nothing and keeps the tree flat.
 //
@@ -102,6 +110,7 @@ class ExprBuilder {
   ExprId Resolve(LanguageOperator op, PendingOperator pending, std::span<const ExprId> operands);
   void CountPart();
   void CheckWeight(size_t at, ExprId expr);
+  void FailAtOperator(size_t at, std::string_view cause);
   void FailAsTooLarge(size_t at);
 
   PatternCursor& in_;

@@ -65,15 +65,20 @@ CharSet ParseProperty(PatternCursor& in, size_t start, bool negated, Flags flags
   if (in.TakeIf("{")) {
     if (in.TakeIf("^")) negated = !negated;
     name = in.TakeUntil("}");
-    if (!in.TakeIf("}")) in.Fail(start, "missing `}` after the name of a Unicode property");
+    if (!in.TakeIf("}")) {
+      in.Fail(ErrorKind::kUnknownClass, in.RestFrom(start),
+              "missing `}` after the name of a Unicode property");
+    }
   } else {
     const size_t letter = in.offset();
     in.Take();
     name = in.Since(letter);
   }
+  in.Report({.kind = TokenKind::kPropertyClass, .span = in.ReadFrom(start), .negated = negated});
+  if (in.wants_only_tokens()) return {};
   std::optional<CharSet> set = FindProperty(name);
   if (set.has_value()) return Finish(*std::move(set), negated, flags);
-  in.FailQuoting(start, "unknown Unicode property");
+  in.FailQuoting(ErrorKind::kUnknownClass, start, "unknown Unicode property");
   return {};
 }
 
@@ -91,6 +96,12 @@ CharSet ParseClassEscape(PatternCursor& in, Flags flags) {
   const bool negated = in.Peek() < 'a';
   const char32_t letter = in.Take() + (negated ? 'a' - 'A' : 0);
   if (letter == 'p') return ParseProperty(in, start, negated, flags);
+  in.Report({.kind = TokenKind::kPerlClass,
+             .span = in.ReadFrom(start),
+             .character = letter,
+             .negated = negated,
+             .unicode_classes = flags.unicode_classes});
+  if (in.wants_only_tokens()) return {};
   // Unicode's three classes hold their case variants already.
   if (flags.unicode_classes) flags.case_insensitive = false;
   return Finish(PerlClass(letter, flags.unicode_classes), negated, flags);
@@ -102,10 +113,12 @@ CharSet ParsePosixClass(PatternCursor& in, Flags flags) {
   const bool negated = in.TakeIf("^");
   const std::string_view name = in.TakeUntil(":]");
   in.TakeIf(":]");
+  in.Report({.kind = TokenKind::kPosixClass, .span = in.ReadFrom(start), .negated = negated});
+  if (in.wants_only_tokens()) return {};
   for (const PosixClass& known : kPosixClasses) {
     if (known.name == name) return Finish(FromBounds(known.bounds), negated, flags);
   }
-  in.FailQuoting(start, "unknown POSIX class");
+  in.FailQuoting(ErrorKind::kUnknownClass, start, "unknown POSIX class");
   return {};
 }
 

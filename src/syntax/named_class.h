@@ -13,7 +13,8 @@ namespace nerode::internal {
 bool LooksAtClassEscape(const PatternCursor& in);
 
 // These read the class at the cursor. Where case is ignored, a negated class lacks every case
-// variant of what it negates. The result may hold code points that the encoding lacks.
+// variant of what it negates. The result may hold code points that the encoding lacks. It is empty
+// if the cursor wants only tokens.
 CharSet ParseClassEscape(PatternCursor& in, Flags flags);
 CharSet ParsePosixClass(PatternCursor& in, Flags flags);
 

@@ -3,8 +3,10 @@
 #include <utility>
 #include <vector>
 
+#include "nerode/pattern.h"
 #include "syntax/cursor.h"
 #include "syntax/expr_builder.h"
+#include "syntax/null_builder.h"
 #include "syntax/re2_parser.h"
 #include "syntax/textbook_parser.h"
 #include "unicode/utf8.h"
@@ -22,6 +24,18 @@ ExprId AsWholeWord(ExprId root, ExprPool& pool) {
   return pool.Concat(items);
 }
 
+template <typename Builder>
+void ReadAll(PatternCursor& in, const Options& options, Ledger& ledger, Builder& out) {
+  if (options.syntax == Syntax::kTextbook) return ParseTextbook(in, options, out);
+  if (options.syntax != Syntax::kLiteral) return ParseRe2Family(in, options, ledger, out);
+  while (!in.AtEnd()) {
+    const size_t start = in.offset();
+    const char32_t c = in.Take();
+    in.ReportChar(c, start);
+    out.AddChar(c, options.case_insensitive);
+  }
+}
+
 }  // namespace
 
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
@@ -36,13 +50,7 @@ absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& opt
   if (!in.ok()) return in.status();
   ledger.pattern_bytes += pattern.size();
   ExprBuilder out(in, options, pool, ledger, resolve);
-  if (options.syntax == Syntax::kLiteral) {
-    while (!in.AtEnd()) out.AddChar(in.Take(), options.case_insensitive);
-  } else if (options.syntax == Syntax::kTextbook) {
-    ParseTextbook(in, options, out);
-  } else {
-    ParseRe2Family(in, options, ledger, out);
-  }
+  ReadAll(in, options, ledger, out);
   ParsedPattern parsed = std::move(out).Finish();
   if (!in.ok()) return in.status();
   ledger.states += pool[parsed.root].weight;
@@ -52,3 +60,13 @@ absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& opt
 }
 
 }  // namespace nerode::internal
+
+void nerode::ForEachToken(std::string_view pattern, const Options& options,
+                          absl::FunctionRef<void(const PatternToken&)> visit) {
+  if (options.encoding == Encoding::kUtf8)
+    pattern = pattern.substr(0, internal::FindInvalidByte(pattern));
+  internal::PatternCursor in(pattern, options.encoding, &visit);
+  internal::Ledger ledger;
+  internal::NullBuilder out;
+  internal::ReadAll(in, options, ledger, out);
+}

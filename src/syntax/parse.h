@@ -38,8 +38,8 @@ using OperatorResolver =
 
 // Adds the expression for `pattern` to `pool`, and its costs to `ledger`, which must stay within
 // the limits in `options`. Its sets hold only characters of the encoding.
-// An error gives the cause, the offset, and the pattern with a caret under the place.
-// Without `resolve`, `&` and `~` are refused.
+// An error carries a PatternError. Its message gives the cause, the offset, and the pattern with a
+// caret under the place. Without `resolve`, `&` and `~` are refused.
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
                                     ExprPool& pool, Ledger& ledger,
                                     const OperatorResolver& resolve = nullptr);

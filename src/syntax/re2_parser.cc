@@ -25,6 +25,7 @@ namespace {
 struct RefusedGroup {
   std::string_view opening;
   std::string_view feature;
+  ErrorKind kind = ErrorKind::kUnsupportedGroup;
 };
 
 constexpr auto kRefusedGroups = std::to_array<RefusedGroup>({
@@ -33,10 +34,10 @@ constexpr auto kRefusedGroups = std::to_array<RefusedGroup>({
     {"<=", "lookaround (a lookbehind) is"},
     {"<!", "lookaround (a negative lookbehind) is"},
     {">", "atomic groups are"},
-    {"P=", "backreferences are"},
-    {"P>", "recursion is"},
-    {"&", "recursion is"},
-    {"(", "conditionals are"},
+    {"P=", "backreferences are", ErrorKind::kBackreference},
+    {"P>", "recursion is", ErrorKind::kRecursion},
+    {"&", "recursion is", ErrorKind::kRecursion},
+    {"(", "conditionals are", ErrorKind::kConditional},
     {"|", "branch resets are"},
     {"#", "comment groups are"},
 });
@@ -49,9 +50,10 @@ bool IsNameChar(char32_t c) {
   return (c < 0x80 ? AsciiWordChars() : UnicodeWordChars()).Contains(c);
 }
 
+template <typename Builder>
 class Re2Parser {
  public:
-  Re2Parser(PatternCursor& in, const Options& options, Ledger& ledger, ExprBuilder& out)
+  Re2Parser(PatternCursor& in, const Options& options, Ledger& ledger, Builder& out)
       : in_(in),
         options_(options),
         ledger_(ledger),
@@ -81,12 +83,16 @@ class Re2Parser {
       case ')':
         return CloseGroup(start);
       case '|':
+        in_.Report(TokenKind::kUnion, start);
         return out_.Alternate();
       case '^':
+        in_.Report(flags_.multi_line ? TokenKind::kLineStart : TokenKind::kTextStart, start);
         return AddAnchor(Look::kTextStart, Look::kLineStart, Look::kCrlfLineStart);
       case '$':
+        in_.Report(flags_.multi_line ? TokenKind::kLineEnd : TokenKind::kTextEnd, start);
         return AddAnchor(Look::kTextEnd, Look::kLineEnd, Look::kCrlfLineEnd);
       case '.':
+        in_.Report(TokenKind::kDot, start);
         return out_.AddChars(Dot());
       case '[':
         in_.Rewind(start);
@@ -102,22 +108,44 @@ class Re2Parser {
         return ParseRepetition();
       case '&':
       case '~':
-        if (options_.syntax != Syntax::kExtended) return AddChar(c);
+        if (options_.syntax != Syntax::kExtended) return AddChar(c, start);
+        in_.Report(c == '&' ? TokenKind::kIntersection : TokenKind::kComplement, start);
         return c == '&' ? out_.Intersect(start) : out_.Complement(start);
       default:
-        return AddChar(c);
+        return AddChar(c, start);
     }
   }
 
-  void AddChar(char32_t c) { out_.AddChar(c, flags_.case_insensitive); }
+  void AddChar(char32_t c, size_t start) {
+    in_.ReportChar(c, start);
+    out_.AddChar(c, flags_.case_insensitive);
+  }
+
+  void AddNextChar() {
+    const size_t start = in_.offset();
+    AddChar(in_.Take(), start);
+  }
 
   void AddAnchor(Look of_text, Look of_line, Look of_crlf_line) {
     const Look of_either_line = flags_.crlf ? of_crlf_line : of_line;
     out_.AddLook(flags_.multi_line ? of_either_line : of_text);
   }
 
+  void AddWordBoundary(size_t start, bool negated) {
+    const bool unicode = flags_.unicode_classes;
+    in_.Report({.kind = TokenKind::kWordBoundary,
+                .span = in_.ReadFrom(start),
+                .negated = negated,
+                .unicode_classes = unicode});
+    if (negated)
+      return out_.AddLook(unicode ? Look::kNotUnicodeWordBoundary : Look::kNotWordBoundary);
+    out_.AddLook(unicode ? Look::kUnicodeWordBoundary : Look::kWordBoundary);
+  }
+
   // It is a group, so that a repeat takes both halves.
-  void AddWordEdge(Look side) {
+  void AddWordEdge(size_t start, Look side) {
+    in_.Report(
+        {.kind = TokenKind::kWordBoundary, .span = in_.ReadFrom(start), .unicode_classes = true});
     out_.OpenGroup(in_.offset());
     out_.AddLook(side);
     out_.AddLook(Look::kUnicodeWordBoundary);
@@ -158,53 +186,78 @@ class Re2Parser {
     if (LooksAtClassEscape(in_)) {
       out_.Add(ParseClass());
     } else if (!ParseSpecialEscape()) {
-      AddChar(ParseCharEscape(in_, options_.encoding));
+      AddChar(ParseCharEscape(in_, options_.encoding), start);
       return;
     }
-    if (posix() && !options_.gnu_extensions) in_.FailQuoting(start, "POSIX syntax has no");
+    if (posix() && !options_.gnu_extensions) {
+      in_.FailQuoting(ErrorKind::kInvalidEscape, start, "POSIX syntax has no");
+    }
   }
 
   // Reads an escape that is neither a character nor a class, if there is one.
   bool ParseSpecialEscape() {
     const size_t start = in_.offset();
-    const bool unicode = flags_.unicode_classes;
     if (in_.TakeIf("\\A")) {
+      in_.Report(TokenKind::kTextStart, start);
       out_.AddLook(Look::kTextStart);
     } else if (in_.TakeIf("\\z")) {
+      in_.Report(TokenKind::kTextEnd, start);
       out_.AddLook(Look::kTextEnd);
     } else if (in_.TakeIf("\\b")) {
-      out_.AddLook(unicode ? Look::kUnicodeWordBoundary : Look::kWordBoundary);
+      AddWordBoundary(start, /*negated=*/false);
     } else if (in_.TakeIf("\\B")) {
-      out_.AddLook(unicode ? Look::kNotUnicodeWordBoundary : Look::kNotWordBoundary);
+      AddWordBoundary(start, /*negated=*/true);
     } else if (options_.gnu_extensions && in_.TakeIf("\\<")) {
-      AddWordEdge(Look::kNoWordBefore);
+      AddWordEdge(start, Look::kNoWordBefore);
     } else if (options_.gnu_extensions && in_.TakeIf("\\>")) {
-      AddWordEdge(Look::kNoWordAfter);
+      AddWordEdge(start, Look::kNoWordAfter);
     } else if (in_.TakeIf("\\C")) {
-      if (options_.encoding == Encoding::kUtf8) {
-        in_.Fail(start, "`\\C` could split a UTF-8 character, and needs Latin-1");
+      if (options_.encoding == Encoding::kUtf8 && !in_.wants_only_tokens()) {
+        in_.Fail(ErrorKind::kInvalidEscape, in_.ReadFrom(start),
+                 "`\\C` could split a UTF-8 character, and needs Latin-1");
       }
+      in_.Report(TokenKind::kAnyByte, start);
       out_.AddChars(CharSet::All(options_.encoding));
     } else if (in_.TakeIf("\\Q")) {
-      while (!in_.AtEnd() && !in_.TakeIf("\\E")) AddChar(in_.Take());
+      ParseQuoted(start);
     }
     return in_.offset() != start;
+  }
+
+  // Reads what follows the \Q at `start`.
+  void ParseQuoted(size_t start) {
+    in_.Report(TokenKind::kQuoteMark, start);
+    while (!in_.AtEnd() && !in_.LooksAt("\\E")) AddNextChar();
+    const size_t end = in_.offset();
+    if (in_.TakeIf("\\E")) in_.Report(TokenKind::kQuoteMark, end);
   }
 
   void ParseRepetition() {
     const size_t start = in_.offset();
     std::optional<Repetition> repetition = TakeBounds();
-    if (!repetition.has_value()) return AddChar(in_.Take());
-    if (repetition->min > repetition->max) in_.FailQuoting(start, "reversed count");
-    if (!in_.ok()) return;
-    if (posix()) return out_.Repeat(start, *repetition);
-
+    if (!repetition.has_value()) return AddNextChar();
+    if (repetition->min > repetition->max && !in_.wants_only_tokens()) {
+      return in_.FailQuoting(ErrorKind::kInvalidCount, start, "reversed count");
+    }
+    const PatternSpan bounds = in_.ReadFrom(start);
     SkipSpacing();
-    repetition->greedy = in_.TakeIf("?") == flags_.ungreedy;
+    const bool lazy = !posix() && in_.TakeIf("?");
+    if (in_.wants_only_tokens())
+      return in_.Report(RepeatToken(lazy ? in_.ReadFrom(start) : bounds, *repetition, lazy));
+    repetition->greedy = lazy == flags_.ungreedy;
     out_.Repeat(start, *repetition);
+    if (!posix()) RefuseStackedRepeat(start);
+  }
+
+  // The first repeat is at `start`.
+  void RefuseStackedRepeat(size_t start) {
     SkipSpacing();
-    if (in_.LooksAt("+")) in_.Fail(in_.offset(), "possessive repeats are not supported");
-    if (TakeBounds().has_value()) in_.FailQuoting(start, "a repeat of a repeat needs a group:");
+    if (in_.LooksAt("+")) {
+      in_.Fail(ErrorKind::kStackedRepeat, in_.ThroughNext(start),
+               "possessive repeats are not supported", in_.offset());
+    } else if (TakeBounds().has_value()) {
+      in_.FailQuoting(ErrorKind::kStackedRepeat, start, "a repeat of a repeat needs a group:");
+    }
   }
 
   // Reads one of * + ? {n} {n,} {n,m}, or else nothing.
@@ -242,43 +295,58 @@ class Re2Parser {
 
   // Reads what follows the `(` at `start`.
   void ParseGroupOpening(size_t start) {
-    if (posix() || !in_.TakeIf("?")) return OpenCapture(start, "");
-    for (const auto& [opening, feature] : kRefusedGroups) {
-      if (in_.LooksAt(opening)) in_.Fail(start, std::string(feature) + " not supported");
+    if (posix() || !in_.TakeIf("?")) {
+      in_.Report(TokenKind::kCaptureOpen, start);
+      return OpenCapture(start, "");
     }
-    if (in_.TakeIf("P<") || in_.TakeIf("<")) return OpenCapture(start, ParseGroupName());
+    for (const auto& [opening, feature, kind] : kRefusedGroups) {
+      if (!in_.TakeIf(opening)) continue;
+      in_.Fail(kind, in_.ReadFrom(start), std::string(feature) + " not supported");
+    }
+    if (in_.TakeIf("P<") || in_.TakeIf("<")) return OpenCapture(start, ParseGroupName(start));
 
-    const Flags changed = ParseFlags();
-    if (in_.TakeIf(":")) {
+    const Flags changed = ParseFlags(start);
+    if (in_.TakeIf(")")) {
+      in_.Report(TokenKind::kFlags, start);
+    } else {
+      if (!in_.TakeIf(":")) {
+        in_.Fail(ErrorKind::kInvalidFlags, in_.ReadFrom(start),
+                 "missing `)` for the group that opens");
+      }
+      in_.Report(TokenKind::kGroupOpen, start);
       outer_flags_.push_back(flags_);
       out_.OpenGroup(start);
-    } else if (!in_.TakeIf(")")) {
-      in_.Fail(start, "missing `)` for the group that opens");
     }
     flags_ = changed;
   }
 
-  std::string_view ParseGroupName() {
-    const size_t start = in_.offset();
+  // These two read on in the opening of the group at `start`.
+  std::string_view ParseGroupName(size_t start) {
+    const size_t first = in_.offset();
     while (IsNameChar(in_.Peek())) in_.Take();
-    const std::string_view name = in_.Since(start);
+    const std::string_view name = in_.Since(first);
     if (name.empty() || !in_.TakeIf(">")) {
-      in_.Fail(in_.offset(), "expected a group name of letters, digits or `_`, and then `>`");
+      const size_t stop = in_.offset();
+      in_.TakeUntil(">");
+      in_.Fail(ErrorKind::kInvalidGroupName, in_.ThroughNext(start),
+               "expected a group name of letters, digits or `_`, and then `>`", stop);
     }
+    in_.Report(TokenKind::kNamedCaptureOpen, start);
     return name;
   }
 
-  Flags ParseFlags() {
+  Flags ParseFlags(size_t start) {
     Flags flags = flags_;
     SetFlags(flags, true);
     const size_t minus = in_.offset();
     if (in_.TakeIf("-") && !SetFlags(flags, false) && (in_.LooksAt(":") || in_.LooksAt(")"))) {
-      in_.Fail(minus, "missing a flag after `-`");
+      in_.Fail(ErrorKind::kInvalidFlags, in_.ThroughNext(start), "missing a flag after `-`", minus);
     }
     if (!in_.AtEnd() && !in_.LooksAt(":") && !in_.LooksAt(")")) {
       const size_t letter = in_.offset();
       in_.Take();
-      in_.FailQuoting(letter, "unknown flag");
+      in_.Fail(ErrorKind::kInvalidFlags, in_.ReadFrom(start), in_.Quoting(letter, "unknown flag"),
+               letter);
     }
     return flags;
   }
@@ -299,6 +367,7 @@ class Re2Parser {
   }
 
   void CloseGroup(size_t start) {
+    in_.Report(TokenKind::kGroupClose, start);
     out_.CloseGroup(start);
     if (outer_flags_.empty()) return;
     flags_ = outer_flags_.back();
@@ -308,7 +377,7 @@ class Re2Parser {
   PatternCursor& in_;
   const Options& options_;
   Ledger& ledger_;
-  ExprBuilder& out_;
+  Builder& out_;
   BracketParser brackets_;
   Flags flags_;
   std::vector<Flags> outer_flags_;  // What each open group restores when it closes.
@@ -317,6 +386,10 @@ class Re2Parser {
 }  // namespace
 
 void ParseRe2Family(PatternCursor& in, const Options& options, Ledger& ledger, ExprBuilder& out) {
+  Re2Parser(in, options, ledger, out).Run();
+}
+
+void ParseRe2Family(PatternCursor& in, const Options& options, Ledger& ledger, NullBuilder& out) {
   Re2Parser(in, options, ledger, out).Run();
 }
 

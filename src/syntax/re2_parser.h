@@ -7,11 +7,13 @@
 #include "syntax/cursor.h"
 #include "syntax/expr_builder.h"
 #include "syntax/ledger.h"
+#include "syntax/null_builder.h"
 
 namespace nerode::internal {
 
 // Reads all of `in` into `out`.
 void ParseRe2Family(PatternCursor& in, const Options& options, Ledger& ledger, ExprBuilder& out);
+void ParseRe2Family(PatternCursor& in, const Options& options, Ledger& ledger, NullBuilder& out);
 
 }  // namespace nerode::internal
 

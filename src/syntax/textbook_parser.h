@@ -6,11 +6,13 @@
 #include "nerode/options.h"
 #include "syntax/cursor.h"
 #include "syntax/expr_builder.h"
+#include "syntax/null_builder.h"
 
 namespace nerode::internal {
 
 // Reads all of `in` into `out`.
 void ParseTextbook(PatternCursor& in, const Options& options, ExprBuilder& out);
+void ParseTextbook(PatternCursor& in, const Options& options, NullBuilder& out);
 
 }  // namespace nerode::internal
 

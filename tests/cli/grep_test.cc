@@ -48,6 +48,17 @@ TEST(GrepSyntax, FollowsTheOption) {
   EXPECT_EQ(Grep({"--syntax", "textbook", "-x", "(a+b)*c"}, "abc\nabcd\n"), Found("abc\n"));
 }
 
+TEST(GrepSyntax, TakesNoLiteralTextForAnOperator) {
+  // Neither has a lazy repeat, so the longest match of the patterns wins.
+  EXPECT_EQ(Grep({"-o", "-e", "a}?", "-e", "ab"}, "ab\n"), Found("ab\n"));
+  EXPECT_EQ(Grep({"-o", "-e", R"(a|\Q*?\E)", "-e", "ab"}, "ab\n"), Found("ab\n"));
+  // Only the second spells a carriage return, and so sees it.
+  EXPECT_EQ(Grep({"-c", R"(\Q\r\E$)"}, "\\r\r\n"), Found("1\n"));
+  EXPECT_EQ(Grep({"-c", R"(a\15$)"}, "a\r\n"), Found("1\n"));
+  // This matches only ASCII, so it needs no warning of the encoding.
+  EXPECT_EQ(Grep({"-c", R"([.]\x{41})"}, "caf\xE9 .A\n"), Found("1\n"));
+}
+
 TEST(GrepLines, AMatchNeverSpansLines) {
   for (const char* pattern : {R"(a\sb)", "a[^x]b", "(?s)a.b", R"(a\nb)"}) {
     EXPECT_EQ(Grep({pattern}, "a\nb\n"), NotFound()) << pattern;

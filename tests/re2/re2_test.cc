@@ -8,6 +8,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_split.h"
@@ -45,7 +46,6 @@ int ExpectSameCode(const std::string& pattern, RE2::CannedOptions canned) {
   return theirs.error_code();
 }
 
-// The codes are told from the wording of Nerode's own errors, so this notices a change to that.
 TEST(Re2Header, GivesEveryErrorCodeWhereRe2Does) {
   constexpr auto kFaults = std::to_array<std::string_view>(
       {"\\q",   "\\1",   "\\8",       "\\xZ",     "\\x{100}", "\\x{110000}", "[a-\\d]", "[z-a]",
@@ -87,6 +87,48 @@ TEST(Re2Header, ASetIsCompiledOnceAndBeforeUse) {
   EXPECT_EQ(set.Add("a", nullptr), -1);
   EXPECT_FALSE(set.Match("a", nullptr));
 }
+
+// NOLINTBEGIN(bugprone-use-after-move): that is what these test.
+// `set` was made to ignore case and to match in full.
+void ExpectEmptyAndUsable(RE2::Set& set) {
+  RE2::Set::ErrorInfo error = {};
+  std::vector<int> indices = {7};
+  EXPECT_FALSE(set.Match("a", &indices, &error));
+  EXPECT_EQ(error.kind, RE2::Set::kNotCompiled);
+  EXPECT_TRUE(indices.empty());
+  EXPECT_EQ(set.Add("b", nullptr), 0);
+  EXPECT_TRUE(set.Compile());
+  EXPECT_TRUE(set.Match("B", nullptr));
+  EXPECT_FALSE(set.Match("bb", nullptr));
+  EXPECT_FALSE(set.Match("a", nullptr));
+}
+
+TEST(Re2Header, AMovedFromSetIsEmptyAndUsable) {
+  RE2::Options options;
+  options.set_case_sensitive(false);
+  RE2::Set source(options, RE2::ANCHOR_BOTH);
+  ASSERT_EQ(source.Add("a", nullptr), 0);
+  ASSERT_TRUE(source.Compile());
+  RE2::Set constructed = std::move(source);
+  EXPECT_TRUE(constructed.Match("A", nullptr));
+  ExpectEmptyAndUsable(source);
+
+  RE2::Set assigned(RE2::DefaultOptions, RE2::UNANCHORED);
+  ASSERT_EQ(assigned.Add("c", nullptr), 0);
+  assigned = std::move(constructed);
+  EXPECT_TRUE(assigned.Match("A", nullptr));
+  EXPECT_FALSE(assigned.Match("ac", nullptr));
+  ExpectEmptyAndUsable(constructed);
+
+  RE2::Set& same = assigned;
+  assigned = std::move(same);
+  EXPECT_TRUE(assigned.Match("A", nullptr));
+
+  const RE2::Set last = std::move(assigned);
+  EXPECT_TRUE(assigned.Compile());
+  EXPECT_FALSE(assigned.Match("a", nullptr));
+}
+// NOLINTEND(bugprone-use-after-move)
 
 TEST(Re2Header, ANullTextIsEmpty) {
   StringPiece input;

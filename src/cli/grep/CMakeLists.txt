@@ -8,7 +8,7 @@ target_sources(nerode_cli PRIVATE
   line_matcher.cc
   line_selector.cc
   ordered_output.cc
-  pattern_signs.cc
+  pattern_traits.cc
   progress.cc
   search.cc
   text_printer.cc)

@@ -15,7 +15,6 @@
 #include "cli/file.h"
 #include "cli/grep/file_walk.h"
 #include "cli/grep/line_selector.h"
-#include "cli/grep/pattern_signs.h"
 #include "cli/grep/printer.h"
 #include "cli/grep/report.h"
 #include "cli/grep/settings.h"
@@ -44,7 +43,7 @@ bool LooksLikeUtf8(std::string_view text) {
 
 FileSearcher::FileSearcher(const Query& query)
     : query_(query),
-      needs_utf8_(MayMatchNonAscii(query.settings)),
+      needs_utf8_(query.matcher.traits().reaches_beyond_ascii),
       may_read_own_output_(query.settings.listing != Listing::kLines ||
                            query.settings.max_count <= 1),
       buffer_(query.settings) {}

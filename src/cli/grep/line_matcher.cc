@@ -12,7 +12,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "cli/grep/lines.h"
-#include "cli/grep/pattern_signs.h"
+#include "cli/grep/pattern_traits.h"
 #include "cli/grep/settings.h"
 #include "nerode/regex.h"
 
@@ -24,7 +24,8 @@ bool PrefersLongest(const Settings& settings) {
   if (settings.whole_words || settings.whole_lines || settings.syntax == Syntax::kPosix) {
     return true;
   }
-  return settings.patterns.size() > 1 && !HasLazyRepeat(settings);
+  return settings.patterns.size() > 1 &&
+         !TraitsOf(settings.patterns, {.syntax = settings.syntax}).has_lazy_repeat;
 }
 
 absl::StatusOr<Regex> CompilePatterns(const Settings& settings) {
@@ -65,9 +66,11 @@ absl::StatusOr<LineMatcher> LineMatcher::Compile(const Settings& settings) {
 LineMatcher::LineMatcher(const Settings& settings, Regex regex)
     : settings_(&settings),
       regex_(std::move(regex)),
-      hides_carriage_return_(settings.line_end == '\n' && !SpellsCarriageReturn(settings)),
-      sees_text_edges_(MaySeeTextEdges(settings)),
-      sees_line_end_(MaySeeLineEnd(settings)) {}
+      traits_(TraitsOf(settings.patterns, regex_.options())),
+      hides_carriage_return_(settings.line_end == '\n' && !traits_.spells_carriage_return),
+      sees_text_edges_(
+          traits_.has_text_anchor ||
+          (settings.line_end != '\n' && (traits_.has_line_start || traits_.has_line_end))) {}
 
 std::string_view LineMatcher::Content(std::string_view line) const {
   if (hides_carriage_return_ && line.ends_with('\r')) line.remove_suffix(1);
@@ -105,8 +108,8 @@ std::string LineMatcher::Replacement(std::string_view line, const Match& match) 
 
 bool LineMatcher::CanSearchWhole(std::string_view lines) const {
   // Options::crlf is no help with $, for it would also end a line at a lone \r.
-  return !sees_text_edges_ &&
-         !(sees_line_end_ && hides_carriage_return_ && lines.find('\r') != std::string_view::npos);
+  return !sees_text_edges_ && !(traits_.has_line_end && hides_carriage_return_ &&
+                                lines.find('\r') != std::string_view::npos);
 }
 
 bool LineMatcher::Proves(const Match& match, const Lines& lines, LineSpan line) const {

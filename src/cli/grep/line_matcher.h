@@ -10,6 +10,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "cli/grep/lines.h"
+#include "cli/grep/pattern_traits.h"
 #include "cli/grep/settings.h"
 #include "nerode/regex.h"
 
@@ -36,6 +37,7 @@ class LineMatcher {
   bool Proves(const Match& match, const Lines& lines, LineSpan line) const;
 
   const Regex& regex() const { return regex_; }
+  const PatternTraits& traits() const { return traits_; }
 
  private:
   LineMatcher(const Settings& settings, Regex regex);
@@ -44,9 +46,9 @@ class LineMatcher {
 
   const Settings* settings_;
   Regex regex_;
+  PatternTraits traits_;
   bool hides_carriage_return_;
-  bool sees_text_edges_;  // Perhaps it has an anchor that does not hold at each line's edge.
-  bool sees_line_end_;    // Perhaps it has a $.
+  bool sees_text_edges_;  // It has an anchor that does not hold at each line's edge.
 };
 
 }  // namespace nerode::cli::grep

@@ -1,0 +1,28 @@
+// What grep needs to know of its patterns, gathered from their tokens.
+
+#ifndef NERODE_CLI_GREP_PATTERN_TRAITS_H_
+#define NERODE_CLI_GREP_PATTERN_TRAITS_H_
+
+#include <string>
+#include <vector>
+
+#include "nerode/options.h"
+
+namespace nerode::cli::grep {
+
+// Each is true if it holds for any pattern.
+struct PatternTraits {
+  bool spells_carriage_return = false;
+  bool has_lazy_repeat = false;
+  bool has_text_anchor = false;
+  bool has_line_start = false;
+  bool has_line_end = false;
+  // It may be meant for characters outside ASCII. That `k` folds to the Kelvin sign does not count.
+  bool reaches_beyond_ascii = false;
+};
+
+PatternTraits TraitsOf(const std::vector<std::string>& patterns, const Options& options);
+
+}  // namespace nerode::cli::grep
+
+#endif  // NERODE_CLI_GREP_PATTERN_TRAITS_H_

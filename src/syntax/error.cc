@@ -1,0 +1,53 @@
+// The payload is four decimal numbers, since Status::ToString prints it.
+
+#include "syntax/error.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/strings/cord.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
+
+namespace nerode {
+namespace {
+
+constexpr char kPatternErrorUrl[] = "nerode.PatternError";
+
+}  // namespace
+
+std::optional<PatternError> PatternError::From(const absl::Status& status) {
+  const auto payload = status.GetPayload(kPatternErrorUrl);
+  if (!payload.has_value()) return std::nullopt;
+  const std::vector<std::string> fields = absl::StrSplit(std::string(*payload), ' ');
+  PatternError error;
+  int kind = 0;
+  if (fields.size() != 4 || !absl::SimpleAtoi(fields[0], &kind) ||
+      !absl::SimpleAtoi(fields[1], &error.span.begin) ||
+      !absl::SimpleAtoi(fields[2], &error.span.end) ||
+      !absl::SimpleAtoi(fields[3], &error.pattern)) {
+    return std::nullopt;
+  }
+  error.kind = static_cast<Kind>(kind);
+  return error;
+}
+
+absl::Status internal::ToStatus(const PatternError& error, const std::string& message) {
+  absl::Status status = error.kind == PatternError::Kind::kTooLarge
+                            ? absl::ResourceExhaustedError(message)
+                            : absl::InvalidArgumentError(message);
+  status.SetPayload(kPatternErrorUrl,
+                    absl::Cord(absl::StrCat(static_cast<int>(error.kind), " ", error.span.begin,
+                                            " ", error.span.end, " ", error.pattern)));
+  return status;
+}
+
+absl::Status internal::WithPatternNumber(const absl::Status& status, int number) {
+  PatternError error = PatternError::From(status).value();
+  error.pattern = number;
+  return ToStatus(error, absl::StrCat("pattern ", number, ": ", status.message()));
+}
+
+}  // namespace nerode

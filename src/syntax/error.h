@@ -1,0 +1,21 @@
+// Carries a PatternError in an absl::Status.
+
+#ifndef NERODE_SYNTAX_ERROR_H_
+#define NERODE_SYNTAX_ERROR_H_
+
+#include <string>
+
+#include "absl/status/status.h"
+#include "nerode/pattern.h"
+
+namespace nerode::internal {
+
+// Returns the status from which PatternError::From gives `error` back.
+absl::Status ToStatus(const PatternError& error, const std::string& message);
+
+// Returns the parser's error `status` as that of pattern `number` in a list.
+absl::Status WithPatternNumber(const absl::Status& status, int number);
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SYNTAX_ERROR_H_
