@@ -5,6 +5,7 @@ use std::ffi::{c_char, CStr};
 use std::slice;
 
 use regex_automata::meta::{Cache, Regex};
+use regex_automata::nfa::thompson::WhichCaptures;
 use regex_automata::util::captures::Captures;
 use regex_automata::util::{iter, syntax};
 use regex_automata::Input;
@@ -125,14 +126,18 @@ fn spell(pattern: &[u8], unicode: bool) -> Result<String, String> {
 }
 
 unsafe fn compile(row: &Row) -> Result<Searcher, String> {
-    let model = parse_model(CStr::from_ptr(row.model).to_bytes())?;
+    let model_name = CStr::from_ptr(row.model).to_bytes();
+    let model = parse_model(model_name)?;
     if row.perl {
         return Err("does not read Perl's syntax".into());
     }
     let patterns = (0..row.pattern_count)
         .map(|i| spell((*row.patterns.add(i)).bytes(), row.unicode))
         .collect::<Result<Vec<_>, _>>()?;
+    // A cache has a slot for each group in each NFA state: tens of gigabytes for 10,000 groups.
+    let groups_unused = matches!(model_name, b"count" | b"count-spans" | b"grep");
     let config = Regex::config()
+        .which_captures(if groups_unused { WhichCaptures::Implicit } else { WhichCaptures::All })
         .utf8_empty(row.unicode)
         .nfa_size_limit(Some(100 << 20))
         .hybrid_cache_capacity(CACHE_BYTES);
