@@ -17,10 +17,10 @@ add_library(nerode_searcher OBJECT engines/nerode.cc)
 target_include_directories(nerode_searcher PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(nerode_searcher PUBLIC nerode::nerode absl::str_format absl::strings)
 
-add_library(nerode_workloads STATIC definitions.cc grammar.cc text.cc)
+add_library(nerode_workloads STATIC corpus.cc definitions.cc grammar.cc text.cc)
 target_include_directories(nerode_workloads PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(nerode_workloads
-  INTERFACE NERODE_WORKLOAD_DIR="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
+  PUBLIC NERODE_WORKLOAD_DIR="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
 target_link_libraries(nerode_workloads
   PUBLIC absl::statusor
   PRIVATE absl::str_format absl::strings PkgConfig::RE2 tomlplusplus::tomlplusplus)
@@ -46,14 +46,21 @@ if(BUILD_SHARED_LIBS)
 endif()
 
 add_executable(nerode_bench
-  comparison.cc extremes.cc footprint.cc main.cc measure.cc scaling.cc services.cc)
+  adaptation.cc comparison.cc extremes.cc footprint.cc main.cc measure.cc rule_memory.cc scaling.cc
+  services.cc)
 target_link_libraries(nerode_bench PRIVATE
   nerode_engines nerode_workloads benchmark::benchmark CLI11::CLI11)
 
 target_precompile_headers(nerode_bench PRIVATE ${NERODE_COMMON_HEADERS})
 
-# The command line is slow to optimize, and nothing in it is timed.
-set_source_files_properties(main.cc PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
+add_library(nerode_cliff_finder STATIC cliffs/families.cc cliffs/sprint.cc cliffs/survey.cc)
+target_link_libraries(nerode_cliff_finder PUBLIC nerode_engines nerode_workloads)
+add_executable(nerode_cliffs cliffs/main.cc)
+target_link_libraries(nerode_cliffs PRIVATE nerode_cliff_finder CLI11::CLI11)
+
+# A command line is slow to optimize, and nothing in it is timed.
+set_source_files_properties(main.cc cliffs/main.cc
+  PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(nerode_rebar rebar_runner.cc)
 target_compile_definitions(nerode_rebar PRIVATE NERODE_VERSION="${PROJECT_VERSION}")

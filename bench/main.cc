@@ -2,7 +2,6 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <map>
@@ -14,7 +13,8 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "absl/strings/str_format.h"
+#include "adaptation.h"
+#include "command.h"
 #include "comparison.h"
 #include "definitions.h"
 #include "engines/engines.h"
@@ -24,6 +24,7 @@
 #include "modules/loader.h"
 #include "nerode/options.h"
 #include "re2/re2.h"
+#include "rule_memory.h"
 #include "scaling.h"
 #include "services.h"
 #include "text.h"
@@ -176,6 +177,13 @@ absl::StatusOr<std::vector<Workload>> LoadWorkloads(const Flags& flags, const Ro
   return all;
 }
 
+// Returns the job whose rules `memory/used-rule` measures, if that is wanted and the folder has it.
+absl::StatusOr<std::vector<Workload>> LoadUsedRules(const Flags& flags, const RowFilter& wanted) {
+  if (flags.rebar_folder.empty() || !wanted("memory/used-rule")) return std::vector<Workload>();
+  return LoadRebarFolder(flags.rebar_folder,
+                         [](const std::string& name) { return name == "jobs/rules/uap-ua"; });
+}
+
 // Returns whether every count was right and every limit kept.
 absl::StatusOr<bool> Run(const Flags& flags) {
   const RE2 filter(flags.filter, RE2::Quiet);
@@ -200,7 +208,10 @@ absl::StatusOr<bool> Run(const Flags& flags) {
   const absl::StatusOr<std::vector<Workload>> workloads = LoadWorkloads(flags, wanted);
   if (!workloads.ok()) return workloads.status();
   const std::vector<Workload> scaling = ScalingRows(wanted_of_nerode);
-  if (workloads->empty() && scaling.empty() && !AnyMemoryRow(wanted_of_nerode)) {
+  const absl::StatusOr<std::vector<Workload>> rules = LoadUsedRules(flags, wanted_of_nerode);
+  if (!rules.ok()) return rules.status();
+  if (workloads->empty() && scaling.empty() && rules->empty() && !AnyAfterRow(wanted_of_nerode) &&
+      !AnyMemoryRow(wanted_of_nerode)) {
     return absl::NotFoundError("no row is selected");
   }
   std::ofstream tsv;
@@ -213,26 +224,23 @@ absl::StatusOr<bool> Run(const Flags& flags) {
   if (!tsv.flush()) return absl::UnavailableError("cannot write " + flags.tsv);
   right &= RunScaling(scaling, contenders.front(), flags.timing);
   right &= RunMemory(wanted_of_nerode, flags.options);
-  return right;
+  for (const Workload& row : *rules) right &= RunRuleMemory(row, contenders);
+  const absl::StatusOr<bool> after =
+      RunAfter(flags.rebar_folder, wanted_of_nerode, contenders.front(), flags.timing);
+  if (!after.ok()) return after.status();
+  return right && *after;
 }
 
 int Main(int argc, char** argv) {
   Flags flags;
-  CLI::App app("Times Nerode beside other engines. A ratio above 1 favours Nerode.");
+  CLI::App app("Times Nerode beside other engines. A ratio above 1 favours Nerode.",
+               "nerode_bench");
   AddSelectionFlags(app, flags);
   AddTimingFlags(app, flags.timing);
   AddNerodeFlags(app, flags.options);
   app.add_flag("--explain", flags.explain, "Print Nerode's plan for each row, once it is warm");
   app.add_option("--tsv", flags.tsv, "Also write the table of times to this file");
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? 0 : 2;
-  }
-  const absl::StatusOr<bool> right = Run(flags);
-  if (right.ok()) return *right ? 0 : 1;
-  absl::FPrintF(stderr, "nerode_bench: %s\n", right.status().message());
-  return 2;
+  return RunCommand(app, argc, argv, [&] { return Run(flags); });
 }
 
 }  // namespace

@@ -49,6 +49,11 @@ std::string_view SliceLines(std::string_view text, size_t first, size_t last) {
   return text.substr(StartOfLine(text, first));
 }
 
+std::string_view WholeCharacters(std::string_view text, size_t size) {
+  while (size > 0 && size < text.size() && (text[size] & 0xC0) == 0x80) --size;
+  return text.substr(0, size);
+}
+
 std::string RepairUtf8(std::string_view text) {
   std::string repaired;
   while (!text.empty()) {

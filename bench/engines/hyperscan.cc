@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "engines/engines.h"
 #include "engines/rules.h"
 
@@ -56,12 +57,12 @@ class HyperscanSearcher final : public Searcher {
   static size_t CountCaptures(std::string_view /*text*/) { return kGaveUp; }
   static size_t FirstCaptures(std::string_view /*text*/) { return kGaveUp; }
 
+  // Adds the rules that may match.
   bool Propose(std::string_view text, std::vector<int>& rules) {
     const match_event_handler add = [](unsigned rule, auto, auto, unsigned, void* list) {
       static_cast<std::vector<int>*>(list)->push_back(static_cast<int>(rule));
       return 0;
     };
-    rules.clear();
     return hs_scan(database_.get(), text.data(), text.size(), 0, scratch_.get(), add, &rules) ==
            HS_SUCCESS;
   }
@@ -104,9 +105,10 @@ unsigned HyperscanFlags(const Workload& workload) {
   return flags;
 }
 
-}  // namespace
-
-SearcherOr CompileHyperscan(const Workload& workload, const Compiler& compile_rule) {
+// A rule that Hyperscan refuses is left out and added to `refused_rules`. In other models that is
+// an error.
+absl::StatusOr<Database> CompileDatabase(const Workload& workload,
+                                         std::vector<int>& refused_rules) {
   std::vector<const char*> patterns;
   patterns.reserve(workload.patterns.size());
   for (const std::string& pattern : workload.patterns) patterns.push_back(pattern.c_str());
@@ -116,21 +118,35 @@ SearcherOr CompileHyperscan(const Workload& workload, const Compiler& compile_ru
 
   hs_database_t* compiled = nullptr;
   hs_compile_error_t* error = nullptr;
-  if (hs_compile_multi(patterns.data(), flags.data(), ids.data(), patterns.size(),
-                       workload.chunk_bytes > 0 ? HS_MODE_STREAM : HS_MODE_BLOCK, nullptr,
-                       &compiled, &error) != HS_SUCCESS) {
+  while (hs_compile_multi(patterns.data(), flags.data(), ids.data(), patterns.size(),
+                          workload.chunk_bytes > 0 ? HS_MODE_STREAM : HS_MODE_BLOCK, nullptr,
+                          &compiled, &error) != HS_SUCCESS) {
     const Owned<hs_compile_error_t, hs_free_compile_error> owned(error);
-    return absl::InvalidArgumentError(owned->message);
+    const int culprit = owned->expression;
+    if (!HasRules(workload.model) || culprit < 0) return absl::InvalidArgumentError(owned->message);
+    refused_rules.push_back(static_cast<int>(ids[culprit]));
+    patterns.erase(patterns.begin() + culprit);
+    ids.erase(ids.begin() + culprit);
   }
-  Database database(compiled);
+  return Database(compiled);
+}
+
+}  // namespace
+
+SearcherOr CompileHyperscan(const Workload& workload, const Compiler& compile_rule) {
+  std::vector<int> refused_rules;
+  absl::StatusOr<Database> database = CompileDatabase(workload, refused_rules);
+  if (!database.ok()) return database.status();
   hs_scratch_t* scratch = nullptr;
-  if (hs_alloc_scratch(compiled, &scratch) != HS_SUCCESS) {
+  if (hs_alloc_scratch(database->get(), &scratch) != HS_SUCCESS) {
     return absl::ResourceExhaustedError("no memory for scratch space");
   }
   auto searcher =
-      std::make_unique<HyperscanSearcher>(std::move(database), Scratch(scratch), workload);
+      std::make_unique<HyperscanSearcher>(*std::move(database), Scratch(scratch), workload);
   if (!HasRules(workload.model)) return searcher;
-  const auto propose = [set = std::shared_ptr(std::move(searcher))](auto text, auto& rules) {
+  const auto propose = [set = std::shared_ptr(std::move(searcher)), refused_rules](auto text,
+                                                                                   auto& rules) {
+    rules = refused_rules;  // Any of them may match.
     return set->Propose(text, rules);
   };
   return RuleSearcher::Make(workload, propose, compile_rule);

@@ -1,4 +1,4 @@
-nerode_test(bench_test SOURCES definitions_test.cc LIBRARIES nerode_workloads)
+nerode_test(bench_test SOURCES cliffs_test.cc definitions_test.cc LIBRARIES nerode_cliff_finder)
 
 add_test(NAME Bench.BuiltInSuitesGiveTheRightCounts COMMAND nerode_bench --check --avx2)
 add_test(NAME Bench.CuratedRowsGiveTheRightCounts
@@ -7,7 +7,7 @@ add_test(NAME Bench.CuratedRowsGiveTheRightCounts
 set_tests_properties(Bench.CuratedRowsGiveTheRightCounts PROPERTIES SKIP_RETURN_CODE 77)
 add_test(NAME Bench.ProgramsReportCountsAndErrors
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/programs_test.sh $<TARGET_FILE:nerode_bench>
-          $<TARGET_FILE:nerode_rebar>)
+          $<TARGET_FILE:nerode_rebar> $<TARGET_FILE:nerode_cliffs>)
 
 # PCRE2 as a module, to stand for a peer and for a baseline.
 add_library(pcre2_module MODULE

@@ -28,6 +28,13 @@ row jobs/rules all all-rules "['ab', 'b+']" \
   "{ contents = '.', repeat = 16381, prepend = 'ab', append = 'abb' }" 5 "'re2/set', 'hyperscan'"
 expect 0 'right +- +right' run jobs/rules/all --check
 
+# Hyperscan refuses the second rule, whose anchor is not at its start.
+row jobs/rules anchor first-rule "['z', ' ?(?:^|;)a']" '"a\nba"' 2 "'re2/set', 'hyperscan'"
+expect 0 'right +- +right' run jobs/rules/anchor --check
+
+row jobs/rules uap-ua first-rule "['(z)', 'a']" '"az"' 2 "'go'"
+expect 0 'nerode +re2 +RE2/Nerode.*memory/used-rule/all-lines( +([0-9.]+ KiB|-)){2}' run memory/used-rule
+
 back_reference=(count "'(a)\\1'" "'aaa'" 1 "'go'" "syntax = 'perl'")
 row jobs/perl refused "${back_reference[@]}"
 expect 0 'no compile.*not compiled by Nerode +1 rows' run jobs/perl/refused
