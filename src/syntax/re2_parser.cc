@@ -1,7 +1,6 @@
 #include "syntax/re2_parser.h"
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
@@ -9,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <tuple>
+#include <type_traits>
 #include <vector>
 
 #include "absl/strings/ascii.h"
@@ -16,31 +16,11 @@
 #include "syntax/escape.h"
 #include "syntax/flags.h"
 #include "syntax/named_class.h"
+#include "syntax/refused_groups.h"
 #include "unicode/word.h"
 
 namespace nerode::internal {
 namespace {
-
-// What may follow `(?` in other engines.
-struct RefusedGroup {
-  std::string_view opening;
-  std::string_view feature;
-  ErrorKind kind = ErrorKind::kUnsupportedGroup;
-};
-
-constexpr auto kRefusedGroups = std::to_array<RefusedGroup>({
-    {"=", "lookaround (a lookahead) is"},
-    {"!", "lookaround (a negative lookahead) is"},
-    {"<=", "lookaround (a lookbehind) is"},
-    {"<!", "lookaround (a negative lookbehind) is"},
-    {">", "atomic groups are"},
-    {"P=", "backreferences are", ErrorKind::kBackreference},
-    {"P>", "recursion is", ErrorKind::kRecursion},
-    {"&", "recursion is", ErrorKind::kRecursion},
-    {"(", "conditionals are", ErrorKind::kConditional},
-    {"|", "branch resets are"},
-    {"#", "comment groups are"},
-});
 
 bool IsDigit(char32_t c) { return c >= '0' && c <= '9'; }
 
@@ -66,6 +46,16 @@ class Re2Parser {
   }
 
  private:
+  // The cursor knows this too, but a constant spares compiling the test at each token.
+  static constexpr bool kWantsOnlyTokens = std::is_same_v<Builder, NullBuilder>;
+
+  void Report(TokenKind kind, size_t start) {
+    if constexpr (kWantsOnlyTokens) in_.Report(kind, start);
+  }
+  void Report(const PatternToken& token) {
+    if constexpr (kWantsOnlyTokens) in_.Report(token);
+  }
+
   bool posix() const { return options_.syntax == Syntax::kPosix; }
 
   void SkipSpacing() {
@@ -83,16 +73,16 @@ class Re2Parser {
       case ')':
         return CloseGroup(start);
       case '|':
-        in_.Report(TokenKind::kUnion, start);
+        Report(TokenKind::kUnion, start);
         return out_.Alternate();
       case '^':
-        in_.Report(flags_.multi_line ? TokenKind::kLineStart : TokenKind::kTextStart, start);
+        Report(flags_.multi_line ? TokenKind::kLineStart : TokenKind::kTextStart, start);
         return AddAnchor(Look::kTextStart, Look::kLineStart, Look::kCrlfLineStart);
       case '$':
-        in_.Report(flags_.multi_line ? TokenKind::kLineEnd : TokenKind::kTextEnd, start);
+        Report(flags_.multi_line ? TokenKind::kLineEnd : TokenKind::kTextEnd, start);
         return AddAnchor(Look::kTextEnd, Look::kLineEnd, Look::kCrlfLineEnd);
       case '.':
-        in_.Report(TokenKind::kDot, start);
+        Report(TokenKind::kDot, start);
         return out_.AddChars(Dot());
       case '[':
         in_.Rewind(start);
@@ -109,7 +99,7 @@ class Re2Parser {
       case '&':
       case '~':
         if (options_.syntax != Syntax::kExtended) return AddChar(c, start);
-        in_.Report(c == '&' ? TokenKind::kIntersection : TokenKind::kComplement, start);
+        Report(c == '&' ? TokenKind::kIntersection : TokenKind::kComplement, start);
         return c == '&' ? out_.Intersect(start) : out_.Complement(start);
       default:
         return AddChar(c, start);
@@ -117,7 +107,7 @@ class Re2Parser {
   }
 
   void AddChar(char32_t c, size_t start) {
-    in_.ReportChar(c, start);
+    if constexpr (kWantsOnlyTokens) in_.ReportChar(c, start);
     out_.AddChar(c, flags_.case_insensitive);
   }
 
@@ -133,10 +123,10 @@ class Re2Parser {
 
   void AddWordBoundary(size_t start, bool negated) {
     const bool unicode = flags_.unicode_classes;
-    in_.Report({.kind = TokenKind::kWordBoundary,
-                .span = in_.ReadFrom(start),
-                .negated = negated,
-                .unicode_classes = unicode});
+    Report({.kind = TokenKind::kWordBoundary,
+            .span = in_.ReadFrom(start),
+            .negated = negated,
+            .unicode_classes = unicode});
     if (negated)
       return out_.AddLook(unicode ? Look::kNotUnicodeWordBoundary : Look::kNotWordBoundary);
     out_.AddLook(unicode ? Look::kUnicodeWordBoundary : Look::kWordBoundary);
@@ -144,7 +134,7 @@ class Re2Parser {
 
   // It is a group, so that a repeat takes both halves.
   void AddWordEdge(size_t start, Look side) {
-    in_.Report(
+    Report(
         {.kind = TokenKind::kWordBoundary, .span = in_.ReadFrom(start), .unicode_classes = true});
     out_.OpenGroup(in_.offset());
     out_.AddLook(side);
@@ -198,10 +188,10 @@ class Re2Parser {
   bool ParseSpecialEscape() {
     const size_t start = in_.offset();
     if (in_.TakeIf("\\A")) {
-      in_.Report(TokenKind::kTextStart, start);
+      Report(TokenKind::kTextStart, start);
       out_.AddLook(Look::kTextStart);
     } else if (in_.TakeIf("\\z")) {
-      in_.Report(TokenKind::kTextEnd, start);
+      Report(TokenKind::kTextEnd, start);
       out_.AddLook(Look::kTextEnd);
     } else if (in_.TakeIf("\\b")) {
       AddWordBoundary(start, /*negated=*/false);
@@ -212,11 +202,11 @@ class Re2Parser {
     } else if (options_.gnu_extensions && in_.TakeIf("\\>")) {
       AddWordEdge(start, Look::kNoWordAfter);
     } else if (in_.TakeIf("\\C")) {
-      if (options_.encoding == Encoding::kUtf8 && !in_.wants_only_tokens()) {
+      if (options_.encoding == Encoding::kUtf8 && !kWantsOnlyTokens) {
         in_.Fail(ErrorKind::kInvalidEscape, in_.ReadFrom(start),
                  "`\\C` could split a UTF-8 character, and needs Latin-1");
       }
-      in_.Report(TokenKind::kAnyByte, start);
+      Report(TokenKind::kAnyByte, start);
       out_.AddChars(CharSet::All(options_.encoding));
     } else if (in_.TakeIf("\\Q")) {
       ParseQuoted(start);
@@ -226,24 +216,24 @@ class Re2Parser {
 
   // Reads what follows the \Q at `start`.
   void ParseQuoted(size_t start) {
-    in_.Report(TokenKind::kQuoteMark, start);
+    Report(TokenKind::kQuoteMark, start);
     while (!in_.AtEnd() && !in_.LooksAt("\\E")) AddNextChar();
     const size_t end = in_.offset();
-    if (in_.TakeIf("\\E")) in_.Report(TokenKind::kQuoteMark, end);
+    if (in_.TakeIf("\\E")) Report(TokenKind::kQuoteMark, end);
   }
 
   void ParseRepetition() {
     const size_t start = in_.offset();
     std::optional<Repetition> repetition = TakeBounds();
     if (!repetition.has_value()) return AddNextChar();
-    if (repetition->min > repetition->max && !in_.wants_only_tokens()) {
+    if (repetition->min > repetition->max && !kWantsOnlyTokens) {
       return in_.FailQuoting(ErrorKind::kInvalidCount, start, "reversed count");
     }
     const PatternSpan bounds = in_.ReadFrom(start);
     SkipSpacing();
     const bool lazy = !posix() && in_.TakeIf("?");
-    if (in_.wants_only_tokens())
-      return in_.Report(RepeatToken(lazy ? in_.ReadFrom(start) : bounds, *repetition, lazy));
+    if (kWantsOnlyTokens)
+      return Report(RepeatToken(lazy ? in_.ReadFrom(start) : bounds, *repetition, lazy));
     repetition->greedy = lazy == flags_.ungreedy;
     out_.Repeat(start, *repetition);
     if (!posix()) RefuseStackedRepeat(start);
@@ -296,7 +286,7 @@ class Re2Parser {
   // Reads what follows the `(` at `start`.
   void ParseGroupOpening(size_t start) {
     if (posix() || !in_.TakeIf("?")) {
-      in_.Report(TokenKind::kCaptureOpen, start);
+      Report(TokenKind::kCaptureOpen, start);
       return OpenCapture(start, "");
     }
     for (const auto& [opening, feature, kind] : kRefusedGroups) {
@@ -307,13 +297,13 @@ class Re2Parser {
 
     const Flags changed = ParseFlags(start);
     if (in_.TakeIf(")")) {
-      in_.Report(TokenKind::kFlags, start);
+      Report(TokenKind::kFlags, start);
     } else {
       if (!in_.TakeIf(":")) {
         in_.Fail(ErrorKind::kInvalidFlags, in_.ReadFrom(start),
                  "missing `)` for the group that opens");
       }
-      in_.Report(TokenKind::kGroupOpen, start);
+      Report(TokenKind::kGroupOpen, start);
       outer_flags_.push_back(flags_);
       out_.OpenGroup(start);
     }
@@ -331,7 +321,7 @@ class Re2Parser {
       in_.Fail(ErrorKind::kInvalidGroupName, in_.ThroughNext(start),
                "expected a group name of letters, digits or `_`, and then `>`", stop);
     }
-    in_.Report(TokenKind::kNamedCaptureOpen, start);
+    Report(TokenKind::kNamedCaptureOpen, start);
     return name;
   }
 
@@ -367,7 +357,7 @@ class Re2Parser {
   }
 
   void CloseGroup(size_t start) {
-    in_.Report(TokenKind::kGroupClose, start);
+    Report(TokenKind::kGroupClose, start);
     out_.CloseGroup(start);
     if (outer_flags_.empty()) return;
     flags_ = outer_flags_.back();
