@@ -24,7 +24,7 @@
 namespace nerode {
 
 namespace internal {
-struct AutomatonAccess;
+struct RegexAccess;
 }  // namespace internal
 
 // Heap memory held for one Regex, in bytes.
@@ -50,7 +50,7 @@ class Regex {
 
   // Moving copies, so a Regex always holds a pattern.
   Regex(const Regex&) = default;
-  Regex(Regex&& other) noexcept : matcher_(other.matcher_) {}  // NOLINT(performance-move-*)
+  Regex(Regex&& other) noexcept : pattern_(other.pattern_) {}  // NOLINT(performance-move-*)
   Regex& operator=(const Regex&) = default;
   Regex& operator=(Regex&& other) noexcept { return *this = other; }
   ~Regex() = default;
@@ -120,14 +120,14 @@ class Regex {
   const Options& options() const;
 
  private:
-  friend internal::AutomatonAccess;
+  friend internal::RegexAccess;
   friend class Stream;
 
-  explicit Regex(std::shared_ptr<const internal::SharedPattern> matcher);
+  explicit Regex(std::shared_ptr<const internal::SharedPattern> pattern);
 
   std::shared_ptr<const internal::SharedPattern> Lease() const;
 
-  std::shared_ptr<const internal::SharedPattern> matcher_;
+  std::shared_ptr<const internal::SharedPattern> pattern_;
 };
 
 }  // namespace nerode

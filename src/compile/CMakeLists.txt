@@ -1,2 +1,2 @@
 target_sources(nerode PRIVATE
-  parse_and_resolve.cc)
+  byte_view.cc compiled_pattern.cc facts.cc fixed_groups.cc parse_and_resolve.cc)

@@ -11,15 +11,11 @@
 namespace nerode::internal {
 namespace {
 
-// Most runs are short, so the first steps of a chain are taken one by one. So are the last, as a
-// vector takes about ten steps to set going.
-constexpr size_t kPlainFirst = 8;
-constexpr size_t kPlainLast = 16;
-
 class ChainFinder {
  public:
-  ChainFinder(DfaTable<Transition>& table, const Alphabet& alphabet, unsigned single_byte_limit)
-      : table_(table), bytes_of_classes_(alphabet.size()) {
+  ChainFinder(DfaTable<Transition>& table, const Alphabet& alphabet, unsigned single_byte_limit,
+              const Tuning& tuning)
+      : table_(table), tuning_(tuning), bytes_of_classes_(alphabet.size()) {
     for (unsigned byte = 0; byte < single_byte_limit; ++byte) {
       bytes_of_classes_[Index(alphabet.ClassOfByte(static_cast<uint8_t>(byte)))].Add(byte);
     }
@@ -85,10 +81,10 @@ class ChainFinder {
       links_[row].reset();
       goes_on = GoesOn(chain.back());
     }
-    if (chain.size() <= kPlainFirst + kPlainLast) return;
+    if (chain.size() <= tuning_.chain_head + tuning_.chain_tail) return;
     const size_t first = table_.chains.size();
     for (const Link& link : chain) table_.chains.push_back(link.step.next);
-    for (size_t i = kPlainFirst; i + kPlainLast < chain.size(); ++i) {
+    for (size_t i = tuning_.chain_head; i + tuning_.chain_tail < chain.size(); ++i) {
       row = RowOf(chain[i - 1].step.next);
       Row(row)[Index(Column::kSkip)] = {static_cast<DfaStateId>(table_.skips.size()), Action()};
       table_.skips.push_back({.bytes = chain[i].bytes,
@@ -101,6 +97,7 @@ class ChainFinder {
   }
 
   DfaTable<Transition>& table_;
+  const Tuning& tuning_;
   std::vector<ByteSet> bytes_of_classes_;
   std::vector<std::optional<Link>> links_;  // For each row.
 };
@@ -108,8 +105,8 @@ class ChainFinder {
 }  // namespace
 
 void AddChainSkips(DfaTable<Transition>& table, const Alphabet& alphabet,
-                   unsigned single_byte_limit) {
-  ChainFinder(table, alphabet, single_byte_limit).Run();
+                   unsigned single_byte_limit, const Tuning& tuning) {
+  ChainFinder(table, alphabet, single_byte_limit, tuning).Run();
 }
 
 }  // namespace nerode::internal

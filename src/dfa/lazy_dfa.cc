@@ -7,11 +7,12 @@
 namespace nerode::internal {
 
 LazyDfa::LazyDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference preference,
-                 size_t max_bytes)
+                 CachePool& pool, unsigned skip_limit)
     : alphabet_(&alphabet),
       preference_(preference),
       stepper_(nfa, preference),
-      cache_(alphabet, max_bytes) {}
+      cache_(alphabet, pool),
+      skip_limit_(skip_limit) {}
 
 DfaStateId LazyDfa::Enter(const Subset& subset) {
   to_ = subset;
@@ -51,14 +52,8 @@ void LazyDfa::Load(DfaStateId state, Subset& subset) const {
   }
 }
 
-void LazyDfa::EnableSkips(unsigned single_byte_limit) {
-  skip_limit_ = single_byte_limit;
-  cache_.Clear();
-  ++epoch_;
-}
-
 size_t LazyDfa::ScratchBytes() const {
-  size_t bytes = sizeof(*this) + stepper_.HeapBytes() + table().width * sizeof(Transition) +
+  size_t bytes = stepper_.HeapBytes() + table().width * sizeof(Transition) +
                  ReservedBytes(from_.threads, to_.threads);
   for (const Subset& spare : spares_) bytes += ReservedBytes(spare.threads);
   return bytes;
@@ -133,11 +128,9 @@ void LazyDfa::Clear(DfaStateId& state, DfaStateId& bookmark) {
   rescue(state);
   rescue(bookmark);
 
-  // A state costs about two NFA steps to make, so it must be used twice to be worth it.
-  constexpr size_t kMinBytesPerState = 2;
-  constexpr size_t kPausedStepsPerState = 16;
-  if (progress_ - progress_at_clear_ <= kMinBytesPerState * cache_.size()) {
-    paused_steps_ = kPausedStepsPerState * cache_.size();
+  if (progress_ - progress_at_clear_ <= tuning().uses_per_state * cache_.size()) {
+    paused_steps_ = tuning().paused_steps_per_state * cache_.size();
+    cache_.pool().tally().Note(Event::kCachePause);
   }
   progress_at_clear_ = progress_;
   cache_.Clear();

@@ -21,8 +21,9 @@ namespace nerode::internal {
 // caching pauses: each step is then a step of the NFA, between states that have no rows.
 class LazyDfa {
  public:
-  LazyDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference preference,
-          size_t max_bytes);
+  // States that loop get a Skip over the bytes below `skip_limit`.
+  LazyDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference preference, CachePool& pool,
+          unsigned skip_limit = 0);
 
   // Lasts as long as the DFA, but its cells may move whenever a state is added.
   const DfaTable<Transition>& table() const { return cache_.table(); }
@@ -62,8 +63,7 @@ class LazyDfa {
     return {&lists_[place], Index(lists_[place - 1])};
   }
 
-  // From now on, states that loop get a Skip over the bytes below `single_byte_limit`.
-  void EnableSkips(unsigned single_byte_limit);
+  const Tuning& tuning() const { return cache_.pool().tuning(); }
   unsigned skip_limit() const { return skip_limit_; }
   [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
     cache_.RateSkip(state, length);
@@ -77,7 +77,6 @@ class LazyDfa {
   // Changes whenever state ids lose their meaning.
   size_t epoch() const { return epoch_; }
 
-  size_t CacheBytes() const { return cache_.used_bytes(); }
   size_t ScratchBytes() const;
 
  private:
@@ -105,7 +104,7 @@ class LazyDfa {
   std::array<Subset, Cache::kSpareStates> spares_;
   std::vector<PatternId> lists_;  // Each after its length.
   bool lists_patterns_ = false;
-  unsigned skip_limit_ = 0;
+  unsigned skip_limit_;
   size_t progress_ = 0;
   size_t progress_at_clear_ = 0;
   size_t paused_steps_ = 0;

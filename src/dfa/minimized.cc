@@ -65,7 +65,7 @@ class Minimizer {
       }
     }
     for (const DfaStateId state : states_) CopySkip(state, merged, merged_id(state));
-    AddChainSkips(merged, alphabet_, lazy_.skip_limit());
+    AddChainSkips(merged, alphabet_, lazy_.skip_limit(), lazy_.tuning());
     return merged;
   }
 
@@ -99,13 +99,12 @@ class Minimizer {
   // A shared table cannot learn. It takes over what the state has chosen, or is about to; a state
   // that has not been tried skips if its set is wide enough to promise long runs.
   void CopySkip(DfaStateId state, DfaTable<Transition>& merged, DfaStateId merged_state) const {
-    constexpr size_t kWideSkip = 96;
     Transition& index = merged.At(merged_state, Column::kSkip);
     if (!index.action.HasAny(Action::kUnknown)) return;
     if (table_.At(state, Column::kSkip).action.HasAny(Action::kUnknown)) return;
     const Skip& skip = table_.SkipOf(state);
     if (skip.run_count > 0) lazy_.JudgeSkip(state);
-    if (!skip.is_judged && skip.bytes.size() < kWideSkip) return;
+    if (!skip.is_judged && skip.bytes.size() < lazy_.tuning().wide_skip) return;
     index = {static_cast<DfaStateId>(merged.skips.size()), Action()};
     merged.skips.push_back(skip);
     for (const Column column : columns_) {

@@ -1,4 +1,4 @@
-// The states of a lazily built DFA, within a fixed number of bytes.
+// The states of a lazily built DFA, within what a pool allows.
 
 #ifndef NERODE_DFA_STATE_CACHE_H_
 #define NERODE_DFA_STATE_CACHE_H_
@@ -16,6 +16,7 @@
 #include "base/byte_set.h"
 #include "base/heap_bytes.h"
 #include "base/out_of_memory.h"
+#include "dfa/cache_pool.h"
 #include "dfa/subset.h"
 #include "dfa/table.h"
 #include "nfa/alphabet.h"
@@ -30,19 +31,19 @@ class StateCache {
   // The first ids belong to no subset. Their rows overlap, and stay unknown.
   static constexpr uint32_t kSpareStates = 3;
 
-  StateCache(const Alphabet& alphabet, size_t max_bytes)
-      : alphabet_(&alphabet),
-        max_bytes_(std::min<size_t>(max_bytes, std::numeric_limits<uint32_t>::max() / 2)) {
+  StateCache(const Alphabet& alphabet, CachePool& pool) : alphabet_(&alphabet), pool_(&pool) {
     table_.width = Index(Column::kFirstClass) + static_cast<uint32_t>(alphabet.size());
     table_.cells.resize(SpareCells());
   }
 
+  StateCache(const StateCache&) = delete;
+  StateCache& operator=(const StateCache&) = delete;
+  ~StateCache() { pool_->GiveBack(used_bytes_); }
+
+  CachePool& pool() const { return *pool_; }
   const DfaTable<Cell>& table() const { return table_; }
   DfaTable<Cell>& table() { return table_; }
   size_t size() const { return states_.size(); }
-
-  // What counts against the limit: all but the spare rows.
-  size_t used_bytes() const { return used_bytes_; }
 
   // Returns the state for `subset`, or nothing if it is new and does not fit.
   std::optional<DfaStateId> Intern(const Subset& subset) {
@@ -75,7 +76,10 @@ class StateCache {
     subset.threads.assign(ThreadsOf(state).begin(), ThreadsOf(state).end());
   }
 
+  // To be called when it is full.
   void Clear() {
+    pool_->NoteFull(used_bytes_);
+    pool_->tally().Note(Event::kCacheClear);
     table_.cells.resize(SpareCells());
     table_.skips.clear();
     table_.entries = {};
@@ -90,13 +94,13 @@ class StateCache {
     const size_t needed = vector.size() + extra;
     const size_t capacity = vector.capacity();
     if (needed <= capacity) return true;
-    const size_t room = (max_bytes_ - used_bytes_) / sizeof(T);
+    const size_t room = Room() / sizeof(T);
     if (needed > capacity + room) return false;
     // No vector takes more than half of what is left, and none creeps up in small steps.
     const size_t growth = std::min(std::max(capacity, 16 * extra), room / 2);
     if (growth < capacity / 16) return false;
     if (!IfMemoryAllows([&] { vector.reserve(std::max(needed, capacity + growth)); })) return false;
-    used_bytes_ += (vector.capacity() - capacity) * sizeof(T);
+    Take((vector.capacity() - capacity) * sizeof(T));
     return true;
   }
 
@@ -120,34 +124,29 @@ class StateCache {
 
   // Notes a skip of `length` bytes. Every so often, the state chooses how to go on.
   [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
-    constexpr size_t kLongRun = 256;
+    const Tuning& tuning = pool_->tuning();
     Skip& skip = SkipOf(state);
-    skip.run_bytes += static_cast<uint32_t>(std::min(length, kLongRun));
-    if (++skip.run_count == kRunsToJudge) [[unlikely]] {
+    skip.run_bytes += static_cast<uint32_t>(std::min<size_t>(length, tuning.long_run));
+    if (++skip.run_count == tuning.runs_to_judge) [[unlikely]] {
       JudgeSkip(state);
     }
   }
 
-  // Chooses by the runs since last time, of which there are some. A step takes five cycles, as it
-  // waits for the one before. A loop that expects to stay does not wait, but mispredicts its end,
-  // and a vector takes about fifty cycles to set going.
+  // Chooses by the runs since last time, of which there are some.
   [[gnu::noinline]] void JudgeSkip(DfaStateId state) {
-    constexpr uint32_t kMinStay = 4;
-    constexpr uint32_t kMinSkip = 32;
+    const Tuning& tuning = pool_->tuning();
     Skip& skip = SkipOf(state);
     skip.is_judged = true;
     const uint32_t mean = std::exchange(skip.run_bytes, 0) / std::exchange(skip.run_count, 0);
-    if (mean >= kMinSkip) return;
+    if (mean >= tuning.min_skip) return;
     for (Cell& cell : std::span(&table_.At(state, Column{}), table_.width)) {
       if (!cell.action.HasAny(Action::kSkips)) continue;
       cell.action =
-          cell.action.Without(Action::kSkips).With(mean >= kMinStay ? Action::kStays : 0U);
+          cell.action.Without(Action::kSkips).With(mean >= tuning.min_stay ? Action::kStays : 0U);
     }
   }
 
  private:
-  static constexpr uint32_t kRunsToJudge = 64;
-
   struct State {
     Subset::Header header;
     uint32_t hash;
@@ -166,6 +165,17 @@ class StateCache {
     return static_cast<uint32_t>(hash * kOdd >> 32);
   }
 
+  // Ids are offsets of 32 bits.
+  size_t Room() const {
+    return std::min(pool_->RoomFor(used_bytes_),
+                    std::numeric_limits<uint32_t>::max() / 2 - used_bytes_);
+  }
+
+  void Take(size_t bytes) {
+    used_bytes_ += bytes;
+    pool_->Take(bytes);
+  }
+
   Skip& SkipOf(DfaStateId state) {
     return table_.skips[Index(table_.At(state, Column::kSkip).next)];
   }
@@ -181,10 +191,10 @@ class StateCache {
   bool ReserveSlot() {
     if (2 * (states_.size() + 1) <= slots_.size()) return true;
     const size_t growth = std::max<size_t>(slots_.size(), 32);
-    if (growth * sizeof(uint32_t) > max_bytes_ - used_bytes_) return false;
+    if (growth * sizeof(uint32_t) > Room()) return false;
     if (!IfMemoryAllows([&] { slots_ = std::vector<uint32_t>(slots_.size() + growth); }))
       return false;
-    used_bytes_ += growth * sizeof(uint32_t);
+    Take(growth * sizeof(uint32_t));
     for (size_t i = 0; i < states_.size(); ++i) AddToSlots(i);
     return true;
   }
@@ -196,8 +206,8 @@ class StateCache {
   }
 
   const Alphabet* alphabet_;
-  size_t max_bytes_;
-  size_t used_bytes_ = 0;
+  CachePool* pool_;
+  size_t used_bytes_ = 0;  // All but the spare rows.
   DfaTable<Cell> table_;
   std::vector<State> states_;
   std::vector<Thread> threads_;

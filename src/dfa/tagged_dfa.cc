@@ -8,8 +8,11 @@
 namespace nerode::internal {
 
 TaggedDfa::TaggedDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference preference,
-                     size_t max_bytes)
-    : alphabet_(&alphabet), stepper_(nfa, preference), cache_(alphabet, max_bytes) {}
+                     CachePool& pool, unsigned skip_limit)
+    : alphabet_(&alphabet),
+      stepper_(nfa, preference),
+      cache_(alphabet, pool),
+      skip_limit_(skip_limit) {}
 
 void TaggedDfa::AddEntry(Entry entry) {
   const Subset subset = {entry.Header(), {}};
@@ -51,13 +54,8 @@ size_t TaggedDfa::ThreadCount(DfaStateId state) {
   return std::max<size_t>(from_.threads.size(), 1);
 }
 
-void TaggedDfa::EnableSkips(unsigned single_byte_limit) {
-  skip_limit_ = single_byte_limit;
-  Clear();
-}
-
 size_t TaggedDfa::ScratchBytes() const {
-  return sizeof(*this) + stepper_.HeapBytes() + table().width * sizeof(TaggedTransition) +
+  return stepper_.HeapBytes() + table().width * sizeof(TaggedTransition) +
          ReservedBytes(from_.threads, to_.threads, lineage_.threads, lineage_.saves);
 }
 

@@ -45,7 +45,7 @@ class TaggedDfa {
   };
 
   TaggedDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference preference,
-            size_t max_bytes);
+            CachePool& pool, unsigned skip_limit);
 
   const DfaTable<TaggedTransition>& table() const { return cache_.table(); }
 
@@ -81,11 +81,9 @@ class TaggedDfa {
   }
 
   // As in LazyDfa.
-  void EnableSkips(unsigned single_byte_limit);
   [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
     cache_.RateSkip(state, length);
   }
-  size_t CacheBytes() const { return cache_.used_bytes(); }
   size_t ScratchBytes() const;
 
  private:
@@ -103,7 +101,7 @@ class TaggedDfa {
   Subset from_;
   Subset to_;
   Lineage lineage_;
-  unsigned skip_limit_ = 0;
+  unsigned skip_limit_;
 };
 
 }  // namespace nerode::internal

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <string_view>
 
+#include "base/assert.h"
 #include "nfa/alphabet.h"
 #include "syntax/look.h"
 #include "unicode/utf8.h"
@@ -35,6 +36,7 @@ class ClassReader {
 
   // `at` is not the end of the text.
   [[gnu::always_inline]] Symbol After(size_t at) const {
+    NERODE_ASSERT(at < size_);
     const Symbol common = CommonAfter(at);
     return common.length != 0 ? common : Decode(*alphabet_, data_ + at, data_ + size_);
   }
@@ -57,9 +59,9 @@ class ClassReader {
     return is_valid ? Symbol{alphabet_->ClassOfBasic(three), 3} : Symbol{};
   }
 
-  size_t RoundDown(size_t at) const {
-    const std::string_view bytes(reinterpret_cast<const char*>(data_), size_);
-    return Text(bytes, reads_bytes() ? Encoding::kLatin1 : Encoding::kUtf8).RoundDown(at);
+  Text text() const {
+    return {{reinterpret_cast<const char*>(data_), size_},
+            reads_bytes() ? Encoding::kLatin1 : Encoding::kUtf8};
   }
 
   // Whether every byte is a character.

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "base/assert.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "scan/run_end.cc"
 #include "hwy/foreach_target.h"  // IWYU pragma: keep
@@ -11,6 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
 
 size_t RunEnd(const ByteSet& set, const uint8_t* text, size_t at, size_t end) {
+  NERODE_ASSERT(at <= end);
   const size_t lanes = ByteLanes();
   for (; end - at >= lanes; at += lanes) {
     const uint64_t members = MemberBits(set, LoadBytes(text + at));

@@ -5,82 +5,78 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 
-#include "base/heap_bytes.h"
+#include "compile/fixed_groups.h"
+#include "engine/contract.h"
+#include "engine/raw_match.h"
 #include "nerode/match.h"
 #include "nfa/nfa.h"
-#include "search/finder.h"
-#include "search/group_scan.h"
-#include "search/raw_match.h"
-#include "search/workspace.h"
+#include "search/driver.h"
+#include "search/thread_caches.h"
 #include "unicode/utf8.h"
 
 namespace nerode::internal {
 
-// Fills in one Captures again and again, so that it allocates only at first.
+// Fills in a Captures, which allocates only when it first meets a pattern with many groups.
 class CaptureBuilder {
  public:
+  explicit CaptureBuilder(Captures& captures) : captures_(captures) {}
+
   // To be called before the rest. The text is part of a longer one, in which it begins at `base`.
-  void Prepare(const Workspace& workspace, const Text& text, size_t base = 0) {
-    if (captures_.names_ != workspace.group_names()) {
-      const size_t slot_count = 2 * workspace.group_names()->max_count();
-      captures_.offsets_.resize(std::max(GroupScan::kMinSlots, slot_count));
-      captures_.names_ = workspace.group_names();
+  void Prepare(ThreadCaches& caches, const Text& text, size_t base = 0) {
+    if (const std::shared_ptr<const GroupNames>& names = caches.group_names();
+        captures_.names_ != names) {
+      captures_.size_ = 0;
+      captures_.offsets_.resize(std::max(kMinSlots, 2 * names->max_count()));
+      captures_.names_ = names;
     }
     captures_.text_ = reinterpret_cast<const char*>(text.data());
     captures_.base_ = base;
   }
 
-  const Captures& captures() const { return captures_; }
+  ptrdiff_t* slots() { return captures_.offsets_.data(); }
+
+  // Takes a match whose groups are in the slots already.
+  void Present(const RawMatch& match) { Present(match.origin, match.end, match.action.pattern()); }
 
   // Finds the groups of a match.
-  [[gnu::always_inline]] void Describe(Workspace& workspace, const Text& text,
+  [[gnu::always_inline]] void Describe(ThreadCaches& caches, const Text& text,
                                        const RawMatch& match) {
-    const size_t begin = BeginOf(workspace, text, match);
+    const size_t begin = BeginOf(caches, text, match);
     const PatternId pattern = match.action.pattern();
-    if (const FixedGroups& fixed = workspace.program().fixed_groups; fixed.covers_all()) {
-      fixed.Place(pattern, begin, match.end, captures_.offsets_.data());
+    if (const FixedGroups& fixed = caches.compiled().fixed_groups; fixed.covers_all()) {
+      fixed.Place(pattern, begin, match.end, slots());
+      caches.resources().tally().Note(Event::kFixedGroups);
     } else if (captures_.names_->Count(pattern) > 1) {
-      MatchAt(workspace, text, begin, begin, match.end);
-      return;
+      Settle(caches, Operation::kDescribe, {text, match.end}, {begin, begin}, slots());
     }
     Present(begin, match.end, pattern);
   }
 
-  // Finds the match that starts at `begin` and ends no later than `end`, with its groups. It may
-  // pass over places up to `last_begin` where plainly none does.
-  [[gnu::always_inline]] GroupScan::Result MatchAt(Workspace& workspace, const Text& text,
-                                                   size_t begin, size_t last_begin, size_t end) {
-    GroupScan::Result result = {GroupScan::Result::Kind::kOutOfMemory};
-    if (GroupScan* scan = workspace.Groups()) {
-      result = scan->Run(text, begin, last_begin, end, captures_.offsets_.data());
-    }
-    if (result.kind == GroupScan::Result::Kind::kOutOfMemory) [[unlikely]] {
-      result = Simulate(workspace, text, begin, end);
-    }
-    if (result.matched()) Present(begin, result.end, result.pattern);
-    return result;
+  // Makes the groups, from a Regex of one pattern, those of `pattern` among several.
+  void Renumber(PatternId pattern, ThreadCaches& caches) {
+    const size_t size = captures_.size_;
+    Prepare(caches, Text({captures_.text_, 0}, Encoding::kLatin1));
+    captures_.size_ = size;
+    captures_.pattern_ = static_cast<int>(Index(pattern));
   }
 
-  // Makes `captures`, from a Regex of one pattern, those of `pattern` among several.
-  static void Renumber(Captures& captures, PatternId pattern, const Workspace& workspace) {
-    captures.pattern_ = static_cast<int>(Index(pattern));
-    captures.names_ = workspace.group_names();
+  size_t HeapBytes() const {
+    return captures_.offsets_.capacity() > kMinSlots
+               ? captures_.offsets_.capacity() * sizeof(ptrdiff_t)
+               : 0;
   }
-
-  size_t HeapBytes() const { return ReservedBytes(captures_.offsets_); }
 
  private:
-  GroupScan::Result Simulate(Workspace& workspace, const Text& text, size_t begin, size_t end);
-
   void Present(size_t begin, size_t end, PatternId pattern) {
     captures_.size_ = captures_.names_->Count(pattern);
     captures_.pattern_ = static_cast<int>(Index(pattern));
-    captures_.offsets_[0] = static_cast<ptrdiff_t>(begin);
-    captures_.offsets_[1] = static_cast<ptrdiff_t>(end);
+    slots()[0] = static_cast<ptrdiff_t>(begin);
+    slots()[1] = static_cast<ptrdiff_t>(end);
   }
 
-  Captures captures_;
+  Captures& captures_;
 };
 
 }  // namespace nerode::internal

@@ -3,14 +3,19 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
+#include <string_view>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "engine/backward_dfa.h"
+#include "engine/forward_scan.h"
 #include "nfa/class_reader.h"
-#include "search/backward_scan.h"
-#include "search/finder.h"
+#include "search/driver.h"
 
 namespace nerode::internal {
 namespace {
@@ -38,14 +43,14 @@ absl::Status StreamSearch::Feed(std::string_view chunk, Reporter reporter) {
   constexpr size_t kFirstPiece = 8;
   if (!BeginCall()) return status_;
   const size_t chunk_base = size_;
-  const bool is_utf8 = matcher_->program().text_encoding == Encoding::kUtf8;
+  const bool is_utf8 = pattern_->compiled().text_encoding == Encoding::kUtf8;
   for (size_t taken = 0; status_.ok() && taken < chunk.size(); taken = size_ - chunk_base) {
     const bool in_place = keep_from_ >= chunk_base;
     if (!in_place) buffer_ += chunk.substr(taken, std::max(kFirstPiece, taken));
     const std::string_view bytes = in_place ? chunk : buffer_;
     const size_t base = in_place ? chunk_base : keep_from_;
     size_ = base + bytes.size();
-    Advance(ViewOf(is_utf8 ? WithoutPartialChar(bytes) : bytes, base, reporter));
+    CatchUp(ViewOf(is_utf8 ? WithoutPartialChar(bytes) : bytes, base, reporter));
     if (status_.ok()) status_ = Keep(bytes, base);
   }
   in_call_ = false;
@@ -55,10 +60,10 @@ absl::Status StreamSearch::Feed(std::string_view chunk, Reporter reporter) {
 absl::Status StreamSearch::Finish(Reporter reporter) {
   if (!BeginCall()) return status_;
   const View view = ViewOf(buffer_, keep_from_, reporter);
-  Cursor cursor;
-  Begin(view, cursor);
-  std::array<RawMatch, kBatchSize> batch;
-  while (const size_t count = FindNext(view.workspace, cursor, batch)) {
+  SearchState state;
+  Begin(view, Operation::kStreamEnd, InputShape::kLong, state);
+  std::array<RawMatch, kMaxBatch> batch;
+  while (const size_t count = Advance(view.caches, state, batch)) {
     for (const RawMatch& match : std::span(batch).first(count)) Report(view, match);
   }
   std::string().swap(buffer_);
@@ -75,18 +80,19 @@ bool StreamSearch::BeginCall() {
   return status_.ok();
 }
 
-size_t StreamSearch::HeapBytes() const {
-  return buffer_.capacity() + ReservedBytes(watched_.threads) + captures_.HeapBytes();
+size_t StreamSearch::HeapBytes() {
+  return buffer_.capacity() + ReservedBytes(watched_.threads) +
+         CaptureBuilder(captures_).HeapBytes();
 }
 
 StreamSearch::View StreamSearch::ViewOf(std::string_view bytes, size_t base,
                                         Reporter reporter) const {
-  return {matcher_->workspace(), Text(bytes, matcher_->program().text_encoding), base, reporter};
+  return {pattern_->caches(), Text(bytes, pattern_->compiled().text_encoding), base, reporter};
 }
 
 // Keeps what may be part of a match, and the character before it, which assertions look at.
 absl::Status StreamSearch::Keep(std::string_view bytes, size_t base) {
-  const size_t limit = matcher_->program().options.max_stream_bytes;
+  const size_t limit = pattern_->compiled().options.max_stream_bytes;
   constexpr size_t kLongestChar = 4;
   if (size_ - at_ > std::max(limit, 2 * kLongestChar)) {
     return absl::ResourceExhaustedError(absl::StrCat("a match that may begin at offset ", at_,
@@ -103,13 +109,13 @@ absl::Status StreamSearch::Keep(std::string_view bytes, size_t base) {
   return absl::OkStatus();
 }
 
-void StreamSearch::Advance(const View& view) {
+void StreamSearch::CatchUp(const View& view) {
   for (;;) {
     if (watched_to_ != kNowhere && Watch(view) && !DropDeadAttempts(view)) return;
     SearchFiltered(view);
     SearchPlainly(view);
     watched_to_ = at_;
-    watched_ = {.header = {.behind = ClassReader(matcher_->program().alphabet, view.text)
+    watched_ = {.header = {.behind = ClassReader(pattern_->compiled().alphabet, view.text)
                                          .ContextBefore(at_ - view.base),
                            .starts = Starts::kEverywhere,
                            .after_match = at_ == last_match_end_},
@@ -118,99 +124,112 @@ void StreamSearch::Advance(const View& view) {
   }
 }
 
-// Sets `cursor` at `at_`, to search every place.
-void StreamSearch::Begin(const View& view, Cursor& cursor) const {
-  cursor.text = view.text;
-  cursor.Reset(at_ - view.base, view.text.size());
-  if (at_ == last_match_end_) cursor.last_match_end = cursor.at;
+// Sets `state` at `at_`.
+void StreamSearch::Begin(const View& view, Operation operation, InputShape shape,
+                         SearchState& state) const {
+  const Input whole =
+      std::string_view(reinterpret_cast<const char*>(view.text.data()), view.text.size());
+  const Opening opening = {&view.caches.StrategyFor(operation, shape), operation, shape};
+  BeginSearch(view.caches, opening, whole.Range(at_ - view.base, whole.end()), state);
+  state.wants_all = true;
+  if (at_ == last_match_end_) state.task.last_match_end = state.at;
 }
 
 // Reports matches up to the first that is in doubt, or ends within `margin` of the end. Leaves
-// `at_` at the end of the last one, and the first place in doubt in the cursor.
-void StreamSearch::ReportCertain(const View& view, Cursor& cursor, size_t margin) {
-  std::array<RawMatch, kBatchSize> batch;
-  while (const size_t count = FindNext(view.workspace, cursor, batch)) {
+// `at_` at the end of the last one, and the first place in doubt in the findings. Returns false if
+// it stopped because a callback's own search has changed the filters, which a margin is meant for.
+bool StreamSearch::ReportCertain(const View& view, SearchState& state, size_t margin) {
+  size_t& undecided_from = state.findings.undecided_from;
+  std::array<RawMatch, kMaxBatch> batch;
+  const auto is_unchanged = [&] {
+    return margin == 0 || state.evidence == view.caches.evidence_id();
+  };
+  while (is_unchanged()) {
+    const size_t count =
+        Advance(view.caches, state, {batch.data(), view.caches.resources().tuning().batch});
+    if (count == 0) return true;
     for (const RawMatch& match : std::span(batch).first(count)) {
-      if (match.action.HasAny(RawMatch::kReachedTheEnd) || match.origin > cursor.undecided_from ||
-          match.end + margin > cursor.end) {
-        cursor.undecided_from = std::min(cursor.undecided_from, match.origin);
-        return;
+      if (match.action.HasAny(RawMatch::kReachedTheEnd) || match.origin > undecided_from ||
+          match.end + margin > state.task.end) {
+        undecided_from = std::min(undecided_from, match.origin);
+        return is_unchanged();
       }
       Report(view, match);
     }
   }
+  return false;
 }
 
 // Takes the search as far as a filter can be trusted: a factor near the end may be cut off.
 void StreamSearch::SearchFiltered(const View& view) {
-  if (view.base + view.text.size() - at_ < 3 * SetString::kMaxLength) return;
-  Cursor cursor;
-  Begin(view, cursor);
-  view.workspace.Meet({view.text.data() + cursor.at, cursor.end - cursor.at});
-  cursor.UseFilters(view.workspace.plan());
-  if (cursor.route == Route::kEverywhere) return;
-  cursor.wants_all = true;
-  const size_t margin =
-      cursor.route == Route::kStartFilter ? 1 : cursor.plan->factors->longest_factor();
-  ReportCertain(view, cursor, margin);
-
+  const size_t size = view.base + view.text.size() - at_;
+  if (size < view.caches.resources().tuning().filtered_chunk) return;
+  if (view.caches.planner().IsReviewDue())
+    view.caches.Review({view.text.data() + (at_ - view.base), size});
+  const InputShape shape =
+      size > view.caches.resources().tuning().short_text ? InputShape::kLong : InputShape::kShort;
+  const FilterKind filter = view.caches.StrategyFor(Operation::kStream, shape).filter;
+  if (filter == FilterKind::kNone) return;
+  const std::optional<FactorFilter>& factors = view.caches.planner().filters()->factors;
+  const size_t margin = filter == FilterKind::kStartMasks ? 1 : factors->longest_factor();
+  if (margin > size) return;
+  SearchState state;
+  Begin(view, Operation::kStream, shape, state);
+  if (!ReportCertain(view, state, margin)) return;
   const size_t floor = at_ - view.base;
-  const size_t trusted_to = cursor.end - margin;
-  size_t at = std::max(floor, std::min(cursor.undecided_from, trusted_to));
-  if (cursor.route == Route::kFactorFilter) {
-    at = cursor.plan->factors->EarliestStartOfLater(view.text.data(), floor, trusted_to, at);
-  }
+  const size_t trusted_to = state.task.end - margin;
+  size_t at = std::max(floor, std::min(state.findings.undecided_from, trusted_to));
+  if (filter != FilterKind::kStartMasks)
+    at = factors->EarliestStartOfLater(view.text.data(), floor, trusted_to, at);
   at_ = view.base + view.text.RoundDown(at);
 }
 
 // Reports every match that is certain, and leaves `at_` at the attempt that is undecided.
 void StreamSearch::SearchPlainly(const View& view) {
-  Cursor cursor;
-  Begin(view, cursor);
-  cursor.wants_all = true;
-  ReportCertain(view, cursor, 0);
-  at_ = std::max(at_, view.base + std::min(cursor.undecided_from, cursor.end));
+  SearchState state;
+  Begin(view, Operation::kStreamEnd, InputShape::kLong, state);
+  ReportCertain(view, state, 0);
+  at_ = std::max(at_, view.base + std::min(state.findings.undecided_from, state.task.end));
 }
 
 // Takes the watched attempt to the end of the view. Returns false if that decides it.
 bool StreamSearch::Watch(const View& view) {
-  const ClassReader reader(matcher_->program().alphabet, view.text);
-  LazyDfa& dfa = *view.workspace.LazyForward().lazy;
-  DfaStateId state = dfa.Enter(watched_);
-  for (size_t at = std::exchange(watched_to_, kNowhere) - view.base; at < view.text.size();) {
-    const Symbol symbol = reader.After(at);
-    const Transition step = dfa.Follow(state, ColumnOf(symbol.id));
-    if (step.action.HasAny(Action::kEmits | Action::kDies)) return false;
-    if (step.action.HasAny(Action::kMovesOrigin) && view.base + at > at_) {
-      at_ = view.base + at;
-      if (view.text.size() - at > SetString::kMaxLength) return false;
-    }
-    dfa.NoteProgress(symbol.length);
-    state = step.next;
-    at += symbol.length;
+  Resources& resources = view.caches.resources();
+  const ClassReader reader(resources.compiled().alphabet, view.text);
+  const DfaRef dfa = resources.LazyForward();
+  const size_t from = std::exchange(watched_to_, kNowhere) - view.base;
+  const size_t size = view.text.size();
+  ForwardScan<OnMatch::kSettle> scan(resources, dfa, reader, dfa.lazy->Enter(watched_), from,
+                                     at_ - view.base);
+  // Once the attempt has died, what follows is better left to the filters.
+  for (size_t stride = SetString::kMaxLength; scan.at() < size; stride *= 2) {
+    const bool alive = scan.Watch(view.text.RoundUp(std::min(size, scan.at() + stride)));
+    const bool has_moved = view.base + scan.origin() != at_;
+    at_ = view.base + scan.origin();
+    if (!alive || (has_moved && size - scan.origin() > SetString::kMaxLength)) return false;
   }
-  watched_to_ = view.base + view.text.size();
-  dfa.Load(state, watched_);
-  if (!ReportIfInevitable(view, state)) return true;
+  watched_to_ = view.base + size;
+  dfa.lazy->Load(scan.state(), watched_);
+  if (!ReportIfInevitable(view, scan.state())) return true;
   watched_to_ = kNowhere;
   return false;
 }
 
 // Reports a match that ends with the view, if it is the same whatever comes next.
 bool StreamSearch::ReportIfInevitable(const View& view, DfaStateId state) {
-  const Program& program = matcher_->program();
-  LazyDfa& dfa = *view.workspace.LazyForward().lazy;
+  const CompiledPattern& compiled = pattern_->compiled();
+  LazyDfa& dfa = *view.caches.resources().LazyForward().lazy;
   const auto match_of = [](Action action) {
     return Action::Match(action.pattern(), action.start());
   };
-  const Action at_edge = dfa.Follow(state, ColumnOf(program.alphabet.edge_class())).action;
+  const Action at_edge = dfa.Follow(state, ColumnOf(compiled.alphabet.edge_class())).action;
   if (!at_edge.HasAny(Action::kMatches)) return false;
   // Assertions at the end can still decide the groups, or which of the later starts it is.
-  if (!program.nfa.looks.empty() &&
+  if (!compiled.nfa.looks.empty() &&
       (view.reporter.captures != nullptr || at_edge.start() == MatchStart::kAfterOrigin)) {
     return false;
   }
-  for (uint32_t id = 0; id + 1 < program.alphabet.size(); ++id) {
+  for (uint32_t id = 0; id + 1 < compiled.alphabet.size(); ++id) {
     const Action action = dfa.Follow(state, ColumnOf(ClassId{id})).action;
     if (!action.HasAny(Action::kEmits) || match_of(action) != match_of(at_edge)) return false;
   }
@@ -223,22 +242,17 @@ bool StreamSearch::ReportIfInevitable(const View& view, DfaStateId state) {
 // moved `at_`, in which case the search must be taken up again from there.
 bool StreamSearch::DropDeadAttempts(const View& view) {
   const size_t kept = size_ - at_;
-  const size_t limit = matcher_->program().options.max_stream_bytes;
+  const size_t limit = pattern_->compiled().options.max_stream_bytes;
   const bool is_due =
       kept > limit || (kept > kSmallBuffer && size_ - size_at_last_drop_ > kept / 2);
   if (!is_due || watched_.threads.empty() || !watched_.threads.front().opens_generation()) {
     return false;
   }
   size_at_last_drop_ = size_;
-  // A state has the same id in the reversed NFA.
-  Subset live;
-  for (const Thread thread : watched_.threads) live.threads.emplace_back(thread.state());
-  std::ranges::sort(live.threads);
-  LazyDfa& reversed = view.workspace.Reversed();
-  const ClassReader reader(matcher_->program().alphabet, view.text);
+  SearchState& state = view.caches.scratch().aside;
+  state.task = {view.text, view.text.size()};
   const size_t floor = view.text.RoundUp(at_ - view.base + 1);
-  at_ = view.base +
-        *ScanBackwardFrom(reversed, reversed.Enter(live), reader, floor, view.text.size());
+  at_ = view.base + view.caches.MakeEngine<BackwardDfa>(state).BeginningOf(watched_.threads, floor);
   watched_to_ = kNowhere;
   return true;
 }
@@ -246,11 +260,12 @@ bool StreamSearch::DropDeadAttempts(const View& view) {
 [[gnu::always_inline]] inline void StreamSearch::Report(const View& view, const RawMatch& match) {
   at_ = last_match_end_ = view.base + match.end;
   if (view.reporter.captures != nullptr) {
-    captures_.Prepare(view.workspace, view.text, view.base);
-    captures_.Describe(view.workspace, view.text, match);
-    return (*view.reporter.captures)(captures_.captures());
+    CaptureBuilder builder(captures_);
+    builder.Prepare(view.caches, view.text, view.base);
+    builder.Describe(view.caches, view.text, match);
+    return (*view.reporter.captures)(captures_);
   }
-  Match shifted = ToMatch(view.text, BeginOf(view.workspace, view.text, match), match);
+  Match shifted = ToMatch(view.text, BeginOf(view.caches, view.text, match), match);
   shifted.begin += view.base;
   shifted.end += view.base;
   (*view.reporter.match)(shifted);

@@ -8,7 +8,6 @@
 #define NERODE_SEARCH_STREAM_SEARCH_H_
 
 #include <cstddef>
-#include <limits>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -17,10 +16,10 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "dfa/subset.h"
+#include "engine/raw_match.h"
 #include "search/capture_builder.h"
-#include "search/cursor.h"
-#include "search/matcher.h"
-#include "search/raw_match.h"
+#include "search/search_state.h"
+#include "search/shared_pattern.h"
 
 namespace nerode::internal {
 
@@ -33,20 +32,18 @@ class StreamSearch {
     const absl::FunctionRef<void(const Captures&)>* captures = nullptr;
   };
 
-  explicit StreamSearch(std::shared_ptr<const SharedPattern> matcher)
-      : matcher_(std::move(matcher)) {}
+  explicit StreamSearch(std::shared_ptr<const SharedPattern> pattern)
+      : pattern_(std::move(pattern)) {}
 
   absl::Status Feed(std::string_view chunk, Reporter reporter);
   absl::Status Finish(Reporter reporter);
 
-  size_t HeapBytes() const;
+  size_t HeapBytes();
 
  private:
-  static constexpr size_t kNowhere = std::numeric_limits<size_t>::max();
-
   // The part of the stream in hand.
   struct View {
-    Workspace& workspace;
+    ThreadCaches& caches;
     Text text;
     size_t base;  // Where it begins in the stream.
     Reporter reporter;
@@ -55,9 +52,9 @@ class StreamSearch {
   bool BeginCall();
   View ViewOf(std::string_view bytes, size_t base, Reporter reporter) const;
   absl::Status Keep(std::string_view bytes, size_t base);
-  void Advance(const View& view);
-  void Begin(const View& view, Cursor& cursor) const;
-  void ReportCertain(const View& view, Cursor& cursor, size_t margin);
+  void CatchUp(const View& view);
+  void Begin(const View& view, Operation operation, InputShape shape, SearchState& state) const;
+  bool ReportCertain(const View& view, SearchState& state, size_t margin);
   void SearchFiltered(const View& view);
   void SearchPlainly(const View& view);
   bool Watch(const View& view);
@@ -65,7 +62,7 @@ class StreamSearch {
   bool DropDeadAttempts(const View& view);
   void Report(const View& view, const RawMatch& match);
 
-  std::shared_ptr<const SharedPattern> matcher_;
+  std::shared_ptr<const SharedPattern> pattern_;
   absl::Status status_;
   bool in_call_ = false;
   std::string buffer_;  // The bytes from `keep_from_` on, between calls.
@@ -77,7 +74,7 @@ class StreamSearch {
   size_t watched_to_ = kNowhere;
   Subset watched_;
   size_t size_at_last_drop_ = 0;
-  CaptureBuilder captures_;
+  Captures captures_;
 };
 
 }  // namespace nerode::internal

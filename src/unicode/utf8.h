@@ -87,12 +87,14 @@ class Text {
   // The nearest boundary between units at or after `at`.
   size_t RoundUp(size_t at) const { return MayBeInside(at) ? EndOfUnit(data_, size_, at) : at; }
 
+  bool IsBoundary(size_t at) const { return at <= size_ && RoundDown(at) == at; }
+
  private:
   bool MayBeInside(size_t at) const {
     return utf8_ && at != size_ && IsContinuationByte(data_[at]);
   }
 
-  // Rare, and kept out of their callers' way.
+  // Every split of a text comes down to this. It is rare, and kept out of its callers' way.
   [[gnu::noinline, gnu::pure]] static size_t StartOfUnit(const uint8_t* data, size_t size,
                                                          size_t at) {
     for (size_t back = 1; back <= 3 && back <= at; ++back) {

@@ -1,6 +1,6 @@
 #include "unicode/word.h"
 
-#include "base/published.h"
+#include "base/lasting.h"
 #include "unicode/property.h"
 
 namespace nerode::internal {

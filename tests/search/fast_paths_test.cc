@@ -1,11 +1,9 @@
 // Compares every fast path with plain NFA simulation, on patterns made to trigger it.
 
-#include <algorithm>
+#include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <string>
 #include <utility>
-#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
@@ -19,78 +17,68 @@
 namespace nerode::test {
 namespace {
 
-// What a plan says when it uses each mechanism.
-constexpr const char* kExactFilter = "whole match";
-constexpr const char* kFactorFilter = "required factor";
-constexpr const char* kFingerprint = "fingerprint";
-constexpr const char* kPairHash = "hashed pairs";
-constexpr const char* kStartFilter = "bit masks";
-constexpr const char* kBackward = "reads backward";
-constexpr const char* kFixedGroups = "fixed distances";
-constexpr const char* kLanes = "in lanes";
-constexpr const char* kMinimized = "minimized DFA";
+using internal::BackwardDfa;
+using internal::GroupDfa;
+using internal::LaneDfa;
 
 class FastPaths : public testing::Test {
  protected:
-  // NERODE_SEED picks other patterns than the usual ones.
   void Compare(Shape shape, uint32_t pattern_count, const Options& options = {}) {
-    const char* seed = std::getenv("NERODE_SEED");
-    const uint32_t first = seed == nullptr ? 0 : std::stoul(seed) * 100'000;
     for (uint32_t i = 0; i < pattern_count && !HasFailure(); ++i) {
-      const uint32_t this_seed = first + next_seed_++;
+      const uint32_t this_seed = FirstSeed() + next_seed_++;
       Generator generator(this_seed);
       const Trial trial = CompareWithSimulation(generator, shape, options);
       EXPECT_EQ(trial.difference, "") << "seed " << this_seed << "\n" << trial.plan;
-      plans_.push_back(trial.plan);
+      paths_ += trial.paths;
     }
   }
 
-  int TimesUsed(const char* mechanism) const {
-    return static_cast<int>(std::ranges::count_if(plans_, [&](const std::string& plan) {
-      return plan.find(mechanism) != std::string::npos;
-    }));
-  }
+  const PathCounts& paths() const { return paths_; }
 
  private:
   uint32_t next_seed_ = 0;
-  std::vector<std::string> plans_;
+  PathCounts paths_;
 };
 
 TEST_F(FastPaths, AnyPattern) {
   Compare(Shape::kAnything, 1200);
-  EXPECT_GT(TimesUsed(kBackward), 5);
-  EXPECT_GT(TimesUsed(kFixedGroups), 50);
+  EXPECT_GT(paths().Ran<BackwardDfa>(), 5);
+  EXPECT_GT(paths().Saw(Event::kFixedGroups), 50);
 }
 
 TEST_F(FastPaths, Literals) {
   Compare(Shape::kLiterals, 600);
-  EXPECT_GT(TimesUsed(kExactFilter), 150);
-  EXPECT_GT(TimesUsed(kFingerprint), 300);
+  EXPECT_GT(paths().UsedFilterAlone(), 150);
+  EXPECT_GT(paths().Used(FilterKind::kFirstHits), 300);
 }
 
 TEST_F(FastPaths, ManyWords) {
   Compare(Shape::kManyWords, 150);
-  EXPECT_GT(TimesUsed(kPairHash), 5);
+  EXPECT_GT(paths().UsedHashedPairs(), 5);
 }
 
 TEST_F(FastPaths, InnerFactors) {
   Compare(Shape::kInnerFactor, 500);
-  EXPECT_GT(TimesUsed(kFactorFilter), 200);
+  EXPECT_GT(paths().Used(FilterKind::kFactors), 150);
 }
 
 TEST_F(FastPaths, ClassRuns) {
   Compare(Shape::kClassRuns, 500, {.optimizations = {.factor_filter = false}});
-  EXPECT_GT(TimesUsed(kStartFilter), 120);
+  EXPECT_GT(paths().Used(FilterKind::kStartMasks), 120);
 }
 
-TEST_F(FastPaths, LongLoops) { Compare(Shape::kLongLoops, 150); }
+TEST_F(FastPaths, LongLoops) {
+  Compare(Shape::kLongLoops, 150);
+  EXPECT_GT(paths().Saw(Event::kSkip), 50);
+  EXPECT_GT(paths().Ran<GroupDfa>(), 50);
+}
 
 TEST_F(FastPaths, MinimizedTables) {
   for (const Shape shape : kShapes) {
     Compare(shape, shape == Shape::kAnything ? 400 : 20,
             {.max_dfa_states = 2000, .engine = Engine::kMinimizedDfa});
   }
-  EXPECT_GT(TimesUsed(kMinimized), 400);
+  EXPECT_GT(paths().Ran<LaneDfa>(), 300);
 }
 
 TEST_F(FastPaths, Lanes) {
@@ -100,7 +88,7 @@ TEST_F(FastPaths, Lanes) {
              .engine = Engine::kMinimizedDfa,
              .optimizations = {.factor_filter = false, .start_filter = false}});
   }
-  EXPECT_GT(TimesUsed(kLanes), 250);
+  EXPECT_GT(paths().Saw(Event::kLaneJoin), 100);
 }
 
 TEST(Chains, AreCrossedToTheRightState) {
@@ -121,9 +109,9 @@ TEST(Chains, AreCrossedToTheRightState) {
       }
     }
   }
-  // This has no loop, so only a chain can make its states skip.
-  EXPECT_THAT(Regex::Compile("^.{40}$", {.engine = Engine::kMinimizedDfa})->Explain(),
-              testing::ContainsRegex(" [1-9][0-9]* of which skip"));
+  const Regex counted = *Regex::Compile("^.{40}$", {.engine = Engine::kMinimizedDfa});
+  EXPECT_TRUE(counted.IsMatch(std::string(40, 'a')));
+  EXPECT_EQ(PathCounts(counted).Saw(Event::kChain), 1);
 }
 
 // Compares each filter alone with the simulation.
@@ -172,7 +160,7 @@ TEST(BackwardSearch, SaysWhichPatternEndsTheText) {
   const Regex set = *Regex::CompileMany({R"(a\d+$)", R"(b\d+$)"},
                                         {.optimizations = {.deferred_planning = false}});
   EXPECT_EQ(Show(set.Find(std::string(500, '.') + "b12")), "#1 500-503");
-  EXPECT_THAT(set.Explain(), testing::HasSubstr(kBackward));
+  EXPECT_THAT(set.Explain(), testing::HasSubstr("backward"));
 }
 
 TEST_F(FastPaths, CachesThatClearInMidMatch) {
@@ -181,6 +169,7 @@ TEST_F(FastPaths, CachesThatClearInMidMatch) {
     Compare(Shape::kInnerFactor, 20, {.max_cache_bytes = bytes});
     Compare(Shape::kLongLoops, 10, {.max_cache_bytes = bytes});
   }
+  EXPECT_GT(paths().Saw(Event::kCacheClear), 200);
 }
 
 TEST_F(FastPaths, EachCanBeSwitchedOff) {
@@ -193,13 +182,23 @@ TEST_F(FastPaths, EachCanBeSwitchedOff) {
 
 TEST_F(FastPaths, SwitchesTakeEffect) {
   for (const Shape shape : kShapes) {
-    Compare(
-        shape, 20,
-        {.engine = Engine::kLazyDfa,
-         .optimizations = {.factor_filter = false, .start_filter = false, .end_anchoring = false}});
+    Compare(shape, 20,
+            {.engine = Engine::kLazyDfa,
+             .optimizations = {.factor_filter = false,
+                               .start_filter = false,
+                               .state_skipping = false,
+                               .tagged_dfa = false,
+                               .fixed_groups = false,
+                               .set_lanes = false}});
   }
-  for (const char* mechanism : {kExactFilter, kFactorFilter, kStartFilter, kBackward, kMinimized}) {
-    EXPECT_EQ(TimesUsed(mechanism), 0) << mechanism;
+  for (size_t kind = 0; kind < internal::kFilterKindCount; ++kind) {
+    EXPECT_EQ(paths().Used(static_cast<FilterKind>(kind)), 0) << kind;
+  }
+  EXPECT_EQ(paths().Ran<LaneDfa>(), 0);
+  EXPECT_EQ(paths().Ran<GroupDfa>(), 0);
+  for (const Event event :
+       {Event::kSkip, Event::kStay, Event::kFixedGroups, Event::kSetLanes, Event::kPromotion}) {
+    EXPECT_EQ(paths().Saw(event), 0) << static_cast<int>(event);
   }
 }
 

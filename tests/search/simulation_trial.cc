@@ -1,5 +1,11 @@
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
@@ -35,6 +41,11 @@ std::string CompareOnText(const Regex& plain, const Regex& fast, const std::stri
 }
 
 }  // namespace
+
+uint32_t FirstSeed() {
+  const char* seed = std::getenv("NERODE_SEED");
+  return seed == nullptr ? 0 : std::stoul(seed) * 100'000;
+}
 
 Trial CompareWithSimulation(Generator& generator, Shape shape, Options options) {
   Specimen specimen = generator.Pattern(shape);
@@ -74,7 +85,7 @@ Trial CompareWithSimulation(Generator& generator, Shape shape, Options options) 
                          absl::CEscape(text.substr(0, 400))),
             fast->Explain()};
   }
-  return {.plan = fast->Explain()};
+  return {.plan = fast->Explain(), .paths = PathCounts(*fast)};
 }
 
 std::vector<std::string> Streamed(const Regex& regex, std::string_view text, size_t longest,

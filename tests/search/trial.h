@@ -5,6 +5,8 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,6 +14,7 @@
 
 #include "nerode/regex.h"
 #include "search/generator.h"
+#include "search/hot_paths.h"
 
 namespace nerode::test {
 
@@ -26,7 +29,23 @@ inline constexpr std::array kSwitches = {
 struct Trial {
   std::string difference;  // With all that is needed to repeat it. Empty if there is none.
   std::string plan;        // What Explain said at the end. Empty if nothing was compared.
+  PathCounts paths;        // Set by the comparisons with the simulation.
 };
+
+// Zero, unless NERODE_SEED picks other patterns than the usual ones.
+uint32_t FirstSeed();
+
+// Small limits, with any engine, any width of vectors, and some fast paths switched off.
+Options SomeOptions(Generator& generator);
+
+// Makes calls of any kind on one Regex with tiny thresholds, each on the text that `next_text`
+// gives, and compares the answers with plain NFA simulation's. The plan is set only if one differs.
+Trial CompareCalls(Generator& generator, const std::vector<std::string>& patterns, Options options,
+                   size_t call_count, const std::function<std::string()>& next_text);
+
+// The same with generated patterns and texts.
+Trial CompareGeneratedCalls(Generator& generator, Shape shape, const Options& options,
+                            size_t call_count);
 
 // Compares every kind of search, streams too, with plain NFA simulation.
 Trial CompareWithSimulation(Generator& generator, Shape shape, Options options);

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "absl/strings/str_format.h"
-#include "base/published.h"
+#include "base/lasting.h"
 #include "syntax/bracket.h"
 #include "syntax/cursor.h"
 #include "syntax/escape.h"

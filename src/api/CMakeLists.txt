@@ -1,0 +1,2 @@
+target_sources(nerode PRIVATE
+  explain.cc match_range.cc regex.cc replace.cc stream.cc to_regex.cc)

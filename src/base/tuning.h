@@ -1,0 +1,197 @@
+// Every threshold of the search, with its reason. None changes an answer.
+//
+// Work is counted in steps of the DFA. A step reads one byte, in about five cycles.
+
+#ifndef NERODE_BASE_TUNING_H_
+#define NERODE_BASE_TUNING_H_
+
+#include <cstddef>
+#include <cstdint>
+
+namespace nerode::internal {
+
+// What a stage of a strategy may spend before the next one takes over.
+struct Terms {
+  uint8_t log_rate;       // It earns 2^log_rate steps for each byte of progress.
+  uint16_t first_credit;  // It begins with this many,
+  uint16_t max_credit;    // and saves up no more than this.
+};
+
+// Tests shrink these, so that a text of a hundred bytes meets every tier and seam.
+struct Tuning {
+  // The budget.
+
+  // A filter has to beat a step for each byte. Hits come in clusters, so it gets some slack.
+  Terms filter_terms = {0, 512, 512};
+  // Lanes have to beat the single scan too. A tile is paid for before it is used.
+  Terms lane_terms = {0, 1024, 1024};
+  // Reading text again is cheaper than carrying doomed threads, up to about four times.
+  Terms dfa_terms = {2, 32, 1024};
+  // A guess at a match's start saves a pass if it is right. Wrong ones must show soon.
+  Terms guess_terms = {2, 256, 256};
+  // The table of a large set misses the processor's caches, so its steps are slow.
+  Terms set_filter_terms = {1, 4096, 4096};
+  // The alternative to split patterns is a DFA that thrashes.
+  Terms split_terms = {5, 4096, 4096};
+  // A stage that gave up rests for this many bytes, and twice as long each time that it soon does
+  // so again. The longest rest makes a retry negligible, and still notices a change in the text.
+  size_t first_rest = 1024;
+  size_t longest_rest = 256 << 10;
+  // "Soon" is within its last rest, or within this many bytes.
+  size_t soon = 8 << 10;
+
+  // Splitting the text.
+
+  // Up to this size, setting up a scan costs more than taking the hits one at a time.
+  size_t short_text = 320;
+  // A search looks this far ahead at first, and then as far as it has come, so that a caller who
+  // stops early has not paid for much more than was asked for.
+  size_t first_stride = 512;
+  // The same for a caller that will not stop, and the limit for both.
+  size_t long_stride = 64 << 10;
+  // A stream cannot trust a filter within a factor's length of the end, so a shorter chunk has
+  // none.
+  size_t filtered_chunk = 96;
+  // Matches sought in one go, which spreads the cost of starting. At most kMaxBatch.
+  size_t batch = 128;
+  // Whether a lane has 8 bytes in place of 256. Short ones mostly guess wrong, and serve only
+  // tests.
+  bool short_lanes = false;
+  // Below this, the sixteen lanes of a set mostly read each other's beginnings.
+  size_t set_lane_text = 1024;
+
+  // Preparing.
+
+  // Choosing filters takes about as long as this many steps, and so many more for each NFA state.
+  size_t planning_work = 8 << 10;
+  size_t planning_work_per_state = 32;
+  // So much work passes between two looks at the text, and at least so many times the planning.
+  size_t review_work = 64 << 10;
+  size_t review_plannings = 8;
+  // A sample is this many stretches of the text ahead. It has to tell rare bytes from very rare
+  // ones.
+  size_t sample_span = 1 << 20;
+  size_t sample_stretches = 64;
+  size_t sample_stretch = 64;
+  // A smaller one is enough to notice that the text has changed: when this share of its bytes would
+  // have to be others for it to look like the first.
+  size_t glimpse_stretches = 12;
+  double changed_share = 0.3;
+  // The table is completed once the lazy DFA has taken this many steps, and tried once more later.
+  size_t first_promotion = 64 << 10;
+  size_t last_promotion = 4 << 20;
+  // Working out a transition takes about this many steps, which bounds the table at each try.
+  double steps_per_transition = 64;
+
+  // Choosing filters.
+
+  // What a filter has to beat, for each byte.
+  double dfa_cost = 1;
+  // Hashed pairs take a table lookup for each byte.
+  double pair_hash_cost = 0.2;
+  // The planner reads only so deep into a pattern, and so far along a sequence, to bound its time.
+  size_t max_depth = 24;
+  size_t max_items = 128;
+  // With more steps, or more optional bytes in a row, the bit masks cost more than they save.
+  size_t max_mask_steps = 64;
+  uint32_t max_maybes = 3;
+  // Fewer patterns do not multiply their states enough to repay a second pass.
+  size_t split_patterns = 16;
+
+  // Crossing runs.
+
+  // A state that loops chooses how by the mean of this many runs, each counted up to `long_run`.
+  uint32_t runs_to_judge = 64;
+  uint32_t long_run = 256;
+  // A loop that expects to stay does not wait for each step, but mispredicts its end.
+  uint32_t min_stay = 4;
+  // A vector takes about fifty cycles to set going.
+  uint32_t min_skip = 32;
+  // A state that has not been tried skips if its set has this many bytes, which promises long runs.
+  size_t wide_skip = 96;
+  // Most runs are short, so the first steps of a chain are taken one by one, and so are the last.
+  // Neither is zero.
+  size_t chain_head = 8;
+  size_t chain_tail = 16;
+
+  // Caches.
+
+  // A state costs about two NFA steps to make, so it must be used twice to be worth it. A cache
+  // that fills sooner pauses, for long enough that filling it again is a small part of the time.
+  size_t uses_per_state = 2;
+  size_t paused_steps_per_state = 16;
+  // The tagged DFA folds its log into slots at this length. At most kMaxGroupLog.
+  size_t group_log = 256;
+  // These bound the memory for the slots of all live threads, in the tagged DFA and Pike's machine.
+  size_t max_folded_slots = 1 << 18;
+  size_t max_pike_slots = 1 << 20;
+};
+
+inline constexpr Tuning kDefaultTuning;
+
+// The sizes of the arrays behind Tuning::batch and Tuning::group_log.
+inline constexpr size_t kMaxBatch = 128;
+inline constexpr size_t kMaxGroupLog = 256;
+
+// The tagged DFA looks at its budget after this many bytes with which no match can start.
+inline constexpr size_t kMaxStartGap = 32;
+
+// Beyond this many strings for one alternative, a fingerprint of them lets most text through.
+inline constexpr size_t kMaxHeads = 16;
+// The index of factors takes 256 bytes for each.
+inline constexpr size_t kMaxFactors = 1 << 15;
+// A character with more variants than this ends the prefix of a split pattern. It covers case.
+inline constexpr size_t kMaxPrefixVariants = 4;
+
+// What things are taken to cost, in steps.
+namespace costs {
+
+// For each byte of the text.
+inline constexpr double kNibbleProbe = 0.004;
+inline constexpr double kSharedBitsProbe = 0.0015;
+inline constexpr double kMaskSet = 0.015;
+inline constexpr double kMaskPass = 0.003;
+
+// For each hit of a kernel. Most of it is mispredicted branches.
+inline constexpr int kLookup = 8;   // To see which factors are really there.
+inline constexpr int kWindow = 16;  // To start and stop an engine.
+
+// In lanes: the bytes laid in the time of one step; a step beside the track; and joining it.
+inline constexpr size_t kBytesLaidPerStep = 3;
+inline constexpr size_t kOwnStep = 2;
+inline constexpr size_t kJoin = 10;
+
+// For each byte that a wrong guess at a match's start reads, under Tuning::guess_terms.
+inline constexpr size_t kWastedByte = 5;
+
+// Text that costs no steps still counts toward a review: so many bytes for one step.
+inline constexpr size_t kFreeBytesPerStep = 8;
+
+// Small charges that settle near ties between factors: few make better fingerprints, and one at the
+// front needs no search for the start.
+inline constexpr double kPerFactor = 3e-4;
+inline constexpr double kNotAtFront = 1e-3;
+// Beyond this many bytes, only a whole match gains from being longer.
+inline constexpr uint32_t kCountedFactorBytes = 8;
+
+// Texts are lumpier than their byte counts say, so hits are charged more while probes and masks are
+// being chosen.
+inline constexpr double kProbeCaution = 3;
+inline constexpr double kMaskCaution = 8;
+// The estimate for masks counts every start, though a search passes over those inside a match. With
+// no rival they are worth a try at this many times the cost, as they give up if they do not pay.
+inline constexpr double kMaskBenefitOfDoubt = 4;
+
+// A pattern tied to the start is screened if the DFA would read this far before its factor, in a
+// line of about this size.
+inline constexpr double kLongWay = 16;
+inline constexpr double kLine = 64;
+
+// A sample is blended with what is usual, which counts as about this many thousand bytes.
+inline constexpr double kWeightOfUsual = 0.4;
+
+}  // namespace costs
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_BASE_TUNING_H_

@@ -1,0 +1,83 @@
+#include "compile/byte_view.h"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "unicode/char_set.h"
+
+namespace nerode::internal {
+namespace {
+
+// Adds the bytes of `range`, whose characters all have the spelling's length.
+void AddRange(CharRange range, Spelling& spelling) {
+  for (uint32_t i = 0; i < spelling.length; ++i) {
+    const uint32_t shift = 6 * (spelling.length - 1 - i);
+    const uint32_t first = range.first >> shift;
+    const uint32_t last = std::min<uint32_t>(range.last >> shift, first + (i == 0 ? 0xFF : 0x3F));
+    const uint32_t lead_marker = spelling.length == 1 ? 0 : (0xFF00 >> spelling.length) & 0xFF;
+    if (i > 0 && spelling.bytes[i].size() == 64) continue;
+    for (uint32_t bits = first; bits <= last; ++bits) {
+      spelling.bytes[i].Add(i == 0 ? lead_marker | bits : 0x80 | (bits & 0x3F));
+    }
+  }
+}
+
+std::vector<Spelling> Spell(const CharSet& set, Encoding encoding) {
+  constexpr std::array<CharRange, 4> kByUtf8Length = {
+      {{0, 0x7F}, {0x80, 0x7FF}, {0x800, 0xFFFF}, {0x10000, kMaxChar}}};
+  constexpr std::array<CharRange, 1> kByLatin1Length = {{{0, 0xFF}}};
+  const std::span<const CharRange> by_length =
+      encoding == Encoding::kUtf8 ? std::span<const CharRange>(kByUtf8Length) : kByLatin1Length;
+
+  std::vector<Spelling> spellings;
+  for (uint32_t i = 0; i < by_length.size(); ++i) {
+    Spelling spelling = {.bytes = {}, .length = i + 1};
+    size_t characters = 0;
+    for (const CharRange range : set.ranges()) {
+      const CharRange part = {std::max(range.first, by_length[i].first),
+                              std::min(range.last, by_length[i].last)};
+      if (part.first > part.last) continue;
+      AddRange(part, spelling);
+      characters += part.last - part.first + 1;
+    }
+    if (characters == 0) continue;
+    size_t combinations = 1;
+    for (uint32_t j = 0; j < spelling.length; ++j) combinations *= spelling.bytes[j].size();
+    spelling.exact = combinations == characters;
+    spellings.push_back(spelling);
+  }
+  return spellings;
+}
+
+}  // namespace
+
+ByteView::ByteView(const CompiledPattern& compiled)
+    : pool_(&compiled.pool), facts_(DeriveFacts(compiled.pool, compiled.options.encoding)) {
+  for (const CharSet& set : pool_->sets()) spellings_.Add(Spell(set, compiled.options.encoding));
+  nodes_.reserve(pool_->size());
+  for (uint32_t i = 0; i < pool_->size(); ++i) nodes_.Add(Describe(ExprId{i}));
+}
+
+ByteView::Node ByteView::Describe(ExprId id) const {
+  const ExprKind kind = (*pool_)[id].kind;
+  Node node;
+  if (kind == ExprKind::kChars) {
+    for (const Spelling& spelling : Spellings(id)) {
+      node.first |= spelling.bytes[0];
+      for (const ByteSet& bytes : spelling.bytes) node.all |= bytes;
+    }
+  }
+  bool may_be_first = true;
+  for (const ExprId child : pool_->Children(id)) {
+    node.all |= nodes_[child].all;
+    if (may_be_first) node.first |= nodes_[child].first;
+    if (kind == ExprKind::kConcat && facts_[child].min_bytes > 0) may_be_first = false;
+  }
+  return node;
+}
+
+}  // namespace nerode::internal

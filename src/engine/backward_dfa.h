@@ -1,0 +1,58 @@
+// The engine that finds where a match begins: the lazy DFA of the reversed NFA.
+
+#ifndef NERODE_ENGINE_BACKWARD_DFA_H_
+#define NERODE_ENGINE_BACKWARD_DFA_H_
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "dfa/lazy_dfa.h"
+#include "engine/contract.h"
+#include "nfa/class_reader.h"
+
+namespace nerode::internal {
+
+// Its window reaches to the end of the task. It calls every match pattern 0, and never gives up.
+class BackwardDfa {
+ public:
+  struct Cache : LazyDfa {
+    explicit Cache(Resources& resources);
+  };
+
+  using Parts = EngineParts<Cache>;
+  static constexpr std::string_view kName = "DFA that reads backward";
+  static constexpr GoalSet kGoals = {Goal::kSpan};
+  static constexpr GoalSet kFilteredGoals = {};
+
+  explicit BackwardDfa(const Parts& parts)
+      : dfa_(parts.cache),
+        reader_(parts.resources.compiled().alphabet, parts.task.text),
+        end_(parts.task.end),
+        is_after_match_(end_ == parts.task.last_match_end) {}
+
+  template <Goal kGoal>
+  Outcome Run(Window window, Findings& findings, Budget& /*budget*/) const {
+    const size_t begin =
+        Scan(dfa_.Enter({reader_.ContextAfter(end_), /*anchored=*/true, false}), window.first);
+    if (begin == kNowhere || is_after_match_) return Outcome::NoMatchUpTo(window.last);
+    findings.matches.Add(RawMatch::Between(begin, end_, PatternId{0}));
+    return Outcome::Matched(end_);
+  }
+
+  // Returns the first position from `floor` on where one of `threads` can have begun, given that
+  // they are alive at the end of the task.
+  size_t BeginningOf(std::span<const Thread> threads, size_t floor) const;
+
+ private:
+  size_t Scan(DfaStateId state, size_t floor) const;
+
+  LazyDfa& dfa_;
+  const ClassReader reader_;
+  const size_t end_;
+  const bool is_after_match_;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_ENGINE_BACKWARD_DFA_H_

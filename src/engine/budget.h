@@ -1,0 +1,52 @@
+// The work that a search may spend, which grows with its progress through the text.
+
+#ifndef NERODE_ENGINE_BUDGET_H_
+#define NERODE_ENGINE_BUDGET_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+#include "base/tuning.h"
+
+namespace nerode::internal {
+
+// Positions are those of the text, and work is in steps of the DFA.
+class Budget {
+ public:
+  // Starts afresh at `at`.
+  void Open(size_t at, Terms terms) {
+    log_rate_ = terms.log_rate;
+    max_credit_ = terms.max_credit;
+    owed_ = Earned(at) + terms.max_credit - terms.first_credit;
+  }
+
+  // Spends on work that began when the search stood at `at`.
+  void Charge(size_t at, size_t work) {
+    owed_ = std::max(owed_, Earned(at)) + work;
+    spent_ += work;
+  }
+
+  // Whether too much has been spent for a search that has come to `at`.
+  bool IsSpent(size_t at) const { return owed_ > Earned(at) + max_credit_; }
+
+  // Where the search will have earned all that it has spent.
+  size_t PaidOffAt() const { return owed_ >> log_rate_; }
+
+  // All that was charged since it was last taken.
+  size_t spent() const { return spent_; }
+  size_t TakeSpent() { return std::exchange(spent_, 0); }
+
+ private:
+  size_t Earned(size_t at) const { return at << log_rate_; }
+
+  size_t owed_ = 0;
+  size_t spent_ = 0;
+  uint32_t max_credit_ = 0;
+  uint32_t log_rate_ = 0;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_ENGINE_BUDGET_H_

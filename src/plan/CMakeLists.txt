@@ -1,0 +1,2 @@
+target_sources(nerode PRIVATE
+  describe_filters.cc filter_choice.cc planner.cc strategy.cc)

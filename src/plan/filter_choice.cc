@@ -1,0 +1,71 @@
+#include "plan/filter_choice.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "base/tuning.h"
+#include "compile/byte_view.h"
+#include "filter/factors.h"
+
+namespace nerode::internal {
+
+namespace {
+
+// A pattern tied to the beginning is tried in one place, and mostly fails at once. A filter serves
+// it only by ruling out short texts in which the DFA would go a long way to find no factor.
+std::optional<FactorFilter> ScreenFor(const Cut& cut, const CompiledPattern& compiled,
+                                      const ByteSetPool& sets, const Frequencies& frequencies) {
+  const auto is_far = [&](const Factor& factor) {
+    return factor.reach.LikelyLength([&](const ByteSet& bytes) { return frequencies.Of(bytes); }) >=
+           costs::kLongWay;
+  };
+  if (!std::ranges::any_of(cut.factors, is_far)) return std::nullopt;
+  StringScanner scanner(cut.Strings(), sets, frequencies, compiled);
+  if (!scanner.has_fingerprint() || scanner.cost() * costs::kLine > costs::kLookup) {
+    return std::nullopt;
+  }
+  return FactorFilter(cut, sets, std::move(scanner), /*exact=*/false, compiled.preference);
+}
+
+}  // namespace
+
+Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample) {
+  static constinit std::atomic<uint64_t> last_serial = 0;
+  Filters filters = {.sample = sample, .serial = ++last_serial};
+  if (!CanBeFiltered(compiled)) return filters;
+  const Optimizations& allowed = compiled.options.optimizations;
+  const Frequencies frequencies(sample);
+  const ByteView view(compiled);
+  double cost_to_beat = compiled.tuning->dfa_cost;
+
+  ByteSetPool sets(frequencies);
+  const Cut cut = allowed.factor_filter ? ChooseFactors(compiled, view, sets) : Cut();
+  if (compiled.facts.begins_text) {
+    filters.factors = ScreenFor(cut, compiled, sets, frequencies);
+    return filters;
+  }
+  if (cut.cost < cost_to_beat && !cut.factors.empty()) {
+    StringScanner scanner(cut.Strings(), sets, frequencies, compiled);
+    const double cost = std::max(scanner.cost(), cut.cost);
+    if (cost < cost_to_beat) {
+      const bool exact =
+          allowed.exact_filters && std::ranges::all_of(cut.factors, &Factor::IsWholeMatch);
+      filters.factors.emplace(cut, sets, std::move(scanner), exact, compiled.preference);
+      cost_to_beat = cost;
+    }
+  }
+
+  if (allowed.start_filter) {
+    StartFilter starts(compiled, view, frequencies);
+    if (starts.cost() <
+        (filters.factors ? cost_to_beat : costs::kMaskBenefitOfDoubt * cost_to_beat)) {
+      filters.starts = std::move(starts);
+    }
+  }
+  return filters;
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,116 @@
+#include "plan/planner.h"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "base/out_of_memory.h"
+#include "dfa/minimized.h"
+
+namespace nerode::internal {
+namespace {
+
+size_t PlanningWork(const CompiledPattern& compiled) {
+  const Tuning& tuning = *compiled.tuning;
+  return tuning.planning_work + tuning.planning_work_per_state * compiled.nfa.states.size();
+}
+
+std::span<const uint8_t> Ahead(std::span<const uint8_t> text, const Tuning& tuning) {
+  return text.first(std::min(text.size(), tuning.sample_span));
+}
+
+}  // namespace
+
+bool Planner::Review(Resources& resources, std::span<const uint8_t> text) {
+  if (resources.compiled().options.engine == Engine::kNfa) return false;
+  const Filters* const filters_before = filters_;
+  const MinimizedTable* const table_before = resources.minimized();
+  const bool had_memory = IfMemoryAllows([&] {
+    if (filters_ == nullptr) return ConsiderFilters(resources, text);
+    ConsiderPromoting(resources);
+    ConsiderRevising(resources, Ahead(text, resources.tuning()));
+  });
+  if (!had_memory) Wait(resources.tuning().review_work);
+  return filters_ != filters_before || resources.minimized() != table_before;
+}
+
+size_t Planner::HeapBytes() const { return revised_ ? sizeof(Filters) + revised_->HeapBytes() : 0; }
+
+void Planner::ConsiderFilters(Resources& resources, std::span<const uint8_t> text) {
+  const CompiledPattern& compiled = resources.compiled();
+  const Tuning& tuning = resources.tuning();
+  const Filters* filters = resources.shared().Find<Filters>();
+  if (filters == nullptr) {
+    bytes_met_ += text.size();
+    const size_t due =
+        compiled.options.optimizations.deferred_planning ? PlanningWork(compiled) : 0;
+    // A pattern that is used once on a little text pays for no sample.
+    if (bytes_met_ + tuning.sample_stretches * tuning.sample_stretch < due) return;
+    sample_.Add(Ahead(text, tuning), tuning.sample_stretches, tuning.sample_stretch);
+    if (bytes_met_ < due) return;
+    filters = &resources.shared().Publish(ChooseFilters(compiled, sample_));
+  }
+  filters_ = filters;
+  resources.AllowSkips();
+  Wait(tuning.review_work);
+}
+
+// A glimpse of the text comes first. Only if that is unlike the sample for which the filters were
+// chosen is a whole sample taken. Either may need several short texts.
+void Planner::ConsiderRevising(Resources& resources, std::span<const uint8_t> text) {
+  const CompiledPattern& compiled = resources.compiled();
+  const Tuning& tuning = resources.tuning();
+  if (!CanBeFiltered(compiled)) return Wait(tuning.review_work);
+  const auto has_sampled = [&](size_t stretches) {
+    sample_.Add(text, stretches, tuning.sample_stretch);
+    return sample_.size() >= stretches * tuning.sample_stretch;
+  };
+  if (!text_has_changed_) {
+    if (!has_sampled(tuning.glimpse_stretches)) return;
+    if (sample_.DistanceTo(filters_->sample) < tuning.changed_share)
+      return Wait(tuning.review_work);
+    text_has_changed_ = true;
+  }
+  if (!has_sampled(tuning.sample_stretches)) return;
+  revised_ = std::make_unique<const Filters>(ChooseFilters(compiled, sample_));
+  filters_ = revised_.get();
+  resources.tally().Note(Event::kRevision);
+  Wait(std::max(tuning.review_work, tuning.review_plannings * PlanningWork(compiled)));
+}
+
+void Planner::ConsiderPromoting(Resources& resources) {
+  const CompiledPattern& compiled = resources.compiled();
+  const Tuning& tuning = resources.tuning();
+  if (resources.minimized() != nullptr || compiled.options.engine == Engine::kLazyDfa) return;
+  const MinimizedTable* table = resources.shared().Find<MinimizedTable>();
+  const LazyDfa* lazy = resources.lazy_forward_if_any();
+  const std::array tries = {tuning.first_promotion, tuning.last_promotion};
+  if (table == nullptr && lazy != nullptr && promotions_tried_ < tries.size() &&
+      lazy->progress() >= tries[promotions_tried_]) {
+    const size_t affordable =
+        static_cast<size_t>(tries[promotions_tried_++] / tuning.steps_per_transition) /
+        compiled.alphabet.size();
+    std::optional<MinimizedTable> made =
+        CompleteAndMinimize(*resources.LazyForward().lazy, compiled.alphabet,
+                            std::min(affordable, compiled.options.max_dfa_states));
+    if (made) table = &resources.shared().Publish(*std::move(made));
+  }
+  if (table == nullptr) return;
+  resources.UseMinimized(table);
+  resources.DropLazyForward();
+  resources.tally().Note(Event::kPromotion);
+}
+
+void Planner::Wait(size_t work) {
+  work_left_ = static_cast<ptrdiff_t>(work);
+  sample_ = {};
+  text_has_changed_ = false;
+  bytes_met_ = 0;
+}
+
+}  // namespace nerode::internal

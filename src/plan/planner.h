@@ -1,0 +1,56 @@
+// Decides, for one thread and one pattern, when costly preparation has been repaid, and when the
+// filters no longer suit the text.
+
+#ifndef NERODE_PLAN_PLANNER_H_
+#define NERODE_PLAN_PLANNER_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <span>
+
+#include "engine/resources.h"
+#include "filter/frequencies.h"
+#include "plan/filter_choice.h"
+#include "plan/strategy.h"
+
+namespace nerode::internal {
+
+class Planner {
+ public:
+  // Searches report their work, in steps of the DFA.
+  void NoteWork(size_t work) { work_left_ -= static_cast<ptrdiff_t>(work); }
+
+  // Until there are filters, every new text is reviewed. After that, so is any text now and then.
+  bool IsReviewDue() const { return filters_ == nullptr || IsRevisionDue(); }
+  bool IsRevisionDue() const { return work_left_ <= 0; }
+
+  // Looks at the text that is about to be searched, and prepares what is due. Returns whether the
+  // evidence has changed. What there is no memory for is put off.
+  bool Review(Resources& resources, std::span<const uint8_t> text);
+
+  // Null until enough text has been met.
+  const Filters* filters() const { return filters_; }
+
+  size_t HeapBytes() const;
+
+ private:
+  void ConsiderFilters(Resources& resources, std::span<const uint8_t> text);
+  void ConsiderRevising(Resources& resources, std::span<const uint8_t> text);
+  void ConsiderPromoting(Resources& resources);
+  void Wait(size_t work);
+
+  ptrdiff_t work_left_ = std::numeric_limits<ptrdiff_t>::max();
+  const Filters* filters_ = nullptr;
+  // The first filters are shared. Later ones suit this thread's text, and are its own.
+  std::unique_ptr<const Filters> revised_;
+  bool text_has_changed_ = false;
+  size_t bytes_met_ = 0;
+  uint8_t promotions_tried_ = 0;
+  ByteSample sample_;  // The one being taken.
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_PLAN_PLANNER_H_

@@ -1,0 +1,188 @@
+#include "plan/strategy.h"
+
+#include <array>
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "base/assert.h"
+
+namespace nerode::internal {
+namespace {
+
+class StrategyWriter {
+ public:
+  StrategyWriter(const CompiledPattern& compiled, const Evidence& evidence, InputShape shape)
+      : compiled_(compiled),
+        allowed_(compiled.options.optimizations),
+        tuning_(*compiled.tuning),
+        evidence_(evidence),
+        factors_(evidence.filters != nullptr && evidence.filters->factors
+                     ? &*evidence.filters->factors
+                     : nullptr),
+        shape_(shape) {}
+
+  Strategy Write(Operation operation) && {
+    if (operation == Operation::kLocate) {
+      Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce);
+    } else if (operation == Operation::kStream || operation == Operation::kStreamEnd) {
+      // A stream has to know what is undecided at the end of a chunk, which only the DFAs tell.
+      if (operation == Operation::kStream && !compiled_.facts.begins_text) ChooseFilter();
+      AddFindStages<Goal::kEnd, Goal::kEnds>();
+    } else if (compiled_.options.engine == Engine::kNfa) {
+      WriteReference(operation);
+    } else if (operation == Operation::kFullMatch) {
+      Add<WholeDfa, Goal::kWhole>(Feed::kAllAtOnce);
+    } else if (operation == Operation::kDescribe) {
+      if (allowed_.tagged_dfa) Add<GroupDfa, Goal::kGroups>(Feed::kAllAtOnce, tuning_.guess_terms);
+      Add<PikeMachine, Goal::kGroups>(Feed::kAllAtOnce);
+    } else if (operation == Operation::kPatterns) {
+      WritePatterns();
+    } else {
+      WriteSearch(operation);
+    }
+    return strategy_;
+  }
+
+ private:
+  template <typename E, Goal kGoal>
+  void Add(Feed feed, Terms terms = {}) {
+    static_assert(E::kGoals.Has(kGoal));
+    NERODE_ASSERT(strategy_.size < Strategy::kMaxStages);
+    NERODE_ASSERT(feed != Feed::kFiltered || E::kFilteredGoals.Has(kGoal));
+    strategy_.stages[strategy_.size++] = {kIdOf<E>, kGoal, feed, terms};
+  }
+
+  // Nothing but Pike's machine, with no use of any fact.
+  void WriteReference(Operation operation) {
+    if (operation == Operation::kFullMatch) return Add<PikeMachine, Goal::kWhole>(Feed::kAllAtOnce);
+    if (operation == Operation::kDescribe) return Add<PikeMachine, Goal::kGroups>(Feed::kAllAtOnce);
+    if (operation == Operation::kPatterns)
+      return Add<PikeMachine, Goal::kPatterns>(Feed::kAllAtOnce);
+    Add<PikeMachine, Goal::kEnd>(Feed::kAllAtOnce);
+  }
+
+  void WriteSearch(Operation operation) {
+    const bool is_anchored = shape_ == InputShape::kAnchored;
+    if (compiled_.facts.begins_text) {
+      strategy_.scope = Scope::kTextStart;
+    } else if (SearchesBackward(compiled_) && !is_anchored) {
+      // Only a forward engine can tell which pattern it is.
+      if (operation == Operation::kTest || compiled_.roots.size() == 1) {
+        return Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce);
+      }
+      strategy_.scope = Scope::kTextEnd;
+    }
+    strategy_.screens = shape_ == InputShape::kShort && TakesFirstHits();
+    if (!is_anchored && strategy_.scope == Scope::kAnywhere) ChooseFilter();
+    if (operation == Operation::kCapture) AddGroupStages();
+    if (operation == Operation::kTest) {
+      AddFindStages<Goal::kAny, Goal::kAny>();
+    } else {
+      AddFindStages<Goal::kEnd, Goal::kEnds>();
+    }
+  }
+
+  void WritePatterns() {
+    if (compiled_.facts.begins_text) {
+      strategy_.scope = Scope::kTextStart;
+    } else if (shape_ != InputShape::kAnchored) {
+      if (factors_ != nullptr) {
+        strategy_.filter = FilterKind::kFactors;
+        Add<ListingDfa, Goal::kPatterns>(Feed::kFiltered, tuning_.set_filter_terms);
+      }
+      if (compiled_.roots.size() >= tuning_.split_patterns && allowed_.factor_filter) {
+        Add<SplitDfa, Goal::kPatterns>(Feed::kAllAtOnce, tuning_.split_terms);
+      }
+    }
+    Add<ListingDfa, Goal::kPatterns>(Feed::kAllAtOnce);
+  }
+
+  bool TakesFirstHits() const {
+    return allowed_.short_texts && factors_ != nullptr && factors_->scanner().has_fingerprint();
+  }
+
+  // The start filter is there only if it is the cheaper, but it takes a while to get going.
+  void ChooseFilter() {
+    const bool is_long = shape_ == InputShape::kLong;
+    if (is_long && evidence_.filters != nullptr && evidence_.filters->starts) {
+      strategy_.filter = FilterKind::kStartMasks;
+    } else if (!is_long && TakesFirstHits()) {
+      strategy_.filter = FilterKind::kFirstHits;
+    } else if (factors_ != nullptr) {
+      strategy_.filter =
+          factors_->marks_starts() ? FilterKind::kFactorStarts : FilterKind::kFactors;
+    }
+  }
+
+  bool IsFiltered() const { return strategy_.filter != FilterKind::kNone; }
+  bool IsExact() const {
+    return IsFiltered() && strategy_.filter != FilterKind::kStartMasks && factors_->exact();
+  }
+  bool HasOneStart() const {
+    return shape_ == InputShape::kAnchored || strategy_.scope != Scope::kAnywhere;
+  }
+
+  // One pass finds both a match and its groups, if it begins where the first place to try is.
+  void AddGroupStages() {
+    if (compiled_.groups->max_count() == 1 || compiled_.fixed_groups.covers_all()) return;
+    const bool guesses = allowed_.start_guessing && compiled_.facts.min_bytes > 0 && !IsExact();
+    if (allowed_.tagged_dfa && (HasOneStart() || guesses)) {
+      Add<GroupDfa, Goal::kGroups>(IsFiltered() ? Feed::kFiltered : Feed::kAllAtOnce,
+                                   tuning_.guess_terms);
+    }
+  }
+
+  template <Goal kOne, Goal kMany>
+  void AddFindStages() {
+    if (IsFiltered()) {
+      Add<ForwardDfa, kOne>(IsExact() ? Feed::kFilterOnly : Feed::kFiltered, tuning_.filter_terms);
+    }
+    if (evidence_.has_minimized_table && allowed_.lanes && shape_ == InputShape::kLong &&
+        !HasOneStart()) {
+      Add<LaneDfa, kMany>(Feed::kStrides, tuning_.lane_terms);
+    }
+    if (allowed_.match_batching) {
+      Add<ForwardDfa, kMany>(Feed::kStrides, tuning_.dfa_terms);
+    } else {
+      Add<ForwardDfa, kOne>(Feed::kStrides, tuning_.dfa_terms);
+    }
+    Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
+  }
+
+  const CompiledPattern& compiled_;
+  const Optimizations& allowed_;
+  const Tuning& tuning_;
+  const Evidence& evidence_;
+  const FactorFilter* factors_;
+  const InputShape shape_;
+  Strategy strategy_ = {};
+};
+
+}  // namespace
+
+Strategy MakeStrategy(const CompiledPattern& compiled, const Evidence& evidence,
+                      Operation operation, InputShape shape) {
+  return StrategyWriter(compiled, evidence, shape).Write(operation);
+}
+
+std::string Describe(const Strategy& strategy) {
+  constexpr std::array<const char*, kFilterKindCount> kFilterNames = {"", "bit masks", "factors",
+                                                                      "factors", "first hits"};
+  constexpr std::array kScopeNames = {"",
+                                      "at the start only: ", "read backward from the end, then "};
+  const char* const filter = kFilterNames[Index(strategy.filter)];
+  std::string text = kScopeNames[Index(strategy.scope)];
+  if (strategy.screens && strategy.filter == FilterKind::kNone) text += "if it has a factor, ";
+  for (const Stage& stage : strategy.list()) {
+    if (&stage != strategy.stages.data()) text += " > ";
+    if (stage.feed == Feed::kFilterOnly) {
+      absl::StrAppend(&text, filter, " alone");
+      continue;
+    }
+    if (stage.feed == Feed::kFiltered) absl::StrAppend(&text, filter, " + ");
+    text += AllEngines::kNames[Index(stage.engine)];
+  }
+  return text;
+}
+
+}  // namespace nerode::internal

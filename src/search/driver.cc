@@ -1,0 +1,138 @@
+#include "search/driver.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "base/assert.h"
+#include "search/stage_runners.h"
+
+namespace nerode::internal {
+namespace {
+
+// Lets the planner look at the rest of a long search, and takes up whatever strategy is now in
+// force. A stream is left alone, as it has to know which filter found its matches.
+[[gnu::noinline]] void Reconsider(ThreadCaches& caches, SearchState& state) {
+  if (caches.planner().IsRevisionDue() && state.operation != Operation::kStream) {
+    caches.Review({state.task.text.data() + state.at, state.task.end - state.at});
+  }
+  const bool is_new = std::exchange(state.evidence, caches.evidence_id()) != caches.evidence_id();
+  if (is_new) state.hits.Reset(state.at);
+  if (is_new || state.at >= state.relay.until()) {
+    state.relay.Pass(caches.StrategyFor(state.operation, state.shape), state.at,
+                     state.findings.read_to, state.budget);
+  }
+}
+
+// A stride covers all that has been read. Threads that outlive one are read again in the next, but
+// not a third time.
+Window StrideOf(const SearchState& state, size_t last_start, const Tuning& tuning) {
+  const size_t last = std::min(state.StrideEnd(state.at, tuning), state.relay.until());
+  return {state.at,
+          state.task.text.RoundUp(std::min(std::max(last, state.findings.read_to), last_start))};
+}
+
+// The first match is sought alone, since most anchored searches fail at once. After it, the matches
+// are those of an unanchored search, up to the first gap.
+[[gnu::noinline]] Outcome RunAnchoredChain(const Stage& stage, ThreadCaches& caches,
+                                           SearchState& state) {
+  MatchSink& matches = state.findings.matches;
+  RawMatch* match = matches.next;
+  const Outcome outcome =
+      RunStage(stage, caches, state, StrideOf(state, state.task.end, caches.resources().tuning()));
+  for (size_t at = state.at;
+       match != matches.next && BeginOf(caches, state.task.text, *match) == at; ++match) {
+    at = match->end;
+  }
+  const bool is_whole = std::exchange(matches.next, match) == match && outcome.matched();
+  return is_whole ? outcome : Outcome::NoMatchUpTo(state.task.end);
+}
+
+[[gnu::always_inline]] inline Outcome RunOnNextWindow(const Stage& stage, ThreadCaches& caches,
+                                                      SearchState& state) {
+  Window window = {state.at, state.last_start};
+  if (state.shape == InputShape::kAnchored) {
+    if (stage.goal == Goal::kEnds && state.at == state.task.last_match_end)
+      return RunAnchoredChain(stage, caches, state);
+  } else if (stage.feed == Feed::kStrides && state.shape == InputShape::kLong) {
+    window = StrideOf(state, state.last_start, caches.resources().tuning());
+  }
+  return RunStage(stage, caches, state, window);
+}
+
+}  // namespace
+
+void NarrowToLastMatch(ThreadCaches& caches, SearchState& state) {
+  if (state.done()) return;
+  const std::optional<RawMatch> match =
+      Settle(caches, Operation::kLocate, state.task, {state.at, state.task.end});
+  if (!match) return state.Finish();
+  state.at = state.last_start = match->origin;
+}
+
+size_t Advance(ThreadCaches& caches, SearchState& state, std::span<RawMatch> out) {
+  MatchSink& matches = state.findings.matches;
+  matches = {out.data(), out.data() + out.size()};
+  while (matches.next == out.data() && !state.done()) {
+    if (caches.planner().IsRevisionDue() || state.evidence != caches.evidence_id() ||
+        state.at >= state.relay.until()) [[unlikely]] {
+      Reconsider(caches, state);
+    }
+    const Strategy& strategy = caches.StrategyFor(state.operation, state.shape);
+    const Stage& stage = strategy.stages[state.relay.stage()];
+    const Outcome outcome = RunOnNextWindow(stage, caches, state);
+    NERODE_ASSERT(outcome.at >= state.at || stage.goal == Goal::kAny);
+    caches.planner().NoteWork(state.budget.TakeSpent() +
+                              (outcome.at - state.at) / costs::kFreeBytesPerStep);
+    state.has_groups = stage.goal == Goal::kGroups;
+    state.at = outcome.at;
+    if (outcome.matched()) {
+      if (stage.goal == Goal::kPatterns) break;
+      state.task.last_match_end = outcome.at;
+      if (state.shape == InputShape::kAnchored) state.last_start = outcome.at;
+    }
+    if (state.done()) break;
+    state.at = state.task.text.RoundUp(state.at);
+    const bool is_last = state.relay.stage() + 1 == strategy.size;
+    NERODE_ASSERT(!(is_last && outcome.gave_up()));
+    if (!is_last && (outcome.gave_up() || state.budget.IsSpent(state.at))) [[unlikely]] {
+      ++caches.stage_tally().give_ups[Index(stage.engine)];
+      state.relay.GiveUp(strategy, state.at, state.budget, caches.resources().tuning());
+    }
+  }
+  return static_cast<size_t>(matches.next - out.data());
+}
+
+std::optional<RawMatch> Settle(ThreadCaches& caches, Operation operation, const Task& task,
+                               Window window, ptrdiff_t* slots) {
+  SearchState& state = caches.scratch().aside;
+  RawMatch match;
+  state.task = task;
+  state.findings = {.matches = {&match, &match + 1}, .slots = slots};
+  for (const Stage& stage : caches.StrategyFor(operation, InputShape::kAnchored).list()) {
+    state.budget.Open(window.first, stage.terms);
+    const Outcome outcome = RunStage(stage, caches, state, window);
+    caches.planner().NoteWork(state.budget.TakeSpent());
+    if (outcome.matched()) return match;
+    if (!outcome.gave_up()) break;
+    ++caches.stage_tally().give_ups[Index(stage.engine)];
+  }
+  return std::nullopt;
+}
+
+size_t SeekBegin(ThreadCaches& caches, const Text& text, const RawMatch& match) {
+  const Facts& facts = caches.compiled().facts;
+  if (match.action.start() == MatchStart::kAtItsEnd) return match.end;
+  if (facts.HasFixedLength()) return match.end - facts.min_bytes;
+  // A longer match from the origin may exist and yet have lost to an empty one that was skipped.
+  const bool is_after = match.action.start() == MatchStart::kAfterOrigin;
+  const size_t floor = is_after ? text.RoundUp(match.origin + 1) : match.origin;
+  const std::optional<RawMatch> span =
+      Settle(caches, Operation::kLocate, {text, match.end}, {floor, match.end});
+  NERODE_ASSERT(span.has_value());
+  return span->origin;
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,69 @@
+#include "search/shared_pattern.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "absl/status/status.h"
+#include "absl/strings/str_cat.h"
+#include "base/heap_bytes.h"
+#include "dfa/cache_pool.h"
+#include "dfa/lazy_dfa.h"
+#include "dfa/minimized.h"
+
+namespace nerode::internal {
+namespace {
+
+std::optional<MinimizedTable> MinimizeAtOnce(const CompiledPattern& compiled) {
+  // A few states can be large too, with a long row or a large set each.
+  constexpr size_t kBytesPerState = 4096;
+  const size_t max_states = compiled.options.max_dfa_states;
+  const size_t room = std::clamp(max_states, Options().max_dfa_states,
+                                 std::numeric_limits<size_t>::max() / kBytesPerState / 2);
+  // A pool keeps an eighth back.
+  CachePool pool(room * kBytesPerState / 7 * 8, *compiled.tuning);
+  LazyDfa lazy(compiled.nfa, compiled.alphabet, compiled.preference, pool, SkipLimit(compiled));
+  return CompleteAndMinimize(lazy, compiled.alphabet, max_states);
+}
+
+}  // namespace
+
+absl::StatusOr<std::shared_ptr<const SharedPattern>> SharedPattern::Make(
+    ExprPool pool, std::span<const ParsedPattern> patterns, const Options& options,
+    std::span<const std::string> sources, const Tuning& tuning) {
+  if (patterns.size() > Action::kMaxPatterns) {
+    return absl::ResourceExhaustedError(
+        absl::StrCat("more than ", Action::kMaxPatterns, " patterns"));
+  }
+  auto core = std::make_shared<SharedPattern>(std::move(pool), patterns, options, sources, tuning);
+  if (options.engine == Engine::kMinimizedDfa) {
+    std::optional<MinimizedTable> table = MinimizeAtOnce(core->compiled_);
+    if (!table) {
+      return absl::ResourceExhaustedError(
+          absl::StrCat("the full DFA is too large (max_dfa_states is ", options.max_dfa_states,
+                       "); raise the limit, or choose another engine"));
+    }
+    core->parts_.Publish(*std::move(table));
+  }
+  const auto end_leases = [core](const SharedPattern* /*same*/) { core->leases_.reset(); };
+  return std::shared_ptr<const SharedPattern>(core.get(), end_leases);
+}
+
+SharedPattern::SharedPattern(ExprPool pool, std::span<const ParsedPattern> patterns,
+                             const Options& options, std::span<const std::string> sources,
+                             const Tuning& tuning)
+    : compiled_(std::move(pool), patterns, options, tuning),
+      sources_(sources.begin(), sources.end()) {}
+
+size_t SharedPattern::SharedBytes() const {
+  size_t source_bytes = ReservedBytes(sources_);
+  for (const std::string& source : sources_) source_bytes += source.size();
+  return sizeof(*this) + compiled_.HeapBytes() + parts_.HeapBytes() + source_bytes;
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,65 @@
+#include "search/thread_caches.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <tuple>
+
+#include "base/lasting.h"
+
+namespace nerode::internal {
+namespace {
+
+size_t MaxInputSize(const CompiledPattern& compiled) {
+  const Facts& facts = compiled.facts;
+  const bool spans_text = facts.begins_text && facts.ends_text && facts.max_bytes != kUnbounded;
+  const bool is_allowed =
+      compiled.options.engine != Engine::kNfa && compiled.options.optimizations.short_texts;
+  return spans_text && is_allowed ? std::max(facts.min_bytes, facts.max_bytes) : kNowhere / 2;
+}
+
+}  // namespace
+
+ThreadCaches::ThreadCaches(const CompiledPattern* compiled, PublishedParts* shared)
+    : min_size_(compiled->facts.min_bytes),
+      size_range_(MaxInputSize(*compiled) - min_size_),
+      scratch_(&ThreadWide<ThreadScratch>().GetOrMake()),
+      resources_(*compiled, *shared) {
+  NameEvidence();
+}
+
+void ThreadCaches::Review(std::span<const uint8_t> text) {
+  const unsigned skip_limit = resources_.skip_limit();
+  if (planner_.Review(resources_, text)) {
+    NameEvidence();
+    for (auto& row : strategies_) {
+      for (Strategy& strategy : row) strategy.size = 0;
+    }
+  }
+  // The caches start again: to gain skips, or to share out the memory by what each needs now.
+  const bool is_unfair = resources_.pool().TakeComplaint();
+  if (is_unfair) resources_.tally().Note(Event::kCachesReleased);
+  if (is_unfair || resources_.skip_limit() != skip_limit) {
+    resources_.DropLazyForward();
+    caches_ = {};
+  }
+}
+
+MemoryUsage ThreadCaches::Memory() const {
+  MemoryUsage usage = {.cache = resources_.pool().used_bytes(),
+                       .scratch = sizeof(*this) + planner_.HeapBytes()};
+  const auto add = [&](const auto* cache) {
+    if (cache != nullptr) usage.scratch += sizeof(*cache) + cache->ScratchBytes();
+  };
+  add(resources_.lazy_forward_if_any());
+  std::apply([&](const auto&... each) { (add(each.cache.get()), ...); }, caches_);
+  return usage;
+}
+
+void ThreadCaches::NameEvidence() {
+  const auto [filters, has_table] = evidence();
+  evidence_id_ = EvidenceId{(filters != nullptr ? 2 * filters->serial : 0) + (has_table ? 1 : 0)};
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,128 @@
+// What one thread keeps for one pattern: its engines' caches, and its strategies.
+
+#ifndef NERODE_SEARCH_THREAD_CACHES_H_
+#define NERODE_SEARCH_THREAD_CACHES_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <type_traits>
+
+#include "base/per_thread.h"
+#include "base/published_parts.h"
+#include "compile/compiled_pattern.h"
+#include "compile/group_names.h"
+#include "engine/pattern_set.h"
+#include "engine/resources.h"
+#include "nerode/regex.h"
+#include "plan/engines.h"
+#include "plan/planner.h"
+#include "plan/strategy.h"
+#include "search/search_state.h"
+
+namespace nerode::internal {
+
+// One thread's working space for the searches that end within one call, whatever their pattern.
+struct ThreadScratch {
+  SearchState search;
+  SearchState aside;  // For a question about one match, asked in the course of a search.
+  PatternSet patterns;
+};
+
+// How often each way of searching has been used, for tests.
+struct StageTally {
+  std::array<uint32_t, AllEngines::kSize> runs = {};
+  std::array<uint32_t, AllEngines::kSize> give_ups = {};
+  std::array<uint32_t, kFilterKindCount> filtered = {};
+  uint32_t filter_only = 0;
+};
+
+// No user code runs while it is in use, so searches may nest.
+class alignas(64) ThreadCaches {
+ public:
+  ThreadCaches(const CompiledPattern* compiled, PublishedParts* shared);
+
+  const CompiledPattern& compiled() const { return resources_.compiled(); }
+  Resources& resources() { return resources_; }
+  Planner& planner() { return planner_; }
+  ThreadScratch& scratch() const { return *scratch_; }
+  StageTally& stage_tally() { return stage_tally_; }
+
+  // Whether an input of `size` bytes can have a match.
+  bool AllowsSize(size_t size) const { return size - min_size_ <= size_range_; }
+
+  // Lets the planner look at a text that is about to be searched. It ends the life of every
+  // reference to a strategy, to the filters or to a cache.
+  void Review(std::span<const uint8_t> text);
+
+  Evidence evidence() const { return {planner_.filters(), resources_.minimized() != nullptr}; }
+  EvidenceId evidence_id() const { return evidence_id_; }
+
+  const Strategy& StrategyFor(Operation operation, InputShape shape) {
+    Strategy& strategy = strategies_[Index(operation)][Index(shape)];
+    if (strategy.size == 0) [[unlikely]] {
+      strategy = MakeStrategy(compiled(), evidence(), operation, shape);
+    }
+    return strategy;
+  }
+
+  template <typename E>
+  [[gnu::always_inline]] E MakeEngine(SearchState& state) {
+    constexpr size_t kIndex = Index(kIdOf<E>);
+    return E({resources_, std::get<kIndex>(caches_).Get(resources_),
+              std::get<kIndex>(state.resumes), state.task});
+  }
+
+  // The pattern's, but with a count of references that no other thread's searches write to.
+  const std::shared_ptr<const GroupNames>& group_names() {
+    if (group_names_ == nullptr) [[unlikely]] {
+      group_names_ = OwnCount(compiled().groups);
+    }
+    return group_names_;
+  }
+
+  // Sets `cache` and `scratch`.
+  MemoryUsage Memory() const;
+
+ private:
+  // An engine's cache, made when it is first used.
+  template <typename E>
+  struct CacheOf {
+    using Cache = typename E::Parts::Cache;
+
+    Cache& Get(Resources& resources) {
+      if constexpr (std::is_same_v<Cache, NoCache>) {
+        static constinit NoCache none;
+        return none;
+      } else {
+        return cache != nullptr ? *cache : Make(resources);
+      }
+    }
+
+    [[gnu::noinline]] Cache& Make(Resources& resources) {
+      cache = std::make_unique<Cache>(resources);
+      return *cache;
+    }
+
+    std::unique_ptr<Cache> cache;
+  };
+
+  void NameEvidence();
+
+  size_t min_size_;
+  size_t size_range_;
+  EvidenceId evidence_id_ = {};
+  ThreadScratch* scratch_;
+  Resources resources_;
+  AllEngines::Each<CacheOf> caches_;
+  std::shared_ptr<const GroupNames> group_names_;
+  Planner planner_;
+  std::array<std::array<Strategy, kShapeCount>, kOperationCount> strategies_;  // Empty until used.
+  StageTally stage_tally_;
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SEARCH_THREAD_CACHES_H_

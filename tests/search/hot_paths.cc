@@ -1,0 +1,104 @@
+#include "search/hot_paths.h"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "api/regex_access.h"
+
+namespace nerode::test {
+
+Tuning TinyTuning(Generator& generator) {
+  const auto below = [&](size_t limit) { return generator.Below(limit); };
+  const auto below32 = [&](size_t limit) { return static_cast<uint32_t>(below(limit)); };
+  // A stage gives up at once, now and then, or hardly ever.
+  const auto terms = [&](internal::Terms usual) {
+    const auto credit = static_cast<uint16_t>(std::array{0, 20, 60, 1000}[below(4)]);
+    return internal::Terms{usual.log_rate, credit, credit};
+  };
+  Tuning tuning;
+  for (internal::Terms* each :
+       {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms, &tuning.guess_terms,
+        &tuning.set_filter_terms, &tuning.split_terms}) {
+    *each = terms(*each);
+  }
+  tuning.first_rest = 1 + below(8);
+  tuning.longest_rest = 32;
+  tuning.soon = below(16);
+
+  tuning.short_text = below(40);
+  tuning.first_stride = 1 + below(128);
+  tuning.long_stride = 128;
+  tuning.filtered_chunk = below(16);
+  tuning.batch = 1 + below(6);
+  tuning.short_lanes = true;
+  tuning.set_lane_text = below(64);
+
+  tuning.planning_work = below(64);
+  tuning.planning_work_per_state = 0;
+  tuning.review_work = 1 + below(64);
+  // Revising takes as long as all the rest, so it is rare.
+  tuning.review_plannings = 4;
+  tuning.changed_share = generator.OneIn(8) ? 0.3 : 2;
+  tuning.sample_stretches = 4;
+  tuning.sample_stretch = 4;
+  tuning.glimpse_stretches = 2;
+  tuning.first_promotion = 32 + below(64);
+  tuning.last_promotion = 256;
+  tuning.steps_per_transition = 0.1;
+
+  tuning.dfa_cost = std::array{1.0, 100.0, 0.0}[below(3)];
+  if (generator.OneIn(8)) tuning.pair_hash_cost = -100;
+  if (generator.OneIn(4)) {
+    tuning.max_depth = 1 + below(4);
+    tuning.max_items = 1 + below(4);
+    tuning.max_mask_steps = 1 + below(6);
+    tuning.max_maybes = below32(3);
+  }
+  tuning.split_patterns = 2 + below(2);
+
+  tuning.runs_to_judge = 1 + below32(3);
+  tuning.min_stay = below32(3);
+  tuning.min_skip = below32(6);
+  tuning.wide_skip = below(2) * 96;
+  tuning.chain_head = 1;
+  tuning.chain_tail = 1;
+
+  tuning.uses_per_state = below(8);
+  tuning.paused_steps_per_state = below(4);
+  tuning.group_log = 1 + below(4);
+  if (generator.OneIn(4)) tuning.max_folded_slots = tuning.max_pike_slots = below(32);
+  return tuning;
+}
+
+absl::StatusOr<Regex> CompileTuned(const std::vector<std::string>& patterns, const Options& options,
+                                   const Tuning& tuning) {
+  return internal::RegexAccess::CompileMany(patterns, options, tuning);
+}
+
+PathCounts::PathCounts(const Regex& regex) {
+  internal::ThreadCaches& caches = internal::RegexAccess::PatternOf(regex).caches();
+  const internal::StageTally& stages = caches.stage_tally();
+  const auto is_set = [](uint32_t count) { return count != 0 ? 1 : 0; };
+  std::ranges::transform(stages.runs, &counts_[kRuns], is_set);
+  std::ranges::transform(stages.give_ups, &counts_[kGiveUps], is_set);
+  std::ranges::transform(stages.filtered, &counts_[kFilters], is_set);
+  counts_[kFilterAlone] = is_set(stages.filter_only);
+  const internal::Filters* filters = caches.planner().filters();
+  if (Used(FilterKind::kFactors) != 0 && filters->factors) {
+    counts_[kPairs] = filters->factors->scanner().has_fingerprint() ? 0 : 1;
+  }
+  for (size_t i = 0; i < Index(Event::kCount); ++i) {
+    counts_[kEvents + i] = is_set(caches.resources().tally().Of(static_cast<Event>(i)));
+  }
+}
+
+PathCounts& PathCounts::operator+=(const PathCounts& other) {
+  for (size_t i = 0; i < counts_.size(); ++i) counts_[i] += other.counts_[i];
+  return *this;
+}
+
+}  // namespace nerode::test
