@@ -37,7 +37,8 @@ class MatchRange {
     using pointer = const Value*;
     using reference = const Value&;
 
-    Iterator() = default;
+    // Not defaulted, or `Iterator()` would clear the room for a held value.
+    Iterator() {}  // NOLINT(modernize-use-equals-default)
     Iterator(const Iterator& other) : index_(other.index_), held_(other.held_) {
       if (held_) {
         PointToHeld();

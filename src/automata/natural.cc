@@ -28,7 +28,7 @@ void Natural::AddMultiple(const Natural& other, uint32_t factor, size_t shift) {
   };
   size_t at = shift;
   for (const uint64_t digit : other.digits_) add(digits_[at++], digit * factor);
-  for (; carry != 0; ++at) add(at < digits_.size() ? digits_[at] : digits_.emplace_back(), 0);
+  while (carry != 0) add(at++ < digits_.size() ? digits_[at - 1] : digits_.emplace_back(), 0);
 }
 
 Natural Natural::Times(const Natural& other) const {

@@ -65,9 +65,12 @@ struct Tuning {
   // Choosing filters takes about as long as this many steps, and so many more for each NFA state.
   size_t planning_work = 8 << 10;
   size_t planning_work_per_state = 32;
-  // So much work passes between two looks at the text, and at least so many times the planning.
+  // So much work passes between two looks at the text. A filter that suits it causes next to none.
   size_t review_work = 64 << 10;
-  size_t review_plannings = 8;
+  // After new filters, it is this many times the planning. That doubles, a few times, for as long
+  // as every look finds the text changed again.
+  size_t review_plannings = 16;
+  uint8_t max_review_doublings = 5;
   // A sample is this many stretches of the text ahead. It has to tell rare bytes from very rare
   // ones.
   size_t sample_span = 1 << 20;
@@ -163,9 +166,6 @@ inline constexpr size_t kJoin = 10;
 
 // For each byte that a wrong guess at a match's start reads, under Tuning::guess_terms.
 inline constexpr size_t kWastedByte = 5;
-
-// Text that costs no steps still counts toward a review: so many bytes for one step.
-inline constexpr size_t kFreeBytesPerStep = 8;
 
 // Small charges that settle near ties between factors: few make better fingerprints, and one at the
 // front needs no search for the start.

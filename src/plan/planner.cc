@@ -72,15 +72,19 @@ void Planner::ConsiderRevising(Resources& resources, std::span<const uint8_t> te
   };
   if (!text_has_changed_) {
     if (!has_sampled(tuning.glimpse_stretches)) return;
-    if (sample_.DistanceTo(filters_->sample) < tuning.changed_share)
+    if (sample_.DistanceTo(filters_->sample) < tuning.changed_share) {
+      revisions_in_a_row_ = 0;
       return Wait(tuning.review_work);
+    }
     text_has_changed_ = true;
   }
   if (!has_sampled(tuning.sample_stretches)) return;
   revised_ = std::make_unique<const Filters>(ChooseFilters(compiled, sample_));
   filters_ = revised_.get();
   resources.tally().Note(Event::kRevision);
-  Wait(std::max(tuning.review_work, tuning.review_plannings * PlanningWork(compiled)));
+  Wait(std::max(tuning.review_work, tuning.review_plannings * PlanningWork(compiled))
+       << revisions_in_a_row_);
+  if (revisions_in_a_row_ < tuning.max_review_doublings) ++revisions_in_a_row_;
 }
 
 void Planner::ConsiderPromoting(Resources& resources) {

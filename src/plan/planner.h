@@ -47,6 +47,7 @@ class Planner {
   std::unique_ptr<const Filters> revised_;
   bool text_has_changed_ = false;
   size_t bytes_met_ = 0;
+  uint8_t revisions_in_a_row_ = 0;
   uint8_t promotions_tried_ = 0;
   ByteSample sample_;  // The one being taken.
 };

@@ -16,7 +16,10 @@ namespace {
 // force. A stream is left alone, as it has to know which filter found its matches.
 [[gnu::noinline]] void Reconsider(ThreadCaches& caches, SearchState& state) {
   if (caches.planner().IsRevisionDue() && state.operation != Operation::kStream) {
-    caches.Review({state.task.text.data() + state.at, state.task.end - state.at});
+    // Near the end, what lies ahead is too little to judge by.
+    const size_t size = std::clamp(caches.resources().tuning().long_stride,
+                                   state.task.end - state.at, state.task.end - state.begin);
+    caches.Review({state.task.text.data() + state.task.end - size, size});
   }
   const bool is_new = std::exchange(state.evidence, caches.evidence_id()) != caches.evidence_id();
   if (is_new) state.hits.Reset(state.at);
@@ -84,8 +87,7 @@ size_t Advance(ThreadCaches& caches, SearchState& state, std::span<RawMatch> out
     const Stage& stage = strategy.stages[state.relay.stage()];
     const Outcome outcome = RunOnNextWindow(stage, caches, state);
     NERODE_ASSERT(outcome.at >= state.at || stage.goal == Goal::kAny);
-    caches.planner().NoteWork(state.budget.TakeSpent() +
-                              (outcome.at - state.at) / costs::kFreeBytesPerStep);
+    caches.planner().NoteWork(state.budget.TakeSpent());
     state.has_groups = stage.goal == Goal::kGroups;
     state.at = outcome.at;
     if (outcome.matched()) {

@@ -38,9 +38,10 @@ absl::Status internal::ToStatus(const PatternError& error, const std::string& me
   absl::Status status = error.kind == PatternError::Kind::kTooLarge
                             ? absl::ResourceExhaustedError(message)
                             : absl::InvalidArgumentError(message);
-  status.SetPayload(kPatternErrorUrl,
-                    absl::Cord(absl::StrCat(static_cast<int>(error.kind), " ", error.span.begin,
-                                            " ", error.span.end, " ", error.pattern)));
+  const std::string payload = absl::StrCat(static_cast<int>(error.kind), " ", error.span.begin, " ",
+                                           error.span.end, " ", error.pattern);
+  // Clang and GCC give different names to the constructor from a string, which is a template.
+  status.SetPayload(kPatternErrorUrl, absl::Cord(absl::string_view(payload)));
   return status;
 }
 
