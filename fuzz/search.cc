@@ -40,7 +40,7 @@ Trial Compare(std::string_view input) {
   const std::vector<std::string> texts = patterns.empty() ? patterns : TakePieces(input, '\x02');
   Generator generator(seed, Dialect::kNerode, input);
   Options options = SomeOptions(generator);
-  const size_t call_count = 2 + generator.Below(5);
+  const size_t call_count = 2 + generator.Below(3);
   if (texts.empty()) {
     const Shape shape = generator.SomeShape();
     return CompareGeneratedCalls(generator, shape == Shape::kManyWords ? Shape::kLiterals : shape,

@@ -20,6 +20,7 @@
 #include "nerode/match.h"        // IWYU pragma: export
 #include "nerode/match_range.h"  // IWYU pragma: export
 #include "nerode/options.h"      // IWYU pragma: export
+#include "nerode/replacement.h"  // IWYU pragma: export
 
 namespace nerode {
 
@@ -68,6 +69,10 @@ class Regex {
   std::optional<Match> Find(const Input& input) const;
   std::optional<Captures> Capture(const Input& input) const;
 
+  // As Capture, but it reuses the memory of `captures`. With no match it returns false, and leaves
+  // `captures` with no groups.
+  bool CaptureInto(const Input& input, Captures& captures) const;
+
   // Returns the matches that do not overlap, from left to right, skipping an empty one that starts
   // where the previous match ended. On anchored input they stop at the first gap.
   // The text must outlive the range; the Regex need not.
@@ -97,6 +102,14 @@ class Regex {
   using Replacer = absl::FunctionRef<std::string(const Captures&)>;
   std::string Replace(const Input& input, Replacer replacer) const;
   std::string ReplaceAll(const Input& input, Replacer replacer) const;
+
+  // Reads a replacement once, and fails as Replace would.
+  absl::StatusOr<Replacement> ParseReplacement(std::string_view replacement) const;
+
+  // As Replace and ReplaceAll, but they set `out`, whose memory they reuse, and return how many
+  // matches were replaced. The text may be `out` itself.
+  size_t ReplaceInto(const Input& input, const Replacement& replacement, std::string& out) const;
+  size_t ReplaceAllInto(const Input& input, const Replacement& replacement, std::string& out) const;
 
   // Returns the pieces of the input's range around the matches: one more than there are matches.
   std::vector<std::string_view> Split(const Input& input) const;

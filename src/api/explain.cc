@@ -68,8 +68,11 @@ std::string Regex::Explain() const {
 
   const auto* const table = pattern_->parts().Find<internal::MinimizedTable>();
   const MemoryUsage memory = Memory();
-  absl::StrAppend(&text, internal::ShowStrategies(compiled, {filters, table != nullptr}),
-                  "engine: ", internal::ShowTable(table, options().engine), "\n");
+  absl::StrAppend(
+      &text,
+      internal::ShowStrategies(compiled, {filters, table != nullptr,
+                                          caches != nullptr && caches->evidence().dfa_is_costly}),
+      "engine: ", internal::ShowTable(table, options().engine), "\n");
   absl::StrAppend(&text, "NFA: ", compiled.nfa.states.size(), " states, ",
                   compiled.alphabet.size() - 1, " classes of characters\n");
   absl::StrAppend(&text, "memory: ", memory.shared, " bytes shared, ", memory.cache,

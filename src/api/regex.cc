@@ -94,6 +94,10 @@ std::optional<Captures> Regex::Capture(const Input& input) const {
   return captures;
 }
 
+bool Regex::CaptureInto(const Input& input, Captures& captures) const {
+  return CaptureFirst(pattern_->caches(), input, captures);
+}
+
 size_t Regex::Count(const Input& input) const { return CountMatches(pattern_->caches(), input); }
 
 std::vector<int> Regex::MatchingPatterns(const Input& input) const {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <variant>
-#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/strings/ascii.h"
@@ -18,45 +18,84 @@
 namespace nerode {
 namespace {
 
-// Some plain text, and then a group by number or by name, or none.
-struct Piece {
-  std::string_view text;
-  std::variant<std::monostate, size_t, std::string_view> group;
-};
+using Group = std::variant<std::monostate, size_t, std::string>;
 
 absl::Status ErrorAt(size_t offset, const std::string& cause) {
   return absl::InvalidArgumentError(
       absl::StrCat(cause, " at offset ", offset, " of the replacement"));
 }
 
-// Sets the group of `piece` to the one that `name` stands for, if any pattern has it.
-bool Resolve(const Regex& regex, std::string_view name, Piece& piece) {
+// The group that `name` stands for, if any pattern has it.
+std::optional<Group> GroupCalled(const Regex& regex, std::string_view name) {
   size_t number = 0;
   const bool is_number = std::ranges::all_of(name, absl::ascii_isdigit) &&
                          absl::SimpleAtoi({name.data(), name.size()}, &number);
-  if (is_number) {
-    piece.group = number;
-  } else {
-    piece.group = name;
+  bool exists = is_number && number == 0;
+  for (int pattern = 0; !exists && std::cmp_less(pattern, regex.PatternCount()); ++pattern) {
+    exists = is_number ? number < regex.GroupCount(pattern)
+                       : regex.GroupIndex(name, pattern).has_value();
   }
-  for (int pattern = 0; std::cmp_less(pattern, regex.PatternCount()); ++pattern) {
-    if (is_number ? number < regex.GroupCount(pattern)
-                  : regex.GroupIndex(name, pattern).has_value()) {
-      return true;
-    }
-  }
-  return is_number && number == 0;
+  if (!exists) return std::nullopt;
+  return is_number ? Group(number) : Group(std::string(name));
 }
 
-absl::StatusOr<std::vector<Piece>> ParseReplacement(const Regex& regex, std::string_view text) {
-  std::vector<Piece> pieces;
-  for (size_t at = 0; at < text.size();) {
-    const size_t dollar = std::min(text.find('$', at), text.size());
-    Piece& piece = pieces.emplace_back(Piece{text.substr(at, dollar - at), {}});
-    if (dollar == text.size()) break;
-    const std::string_view rest = text.substr(dollar + 1);
+Match Whole(const Match& match) { return match; }
+Match Whole(const Captures& captures) { return *captures[0]; }
+
+// Appends the text to `out`, with what `append(match)` adds in place of each match or the first.
+// Returns their number.
+template <typename Matches, typename Appender>
+size_t Rewrite(std::string_view text, const Matches& matches, bool all, std::string& out,
+               Appender append) {
+  out.reserve(text.size());
+  size_t at = 0;
+  size_t count = 0;
+  for (const auto& match : matches) {
+    out += text.substr(at, Whole(match).begin - at);
+    append(match);
+    at = Whole(match).end;
+    ++count;
+    if (!all) break;
+  }
+  out += text.substr(at);
+  return count;
+}
+
+std::string ReplaceByCall(const Regex& regex, const Input& input, Regex::Replacer replacer,
+                          bool all) {
+  std::string out;
+  Rewrite(input.text(), regex.CaptureAll(input), all, out,
+          [&](const Captures& captures) { out += replacer(captures); });
+  return out;
+}
+
+absl::StatusOr<std::string> ReplaceByText(const Regex& regex, const Input& input,
+                                          std::string_view text, bool all) {
+  std::string out;
+  if (text.find('$') == std::string_view::npos) {
+    Rewrite(input.text(), regex.FindAll(input), all, out,
+            [&](const Match& /*match*/) { out += text; });
+    return out;
+  }
+  const absl::StatusOr<Replacement> replacement = regex.ParseReplacement(text);
+  if (!replacement.ok()) return replacement.status();
+  all ? regex.ReplaceAllInto(input, *replacement, out)
+      : regex.ReplaceInto(input, *replacement, out);
+  return out;
+}
+
+}  // namespace
+
+absl::StatusOr<Replacement> Regex::ParseReplacement(std::string_view replacement) const {
+  Replacement parsed;
+  Replacement::Piece piece;
+  for (size_t at = 0; at < replacement.size();) {
+    const size_t dollar = std::min(replacement.find('$', at), replacement.size());
+    piece.text += replacement.substr(at, dollar - at);
+    if (dollar == replacement.size()) break;
+    const std::string_view rest = replacement.substr(dollar + 1);
     if (rest.starts_with('$')) {
-      piece.text = text.substr(at, dollar + 1 - at);
+      piece.text += '$';
       at = dollar + 2;
       continue;
     }
@@ -67,60 +106,53 @@ absl::StatusOr<std::vector<Piece>> ParseReplacement(const Regex& regex, std::str
       at += name.size() + 2;
     }
     if (name.empty()) return ErrorAt(dollar, "expected $1, ${name} or $$");
-    if (!Resolve(regex, name, piece)) return ErrorAt(dollar, "no group " + std::string(name));
+    std::optional<Group> group = GroupCalled(*this, name);
+    if (!group) return ErrorAt(dollar, "no group " + std::string(name));
+    piece.group = *std::move(group);
+    parsed.pieces_.push_back(std::exchange(piece, {}));
   }
-  return pieces;
+  if (!piece.text.empty()) parsed.pieces_.push_back(std::move(piece));
+  return parsed;
 }
 
-void Expand(const std::vector<Piece>& pieces, const Captures& captures, std::string& out) {
-  for (const Piece& piece : pieces) {
+void Replacement::Expand(const Captures& captures, std::string& out) const {
+  for (const Piece& piece : pieces_) {
     out += piece.text;
     std::optional<Match> group;
     if (const auto* number = std::get_if<size_t>(&piece.group)) group = captures[*number];
-    if (const auto* name = std::get_if<std::string_view>(&piece.group)) group = captures[*name];
+    if (const auto* name = std::get_if<std::string>(&piece.group)) group = captures[*name];
     if (group) out += group->text;
   }
 }
 
-Match Whole(const Match& match) { return match; }
-Match Whole(const Captures& captures) { return *captures[0]; }
-
-// `append(match, out)` writes what takes a match's place.
-template <typename Matches, typename Appender>
-std::string Rewrite(std::string_view text, const Matches& matches, bool all, Appender append) {
-  std::string out;
-  out.reserve(text.size());
-  size_t at = 0;
-  for (const auto& match : matches) {
-    out += text.substr(at, Whole(match).begin - at);
-    append(match, out);
-    at = Whole(match).end;
-    if (!all) break;
+size_t Replacement::Apply(const Regex& regex, const Input& input, bool all,
+                          std::string& out) const {
+  const std::string_view text = input.text();
+  if (!std::less()(text.data(), out.data()) && std::less()(text.data(), out.data() + out.size())) {
+    std::string apart;
+    const size_t count = Apply(regex, input, all, apart);
+    out = std::move(apart);
+    return count;
   }
-  out += text.substr(at);
-  return out;
-}
-
-absl::StatusOr<std::string> ReplaceByText(const Regex& regex, const Input& input,
-                                          std::string_view replacement, bool all) {
-  if (replacement.find('$') == std::string_view::npos) {
-    return Rewrite(input.text(), regex.FindAll(input), all,
-                   [&](const Match& /*match*/, std::string& out) { out += replacement; });
+  out.clear();
+  if (pieces_.empty() || std::holds_alternative<std::monostate>(pieces_.front().group)) {
+    const std::string_view plain = pieces_.empty() ? std::string_view() : pieces_.front().text;
+    return Rewrite(text, regex.FindAll(input), all, out,
+                   [&](const Match& /*match*/) { out += plain; });
   }
-  const absl::StatusOr<std::vector<Piece>> pieces = ParseReplacement(regex, replacement);
-  if (!pieces.ok()) return pieces.status();
-  return Rewrite(
-      input.text(), regex.CaptureAll(input), all,
-      [&](const Captures& captures, std::string& out) { Expand(*pieces, captures, out); });
+  return Rewrite(text, regex.CaptureAll(input), all, out,
+                 [&](const Captures& captures) { Expand(captures, out); });
 }
 
-std::string ReplaceByCall(const Regex& regex, const Input& input, Regex::Replacer replacer,
-                          bool all) {
-  return Rewrite(input.text(), regex.CaptureAll(input), all,
-                 [&](const Captures& captures, std::string& out) { out += replacer(captures); });
+size_t Regex::ReplaceInto(const Input& input, const Replacement& replacement,
+                          std::string& out) const {
+  return replacement.Apply(*this, input, /*all=*/false, out);
 }
 
-}  // namespace
+size_t Regex::ReplaceAllInto(const Input& input, const Replacement& replacement,
+                             std::string& out) const {
+  return replacement.Apply(*this, input, /*all=*/true, out);
+}
 
 absl::StatusOr<std::string> Regex::Replace(const Input& input, std::string_view replacement) const {
   return ReplaceByText(*this, input, replacement, /*all=*/false);

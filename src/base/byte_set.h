@@ -29,6 +29,13 @@ class ByteSet {
   }
 
   bool Contains(unsigned byte) const { return (bits_[Place(byte)] & Bit(byte)) != 0; }
+  bool Intersects(const ByteSet& other) const {
+    for (size_t i = 0; i < bits_.size(); ++i) {
+      if ((bits_[i] & other.bits_[i]) != 0) return true;
+    }
+    return false;
+  }
+
   bool empty() const { return *this == ByteSet(); }
   size_t size() const {
     size_t count = 0;

@@ -23,6 +23,8 @@ enum class Event : uint8_t {
   kGroupFold,
   kFixedGroups,
   kScreenedOut,  // A short text had no hit.
+  kStartIndex,
+  kCostlyDfa,
   kPromotion,
   kRevision,
   kCount,

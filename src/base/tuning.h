@@ -15,7 +15,16 @@ struct Terms {
   uint8_t log_rate;       // It earns 2^log_rate steps for each byte of progress.
   uint16_t first_credit;  // It begins with this many,
   uint16_t max_credit;    // and saves up no more than this.
+  // It also gives up while making DFA states costs more than it should, which is judged across all
+  // of a thread's searches.
+  bool is_impatient = false;
 };
+
+// The sizes of the arrays behind Tuning's `batch`, `group_log`, `direct_frames` and `bit_tile`.
+inline constexpr size_t kMaxBatch = 128;
+inline constexpr size_t kMaxGroupLog = 256;
+inline constexpr size_t kMaxDirectFrames = 4096;
+inline constexpr size_t kMaxBitTile = 8192;
 
 // Tests shrink these, so that a text of a hundred bytes meets every tier and seam.
 struct Tuning {
@@ -29,6 +38,12 @@ struct Tuning {
   Terms dfa_terms = {2, 32, 1024};
   // A guess at a match's start saves a pass if it is right. Wrong ones must show soon.
   Terms guess_terms = {2, 256, 256};
+  // Where the direct matcher comes first, it has to beat a pass of the DFA and one of the tagged
+  // DFA.
+  Terms direct_terms = {2, 512, 512};
+  // Where the DFA is too large, it has to beat the bit-parallel NFA, and that a simulation.
+  Terms late_direct_terms = {6, 8192, 8192};
+  Terms bit_terms = {7, 8192, 8192};
   // The table of a large set misses the processor's caches, so its steps are slow.
   Terms set_filter_terms = {1, 4096, 4096};
   // The alternative to split patterns is a DFA that thrashes.
@@ -101,6 +116,35 @@ struct Tuning {
   // Fewer patterns do not multiply their states enough to repay a second pass.
   size_t split_patterns = 16;
 
+  // Choosing engines.
+
+  // Whether the engines that have no public switch may be used.
+  bool direct_matcher = true;
+  bool bit_nfa = true;
+  // The direct matcher tries alternatives in turn, so with more than these a DFA is the quicker.
+  uint32_t direct_branches = 16;
+  // With more than these, even a DFA that is costly to build is.
+  uint32_t late_direct_branches = 200;
+  // The tagged DFA keeps, for each thread, all that it has saved. With more groups that is dearer.
+  size_t tagged_groups = 200;
+  // A lazy DFA may spend this much, a few milliseconds, on new states before it counts as costly.
+  // Each byte that it reads pays some back, as the next engine would have been slower.
+  size_t dfa_patience = 4 << 20;
+  size_t repaid_per_byte = 2;
+  // It then gets one part in so many of the work of other engines, so that a large DFA is complete
+  // in the end; and far less once it has spent `hopeless` times its patience.
+  size_t dfa_share = 4;
+  size_t hopeless_dfa_share = 64;
+  size_t hopeless = 4;
+  // The ways back that the direct matcher can hold. At most kMaxDirectFrames.
+  size_t direct_frames = kMaxDirectFrames;
+  // The characters in a tile of the bit-parallel NFA. They double, so that an early match is cheap.
+  size_t first_bit_tile = 64;
+  size_t bit_tile = kMaxBitTile;
+  // A start that leads to more NFA states than this is indexed, once it has been walked a few
+  // times.
+  size_t wide_start = 64;
+
   // Crossing runs.
 
   // A state that loops chooses how by the mean of this many runs, each counted up to `long_run`.
@@ -132,9 +176,17 @@ struct Tuning {
 
 inline constexpr Tuning kDefaultTuning;
 
-// The sizes of the arrays behind Tuning::batch and Tuning::group_log.
-inline constexpr size_t kMaxBatch = 128;
-inline constexpr size_t kMaxGroupLog = 256;
+// The steps of a pattern are written by recursion, and take 32 bytes each.
+inline constexpr uint32_t kMaxStepDepth = 40;
+inline constexpr uint32_t kMaxSteps = 250'000;
+// The bit-parallel NFA has a table of the steps for each way that assertions can come out.
+inline constexpr uint32_t kMaxBitSteps = 1000;
+// From this many branches on, a table of 1 KiB picks the first that can match.
+inline constexpr size_t kMinSwitchBranches = 6;
+// A set with more bytes than this rules out too little to be worth a test.
+inline constexpr size_t kMaxTellingBytes = 100;
+// After this many characters of one byte among wider ones, vectors are worth another try.
+inline constexpr size_t kNarrowStreak = 6;
 
 // The tagged DFA looks at its budget after this many bytes with which no match can start.
 inline constexpr size_t kMaxStartGap = 32;
@@ -166,6 +218,25 @@ inline constexpr size_t kJoin = 10;
 
 // For each byte that a wrong guess at a match's start reads, under Tuning::guess_terms.
 inline constexpr size_t kWastedByte = 5;
+
+// In the direct matcher: a step; taking up a way back; and the bytes that vectors read in one step.
+inline constexpr size_t kDirectStep = 2;
+inline constexpr size_t kBackUp = 4;
+inline constexpr size_t kVectorBytes = 16;
+// An attempt that fails counts so many times, as a DFA would have found nothing more cheaply.
+inline constexpr size_t kWastedAttempt = 4;
+// It looks at its budget after this much.
+inline constexpr size_t kUncheckedWork = 64;
+
+// In the bit-parallel NFA, for each character, beside its exceptions and counters.
+inline constexpr size_t kBitStep = 3;
+
+// In a lazy DFA: a new transition, and each NFA state that it passes.
+inline constexpr size_t kTransition = 60;
+inline constexpr size_t kNfaState = 3;
+
+// Indexing the start of an NFA takes about as long as walking it so many times.
+inline constexpr size_t kWalksPerIndex = 4;
 
 // Small charges that settle near ties between factors: few make better fingerprints, and one at the
 // front needs no search for the start.

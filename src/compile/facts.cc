@@ -56,13 +56,44 @@ Facts FactsOfNode(const ExprPool& pool, ExprId id, const IdVector<ExprId, Facts>
   return {};
 }
 
+void AddSizeOfPart(Facts& whole, const Facts& part, uint64_t copies) {
+  whole.steps = Saturate(whole.steps + copies * (uint64_t{part.steps} + 1));
+  whole.positions = Saturate(whole.positions + copies * part.positions);
+  whole.branches = std::max(whole.branches, part.branches);
+  whole.depth = std::max(whole.depth, part.depth + 1);
+}
+
+void AddSize(Facts& whole, const ExprPool& pool, ExprId id, const IdVector<ExprId, Facts>& facts) {
+  const Expr& expr = pool[id];
+  const bool is_repeat = expr.kind == ExprKind::kRepeat;
+  const bool loops = is_repeat && expr.max == kUnbounded;
+  if (IsClass(pool, is_repeat ? pool.Child(id) : id)) {
+    whole.steps = whole.positions = is_repeat && !expr.greedy ? 2 : 1;
+    whole.branches = 0;
+  } else if (expr.kind == ExprKind::kAutomaton || (loops && pool[pool.Child(id)].nullable)) {
+    whole.steps = kUnbounded;
+  } else if (expr.kind != ExprKind::kAlternate) {
+    whole.steps = 2;
+    const uint64_t copies = !is_repeat ? 1 : loops ? uint64_t{expr.min} + 1 : expr.max;
+    for (const ExprId child : pool.Children(id)) AddSizeOfPart(whole, facts[child], copies);
+  }
+}
+
 }  // namespace
+
+bool IsClass(const ExprPool& pool, ExprId id) {
+  const auto is_chars = [&](ExprId part) { return pool[part].kind == ExprKind::kChars; };
+  return is_chars(id) || (pool[id].kind == ExprKind::kAlternate &&
+                          std::ranges::all_of(pool.Children(id), is_chars));
+}
 
 IdVector<ExprId, Facts> DeriveFacts(const ExprPool& pool, Encoding encoding) {
   IdVector<ExprId, Facts> facts;
   facts.reserve(pool.size());
   for (uint32_t i = 0; i < pool.size(); ++i) {
-    facts.Add(FactsOfNode(pool, ExprId{i}, facts, encoding));
+    Facts own = FactsOfNode(pool, ExprId{i}, facts, encoding);
+    AddSize(own, pool, ExprId{i}, facts);
+    facts.Add(own);
   }
   return facts;
 }
@@ -74,7 +105,9 @@ Facts FactsOfAny(const IdVector<ExprId, Facts>& facts, std::span<const ExprId> a
     any.max_bytes = std::max(any.max_bytes, facts[alternative].max_bytes);
     any.begins_text = any.begins_text && facts[alternative].begins_text;
     any.ends_text = any.ends_text && facts[alternative].ends_text;
+    AddSizeOfPart(any, facts[alternative], 1);
   }
+  any.branches = std::max(any.branches, Saturate(alternatives.size()));
   return any;
 }
 

@@ -20,12 +20,21 @@ struct Facts {
   uint32_t max_bytes = 0;  // May be kUnbounded.
   bool begins_text = false;
   bool ends_text = false;
+  // These bound the expression as a graph of steps, where a counted class is not written out. There
+  // are kUnbounded steps if it cannot be one: it has an automaton, or a loop that can be empty.
+  uint32_t steps = 0;
+  uint32_t positions = 0;  // The steps that read characters.
+  uint32_t branches = 0;   // Of its widest alternation.
+  uint32_t depth = 0;
 };
 
 // Lengths stop growing at kUnbounded.
 constexpr uint32_t Saturate(uint64_t length) {
   return static_cast<uint32_t>(std::min<uint64_t>(length, kUnbounded));
 }
+
+// Whether it is one character of a set, or an alternation of nothing but such.
+bool IsClass(const ExprPool& pool, ExprId id);
 
 // The facts of every node.
 IdVector<ExprId, Facts> DeriveFacts(const ExprPool& pool, Encoding encoding);

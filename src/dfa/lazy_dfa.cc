@@ -10,7 +10,7 @@ LazyDfa::LazyDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference pr
                  CachePool& pool, unsigned skip_limit)
     : alphabet_(&alphabet),
       preference_(preference),
-      stepper_(nfa, preference),
+      stepper_(nfa, preference, pool.tuning()),
       cache_(alphabet, pool),
       skip_limit_(skip_limit) {}
 
@@ -28,7 +28,13 @@ DfaStateId LazyDfa::AddEntry(Entry entry) {
 
 Transition LazyDfa::Compute(DfaStateId& state, Column column, DfaStateId& bookmark) {
   Load(state, from_);
+  const size_t work = stepper_.work();
   Transition transition = {.action = Step(column)};
+  const size_t cost =
+      costs::kTransition + costs::kNfaState * (stepper_.work() - work + to_.threads.size());
+  owed_ = std::max(owed_, tuning().repaid_per_byte * progress_) + cost;
+  cost_ += cost;
+  if (stepper_.has_start_index()) cache_.pool().tally().Note(Event::kStartIndex);
   if (!transition.action.HasAny(Action::kDies)) {
     transition.next = PlaceTarget(state, bookmark);
     if (IsSpare(transition.next)) return transition;
@@ -42,6 +48,11 @@ Transition LazyDfa::Compute(DfaStateId& state, Column column, DfaStateId& bookma
     });
   }
   return table().At(state, column);
+}
+
+void LazyDfa::Forgive(size_t work) {
+  const bool is_hopeless = cost_ > tuning().hopeless * tuning().dfa_patience;
+  owed_ -= std::min(owed_, work / (is_hopeless ? tuning().hopeless_dfa_share : tuning().dfa_share));
 }
 
 void LazyDfa::Load(DfaStateId state, Subset& subset) const {

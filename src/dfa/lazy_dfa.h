@@ -74,6 +74,15 @@ class LazyDfa {
   void NoteProgress(size_t bytes) { progress_ += bytes; }
   size_t progress() const { return progress_; }
 
+  // Whether making states has lately cost more than they have saved, by more than its patience.
+  bool IsCostly() const { return Debt() > tuning().dfa_patience; }
+
+  // What making states has cost so far, in steps.
+  size_t cost() const { return cost_; }
+
+  // Other engines have done `work`. The DFA gets a share of that to go on growing.
+  void Forgive(size_t work);
+
   // Changes whenever state ids lose their meaning.
   size_t epoch() const { return epoch_; }
 
@@ -87,6 +96,8 @@ class LazyDfa {
   static bool IsSpare(DfaStateId state) {
     return Index(state) < Cache::kSpareStates * sizeof(Transition);
   }
+
+  size_t Debt() const { return owed_ - std::min(owed_, tuning().repaid_per_byte * progress_); }
 
   DfaStateId AddEntry(Entry entry);
   Action Step(Column column);
@@ -109,6 +120,8 @@ class LazyDfa {
   size_t progress_at_clear_ = 0;
   size_t paused_steps_ = 0;
   size_t epoch_ = 0;
+  size_t cost_ = 0;
+  size_t owed_ = 0;  // The debt, plus what all progress has repaid.
 };
 
 }  // namespace nerode::internal

@@ -28,7 +28,7 @@ class SubsetStepper::Pass {
   Pass(SubsetStepper& stepper, char32_t c, Subset& to, Lineage* lineage)
       : stepper_(stepper), c_(c), to_(to), lineage_(lineage), begin_(to.threads.size()) {}
 
-  void Run(std::span<const Thread> threads, bool starts_here) {
+  void Run(std::span<const Thread> threads, bool starts_here, const StartIndex* index = nullptr) {
     if (stepper_.preference_ == Preference::kNone && lineage_ == nullptr) {
       AdvanceUnranked(threads);
     } else if (!AdvanceInOrder(threads)) {
@@ -37,7 +37,13 @@ class SubsetStepper::Pass {
     if (!starts_here || !OpenGeneration(MatchStart::kAtItsEnd)) return;
     outcome_.moves_origin = to_.threads.size() == begin_;
     if (outcome_.moves_origin) generation_is_new_ = false;
+    if (index != nullptr) {
+      index->Walk(c_, [this](const NfaState& state) { return Visit(state); });
+      return;
+    }
+    const size_t work = stepper_.work();
     Advance(stepper_.nfa_->start);
+    if (stepper_.work() - work > stepper_.wide_start_) ++stepper_.wide_walks_;
   }
 
   const StepOutcome& outcome() const { return outcome_; }
@@ -79,19 +85,21 @@ class SubsetStepper::Pass {
 
   // Returns false if a match has ended all less preferred threads.
   bool Advance(NfaStateId from) {
-    return stepper_.closure_.Walk(from, [this](const NfaState& state) {
-      if (state.kind() == NfaState::Kind::kAccept) {
-        NoteMatch(state.pattern());
-        return stepper_.preference_ != Preference::kFirst;
-      }
-      if (stepper_.nfa_->sets[state.set()].Contains(c_) && stepper_.taken_.Mark(state.next())) {
-        to_.threads.emplace_back(state.next(), generation_is_new_);
-        generation_was_opened_ = generation_was_opened_ || generation_is_new_;
-        generation_is_new_ = false;
-        if (lineage_ != nullptr) lineage_->threads.push_back(NewLink());
-      }
-      return true;
-    });
+    return stepper_.closure_.Walk(from, [this](const NfaState& state) { return Visit(state); });
+  }
+
+  [[gnu::always_inline]] bool Visit(const NfaState& state) {
+    if (state.kind() == NfaState::Kind::kAccept) {
+      NoteMatch(state.pattern());
+      return stepper_.preference_ != Preference::kFirst;
+    }
+    if (stepper_.nfa_->sets[state.set()].Contains(c_) && stepper_.taken_.Mark(state.next())) {
+      to_.threads.emplace_back(state.next(), generation_is_new_);
+      generation_was_opened_ = generation_was_opened_ || generation_is_new_;
+      generation_is_new_ = false;
+      if (lineage_ != nullptr) lineage_->threads.push_back(NewLink());
+    }
+    return true;
   }
 
   // Of equally long matches, the first pattern's wins.
@@ -123,8 +131,32 @@ class SubsetStepper::Pass {
   bool generation_was_opened_ = false;
 };
 
-SubsetStepper::SubsetStepper(const ThompsonNfa& nfa, Preference preference)
-    : nfa_(&nfa), preference_(preference), closure_(nfa), taken_(nfa.states.size()) {}
+SubsetStepper::SubsetStepper(const ThompsonNfa& nfa, Preference preference, const Tuning& tuning)
+    : nfa_(&nfa),
+      preference_(preference),
+      closure_(nfa),
+      taken_(nfa.states.size()),
+      wide_start_(tuning.wide_start) {}
+
+size_t SubsetStepper::HeapBytes() const {
+  size_t bytes =
+      closure_.HeapBytes() + taken_.HeapBytes() + ReservedBytes(accepted_, start_indexes_);
+  for (const std::optional<StartIndex>& index : start_indexes_)
+    bytes += index ? index->HeapBytes() : 0;
+  return bytes;
+}
+
+// Returns null unless the start is wide, and has been walked as often as making an index takes.
+const StartIndex* SubsetStepper::IndexOfStart(Context behind, Context ahead) {
+  if (wide_walks_ < costs::kWalksPerIndex) return nullptr;
+  start_indexes_.resize(size_t{kContextCount} * kContextCount);
+  std::optional<StartIndex>& index = start_indexes_[Index(behind) * kContextCount + Index(ahead)];
+  if (!index) {
+    closure_.MoveTo(behind, ahead);
+    index.emplace(*nfa_, closure_);
+  }
+  return &*index;
+}
 
 StepOutcome SubsetStepper::Step(const Subset& from, char32_t c, Subset& to, Lineage* lineage) {
   const Context ahead = ContextOf(c, nfa_->looks);
@@ -146,9 +178,12 @@ StepOutcome SubsetStepper::Step(const Subset& from, char32_t c, Subset& to, Line
   }
   const auto doomed = static_cast<uint32_t>(to.threads.size());
 
+  const bool starts_here = from.header.starts != Starts::kNowhere;
+  const StartIndex* index =
+      starts_here && lineage == nullptr ? IndexOfStart(from.header.behind, ahead) : nullptr;
   closure_.MoveTo(from.header.behind, ahead);
   Pass pass(*this, c, to, lineage);
-  pass.Run(threads.subspan(from.header.doomed), from.header.starts != Starts::kNowhere);
+  pass.Run(threads.subspan(from.header.doomed), starts_here, index);
   StepOutcome outcome = pass.outcome();
   if (from.header.after_match) outcome = {.moves_origin = outcome.moves_origin};
   const std::span<Thread> live = std::span(to.threads).subspan(doomed);

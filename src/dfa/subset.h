@@ -7,10 +7,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "base/heap_bytes.h"
+#include "base/tuning.h"
+#include "dfa/start_index.h"
 #include "nfa/closure.h"
 #include "nfa/nfa.h"
 #include "syntax/look.h"
@@ -99,7 +102,8 @@ struct Lineage {
 
 class SubsetStepper {
  public:
-  SubsetStepper(const ThompsonNfa& nfa, Preference preference);
+  SubsetStepper(const ThompsonNfa& nfa, Preference preference,
+                const Tuning& tuning = kDefaultTuning);
 
   // Sets `to` to what `from` becomes on reading `c`, which may be kInvalidByte or kTextEdge.
   // Linear in the size of the NFA at worst.
@@ -115,18 +119,23 @@ class SubsetStepper {
   // The NFA states passed through in all steps so far.
   size_t work() const { return closure_.work(); }
 
-  size_t HeapBytes() const {
-    return closure_.HeapBytes() + taken_.HeapBytes() + ReservedBytes(accepted_);
-  }
+  bool has_start_index() const { return !start_indexes_.empty(); }
+
+  size_t HeapBytes() const;
 
  private:
   class Pass;
+
+  const StartIndex* IndexOfStart(Context behind, Context ahead);
 
   const ThompsonNfa* nfa_;
   Preference preference_;
   Closure closure_;
   StateMarks taken_;  // The states already in `to`.
   std::vector<PatternId> accepted_;
+  size_t wide_start_;
+  size_t wide_walks_ = 0;                                 // From the start.
+  std::vector<std::optional<StartIndex>> start_indexes_;  // For each pair of contexts, or none.
 };
 
 }  // namespace nerode::internal

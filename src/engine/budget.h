@@ -19,6 +19,7 @@ class Budget {
   void Open(size_t at, Terms terms) {
     log_rate_ = terms.log_rate;
     max_credit_ = terms.max_credit;
+    is_impatient_ = terms.is_impatient;
     owed_ = Earned(at) + terms.max_credit - terms.first_credit;
   }
 
@@ -30,6 +31,8 @@ class Budget {
 
   // Whether too much has been spent for a search that has come to `at`.
   bool IsSpent(size_t at) const { return owed_ > Earned(at) + max_credit_; }
+
+  bool is_impatient() const { return is_impatient_; }
 
   // Where the search will have earned all that it has spent.
   size_t PaidOffAt() const { return owed_ >> log_rate_; }
@@ -43,8 +46,9 @@ class Budget {
 
   size_t owed_ = 0;
   size_t spent_ = 0;
-  uint32_t max_credit_ = 0;
-  uint32_t log_rate_ = 0;
+  uint16_t max_credit_ = 0;
+  uint8_t log_rate_ = 0;
+  bool is_impatient_ = false;
 };
 
 }  // namespace nerode::internal

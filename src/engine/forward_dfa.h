@@ -31,6 +31,7 @@ class ForwardDfa {
     constexpr OnMatch kOnMatch = kGoal == Goal::kAny ? OnMatch::kHalt : OnMatch::kSettle;
     if (window.first == window.last) {
       ForwardScan<kOnMatch> scan = Begin<kOnMatch>(window.first, /*anchored=*/true);
+      scan.SetImpatient(budget.is_impatient());
       const Outcome outcome = scan.RunAnchored(task_.end, findings);
       budget.Charge(window.first, scan.at() - window.first);
       return outcome;
@@ -51,6 +52,7 @@ class ForwardDfa {
   template <OnMatch kOnMatch>
   [[gnu::noinline]] Outcome Sweep(Window window, Findings& findings, Budget& budget) const {
     ForwardScan<kOnMatch> scan = Begin<kOnMatch>(window.first, /*anchored=*/false);
+    scan.SetImpatient(budget.is_impatient());
     const Outcome outcome = scan.Run(window.last, task_.end, findings);
     budget.Charge(window.first, scan.at() - window.first);
     return outcome;

@@ -53,6 +53,9 @@ class ForwardScan {
         now_{state, at, origin},
         reported_at_(at) {}
 
+  // Makes the scan give up, in place of making a state, while its lazy DFA is costly.
+  void SetImpatient(bool is_impatient) { is_impatient_ = is_impatient; }
+
   // Adds the matches that begin no later than `last` and end no later than `end`.
   [[gnu::always_inline]] Outcome Run(size_t last, size_t end, Findings& findings) {
     now_.sink = findings.matches;
@@ -179,7 +182,7 @@ class ForwardScan {
   [[gnu::always_inline]] bool TakeAnyStep(size_t stop) {
     auto [id, length] = reader_.After(now_.at);
     NERODE_ASSERT(now_.at + length <= stop);
-    Transition step = Lookup(ColumnOf(id));
+    Transition step = Lookup(ColumnOf(id), /*may_give_up=*/true);
     if (step.action.HasAny(kHalts)) {
       now_.NoteMatch(kBatches ? step.action : step.action.Without(Action::kEmits));
       return false;
@@ -202,12 +205,16 @@ class ForwardScan {
     length = 1;
   }
 
-  [[gnu::always_inline]] Transition Lookup(Column column) {
+  [[gnu::always_inline]] Transition Lookup(Column column, bool may_give_up = false) {
     const Transition known = StepBelow(dfa_.table->cells.data() + Index(column), now_.state);
     if (!known.action.HasAny(Action::kUnknown)) [[likely]] {
       return known;
     }
     ReportProgress();
+    if (may_give_up && is_impatient_ && dfa_.lazy->IsCostly()) {
+      has_given_up_ = true;
+      return {.action = Action(Action::kDies)};
+    }
     // Copies, so that the members can live in registers.
     DfaStateId state = now_.state;
     DfaStateId bookmark = kOnMatch == OnMatch::kRemember ? now_.match_state : DfaStateId{};
@@ -224,6 +231,10 @@ class ForwardScan {
     }
     ReportProgress();
     findings.read_to = std::max(findings.read_to, now_.at);
+    if (has_given_up_) [[unlikely]] {
+      const bool has_added = std::exchange(findings.matches.next, now_.sink.next) != now_.sink.next;
+      return has_added ? Outcome::Matched(now_.sink.next[-1].end) : Outcome::GaveUpAt(now_.origin);
+    }
     const Action action(now_.match_action | (alive ? RawMatch::kReachedTheEnd : 0));
     const bool is_pending = action.HasAny(Action::kMatches) && !action.HasAny(Action::kEmits);
     if (is_pending) now_.sink.Add({now_.origin, now_.match_end, action});
@@ -243,6 +254,8 @@ class ForwardScan {
   const ClassReader reader_;
   Registers now_;
   size_t reported_at_;
+  bool is_impatient_ = false;
+  bool has_given_up_ = false;
 };
 
 }  // namespace nerode::internal

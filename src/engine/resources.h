@@ -55,7 +55,7 @@ class Resources {
     LazyDfa& lazy = lazy_ != nullptr ? *lazy_ : MakeLazyForward();
     return {&lazy.table(), &lazy};
   }
-  const LazyDfa* lazy_forward_if_any() const { return lazy_.get(); }
+  LazyDfa* lazy_forward_if_any() const { return lazy_.get(); }
   void DropLazyForward() { lazy_.reset(); }
 
   const MinimizedTable* minimized() const { return minimized_; }

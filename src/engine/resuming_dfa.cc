@@ -18,8 +18,9 @@ Outcome ResumingDfa::FindEnds(Window window, Findings& findings, Budget& budget)
                          : dfa.Enter(EntryAt(resources.compiled(), reader, task, at, false));
   for (;;) {
     ForwardScan<OnMatch::kRemember> scan(resources, dfa, reader, state, at);
+    const size_t cost = dfa.lazy->cost();
     const Outcome outcome = scan.Run(window.last, task.end, findings);
-    budget.Charge(at, scan.at() - at);
+    budget.Charge(at, scan.at() - at + dfa.lazy->cost() - cost);
     if (!outcome.matched() || outcome.at >= findings.read_to) return outcome;
     resources.tally().Note(Event::kDoomedThreads);
     state = scan.Resume();

@@ -12,6 +12,8 @@
 #include <type_traits>
 
 #include "engine/backward_dfa.h"
+#include "engine/bit_nfa.h"
+#include "engine/direct_matcher.h"
 #include "engine/forward_dfa.h"
 #include "engine/group_dfa.h"
 #include "engine/lane_dfa.h"
@@ -43,7 +45,7 @@ struct EngineList {
 };
 
 using AllEngines = EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa,
-                              SplitDfa, PikeMachine, LaneDfa>;
+                              SplitDfa, PikeMachine, LaneDfa, DirectMatcher, BitNfa>;
 
 template <typename E>
 inline constexpr EngineId kIdOf = AllEngines::IdOf<E>();

@@ -30,13 +30,23 @@ bool Planner::Review(Resources& resources, std::span<const uint8_t> text) {
   if (resources.compiled().options.engine == Engine::kNfa) return false;
   const Filters* const filters_before = filters_;
   const MinimizedTable* const table_before = resources.minimized();
+  const bool is_newly_costly = NoteLoss(resources);
+  if (LazyDfa* lazy = resources.lazy_forward_if_any())
+    lazy->Forgive(static_cast<size_t>(std::exchange(work_awaited_, work_left_) - work_left_));
   const bool had_memory = IfMemoryAllows([&] {
     if (filters_ == nullptr) return ConsiderFilters(resources, text);
     ConsiderPromoting(resources);
     ConsiderRevising(resources, Ahead(text, resources.tuning()));
   });
   if (!had_memory) Wait(resources.tuning().review_work);
-  return filters_ != filters_before || resources.minimized() != table_before;
+  return is_newly_costly || filters_ != filters_before || resources.minimized() != table_before;
+}
+
+bool Planner::NoteLoss(Resources& resources) {
+  const LazyDfa* lazy = resources.lazy_forward_if_any();
+  if (dfa_is_costly_ || lazy == nullptr || !lazy->IsCostly()) return false;
+  resources.tally().Note(Event::kCostlyDfa);
+  return dfa_is_costly_ = true;
 }
 
 size_t Planner::HeapBytes() const { return revised_ ? sizeof(Filters) + revised_->HeapBytes() : 0; }
@@ -95,7 +105,7 @@ void Planner::ConsiderPromoting(Resources& resources) {
   const LazyDfa* lazy = resources.lazy_forward_if_any();
   const std::array tries = {tuning.first_promotion, tuning.last_promotion};
   if (table == nullptr && lazy != nullptr && promotions_tried_ < tries.size() &&
-      lazy->progress() >= tries[promotions_tried_]) {
+      !lazy->IsCostly() && lazy->progress() >= tries[promotions_tried_]) {
     const size_t affordable =
         static_cast<size_t>(tries[promotions_tried_++] / tuning.steps_per_transition) /
         compiled.alphabet.size();
@@ -111,7 +121,7 @@ void Planner::ConsiderPromoting(Resources& resources) {
 }
 
 void Planner::Wait(size_t work) {
-  work_left_ = static_cast<ptrdiff_t>(work);
+  work_awaited_ = work_left_ = static_cast<ptrdiff_t>(work);
   sample_ = {};
   text_has_changed_ = false;
   bytes_met_ = 0;

@@ -30,6 +30,11 @@ class Planner {
   // evidence has changed. What there is no memory for is put off.
   bool Review(Resources& resources, std::span<const uint8_t> text);
 
+  // A stage has given up. Returns whether the evidence has changed.
+  bool NoteLoss(Resources& resources);
+
+  bool dfa_is_costly() const { return dfa_is_costly_; }
+
   // Null until enough text has been met.
   const Filters* filters() const { return filters_; }
 
@@ -45,6 +50,8 @@ class Planner {
   const Filters* filters_ = nullptr;
   // The first filters are shared. Later ones suit this thread's text, and are its own.
   std::unique_ptr<const Filters> revised_;
+  ptrdiff_t work_awaited_ = work_left_;  // What `work_left_` was set to.
+  bool dfa_is_costly_ = false;
   bool text_has_changed_ = false;
   size_t bytes_met_ = 0;
   uint8_t revisions_in_a_row_ = 0;

@@ -27,14 +27,14 @@ class StrategyWriter {
     } else if (operation == Operation::kStream || operation == Operation::kStreamEnd) {
       // A stream has to know what is undecided at the end of a chunk, which only the DFAs tell.
       if (operation == Operation::kStream && !compiled_.facts.begins_text) ChooseFilter();
-      AddFindStages<Goal::kEnd, Goal::kEnds>();
+      AddDfaStages<Goal::kEnd, Goal::kEnds>(/*is_impatient=*/false);
+      Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
     } else if (compiled_.options.engine == Engine::kNfa) {
       WriteReference(operation);
     } else if (operation == Operation::kFullMatch) {
       Add<WholeDfa, Goal::kWhole>(Feed::kAllAtOnce);
     } else if (operation == Operation::kDescribe) {
-      if (allowed_.tagged_dfa) Add<GroupDfa, Goal::kGroups>(Feed::kAllAtOnce, tuning_.guess_terms);
-      Add<PikeMachine, Goal::kGroups>(Feed::kAllAtOnce);
+      WriteDescribe();
     } else if (operation == Operation::kPatterns) {
       WritePatterns();
     } else {
@@ -74,12 +74,25 @@ class StrategyWriter {
     }
     strategy_.screens = shape_ == InputShape::kShort && TakesFirstHits();
     if (!is_anchored && strategy_.scope == Scope::kAnywhere) ChooseFilter();
-    if (operation == Operation::kCapture) AddGroupStages();
+    const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
+    if (wants_groups) AddGroupStage();
+    const bool has_way_out = MayGoDirect(tuning_.late_direct_branches) || MayUseBits();
     if (operation == Operation::kTest) {
-      AddFindStages<Goal::kAny, Goal::kAny>();
+      AddDfaStages<Goal::kAny, Goal::kAny>(has_way_out);
     } else {
-      AddFindStages<Goal::kEnd, Goal::kEnds>();
+      AddDfaStages<Goal::kEnd, Goal::kEnds>(has_way_out);
     }
+    if (evidence_.dfa_is_costly && !evidence_.has_minimized_table) AddStatelessStages(wants_groups);
+    Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
+  }
+
+  void WriteDescribe() {
+    const bool is_direct_first = PrefersDirect();
+    if (is_direct_first) Add<DirectMatcher, Goal::kGroups>(Feed::kAllAtOnce, tuning_.direct_terms);
+    if (allowed_.tagged_dfa) Add<GroupDfa, Goal::kGroups>(Feed::kAllAtOnce, tuning_.guess_terms);
+    if (MayGoDirect(kUnbounded))
+      Add<DirectMatcher, Goal::kGroups>(Feed::kAllAtOnce, tuning_.late_direct_terms);
+    Add<PikeMachine, Goal::kGroups>(Feed::kAllAtOnce);
   }
 
   void WritePatterns() {
@@ -122,31 +135,66 @@ class StrategyWriter {
     return shape_ == InputShape::kAnchored || strategy_.scope != Scope::kAnywhere;
   }
 
-  // One pass finds both a match and its groups, if it begins where the first place to try is.
-  void AddGroupStages() {
-    if (compiled_.groups->max_count() == 1 || compiled_.fixed_groups.covers_all()) return;
-    const bool guesses = allowed_.start_guessing && compiled_.facts.min_bytes > 0 && !IsExact();
-    if (allowed_.tagged_dfa && (HasOneStart() || guesses)) {
-      Add<GroupDfa, Goal::kGroups>(IsFiltered() ? Feed::kFiltered : Feed::kAllAtOnce,
-                                   tuning_.guess_terms);
+  bool NeedsEngineForGroups() const {
+    return compiled_.groups->max_count() > 1 && !compiled_.fixed_groups.covers_all();
+  }
+
+  // Someone who has asked for one of the DFAs gets it.
+  bool MayGoDirect(uint32_t max_branches) const {
+    return tuning_.direct_matcher && compiled_.options.engine == Engine::kAuto &&
+           DirectMatcher::Suits(compiled_) && compiled_.facts.branches <= max_branches;
+  }
+  bool MayUseBits() const {
+    return tuning_.bit_nfa && compiled_.options.engine == Engine::kAuto && BitNfa::Suits(compiled_);
+  }
+  bool PrefersDirect() const {
+    return MayGoDirect(compiled_.groups->max_count() > tuning_.tagged_groups
+                           ? kUnbounded
+                           : tuning_.direct_branches);
+  }
+
+  // One pass finds both a match and its groups, if few attempts fail before it.
+  void AddGroupStage() {
+    if (!HasOneStart() && (!allowed_.start_guessing || IsExact())) return;
+    const Feed feed = IsFiltered() ? Feed::kFiltered : Feed::kAllAtOnce;
+    if (PrefersDirect()) {
+      Add<DirectMatcher, Goal::kGroups>(feed, tuning_.direct_terms);
+    } else if (allowed_.tagged_dfa && (HasOneStart() || compiled_.facts.min_bytes > 0)) {
+      Add<GroupDfa, Goal::kGroups>(feed, tuning_.guess_terms);
     }
   }
 
   template <Goal kOne, Goal kMany>
-  void AddFindStages() {
-    if (IsFiltered()) {
-      Add<ForwardDfa, kOne>(IsExact() ? Feed::kFilterOnly : Feed::kFiltered, tuning_.filter_terms);
-    }
+  void AddDfaStages(bool is_impatient) {
+    Terms filter_terms = tuning_.filter_terms;
+    Terms dfa_terms = tuning_.dfa_terms;
+    filter_terms.is_impatient = dfa_terms.is_impatient = is_impatient;
+    if (IsFiltered())
+      Add<ForwardDfa, kOne>(IsExact() ? Feed::kFilterOnly : Feed::kFiltered, filter_terms);
     if (evidence_.has_minimized_table && allowed_.lanes && shape_ == InputShape::kLong &&
         !HasOneStart()) {
       Add<LaneDfa, kMany>(Feed::kStrides, tuning_.lane_terms);
     }
     if (allowed_.match_batching) {
-      Add<ForwardDfa, kMany>(Feed::kStrides, tuning_.dfa_terms);
+      Add<ForwardDfa, kMany>(Feed::kStrides, dfa_terms);
     } else {
-      Add<ForwardDfa, kOne>(Feed::kStrides, tuning_.dfa_terms);
+      Add<ForwardDfa, kOne>(Feed::kStrides, dfa_terms);
     }
-    Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
+  }
+
+  // For a DFA that is too large: the engines that make no states.
+  void AddStatelessStages(bool wants_groups) {
+    if (MayGoDirect(tuning_.late_direct_branches)) {
+      const Terms terms = tuning_.late_direct_terms;
+      if (wants_groups) {
+        Add<DirectMatcher, Goal::kGroups>(IsFiltered() ? Feed::kFiltered : Feed::kStrides, terms);
+      } else if (IsFiltered()) {
+        Add<DirectMatcher, Goal::kEnd>(Feed::kFiltered, terms);
+      } else {
+        Add<DirectMatcher, Goal::kEnds>(Feed::kStrides, terms);
+      }
+    }
+    if (MayUseBits()) Add<BitNfa, Goal::kEnds>(Feed::kStrides, tuning_.bit_terms);
   }
 
   const CompiledPattern& compiled_;

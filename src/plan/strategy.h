@@ -86,6 +86,7 @@ struct Strategy {
 struct Evidence {
   const Filters* filters = nullptr;  // Chosen to suit the text. Null until enough has been met.
   bool has_minimized_table = false;
+  bool dfa_is_costly = false;  // It has once been too dear to go on building.
 };
 
 // The one place where engines and filters are chosen.

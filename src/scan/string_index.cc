@@ -11,7 +11,12 @@ static_assert(std::endian::native == std::endian::little);
 
 StringIndex::StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, SetString> strings,
                          bool exact)
-    : sets_(std::move(sets)), strings_(std::move(strings)), bits_((strings_.size() + 63) / 64) {
+    : sets_(std::move(sets)),
+      strings_(std::move(strings)),
+      word_bytes_(std::clamp<size_t>((strings_.size() + 7) / 8, 1, sizeof(uint64_t))),
+      all_in_word_(~uint64_t{0} >> (64 - 8 * word_bytes_)),
+      bits_(PlaceOf(strings_.size() / 64 + 1, 0, 0) + sizeof(uint64_t)),
+      words_by_first_byte_(strings_.size() > 64 ? 256 : 0) {
   std::vector<std::pair<uint8_t, StringId>> order;
   for (uint32_t i = 0; i < strings_.size(); ++i) {
     uint8_t least = 0xFF;
@@ -24,23 +29,29 @@ StringIndex::StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, S
   for (const auto& [least, id] : order) Add(id, exact);
 }
 
-size_t StringIndex::HeapBytes() const { return ReservedBytes(sets_, strings_, members_, bits_); }
+size_t StringIndex::HeapBytes() const {
+  return ReservedBytes(sets_, strings_, members_, bits_, words_by_first_byte_);
+}
 
 void StringIndex::Add(StringId id, bool exact) {
   const SetString& string = strings_[id];
   const auto word = static_cast<uint16_t>(members_.size() / 64);
-  const uint64_t bit = uint64_t{1} << (members_.size() % 64);
-  sets_[string.sets[0]].ForEach([&](uint8_t byte) {
-    WordRange& range = words_by_first_byte_[byte];
-    if (range.end == 0) range.begin = word;
-    range.end = word + 1;
-  });
+  if (!words_by_first_byte_.empty()) {
+    sets_[string.sets[0]].ForEach([&](uint8_t byte) {
+      WordRange& range = words_by_first_byte_[byte];
+      if (range.end == 0) range.begin = word;
+      range.end = word + 1;
+    });
+  }
+  const size_t bit = members_.size() % 64;
   for (size_t i = 0; i < kDepth; ++i) {
-    std::array<uint64_t, 256>& allowed = bits_[word][i];
+    const auto allow = [&](uint8_t byte) {
+      bits_[PlaceOf(word, i, byte) + bit / 8] |= 1U << (bit % 8);
+    };
     if (i < string.length) {
-      sets_[string.sets[i]].ForEach([&](uint8_t byte) { allowed[byte] |= bit; });
+      sets_[string.sets[i]].ForEach(allow);
     } else {
-      for (uint64_t& bits : allowed) bits |= bit;
+      for (unsigned byte = 0; byte < 256; ++byte) allow(static_cast<uint8_t>(byte));
     }
   }
 

@@ -49,11 +49,15 @@ class StringIndex {
       padded = {};
       text = static_cast<const uint8_t*>(std::memcpy(padded.data(), text, size));
     }
-    const WordRange range = words_by_first_byte_[text[0]];
+    const WordRange range =
+        words_by_first_byte_.empty() ? WordRange{0, 1} : words_by_first_byte_[text[0]];
     for (size_t word = range.begin; word < range.end; ++word) {
-      const Bits& allowed = bits_[word];
-      uint64_t alive = ~uint64_t{0};
-      for (size_t i = 0; i < kDepth; ++i) alive &= allowed[i][text[i]];
+      uint64_t alive = all_in_word_;
+      for (size_t i = 0; i < kDepth; ++i) {
+        uint64_t allowed = 0;
+        std::memcpy(&allowed, &bits_[PlaceOf(word, i, text[i])], sizeof(allowed));
+        alive &= allowed;
+      }
       for (; alive != 0; alive &= alive - 1) {
         const Member& member = members_[word * 64 + static_cast<size_t>(std::countr_zero(alive))];
         if (member.length <= size && TailOccurs(member, text)) visit(member.id);
@@ -66,8 +70,6 @@ class StringIndex {
  private:
   static constexpr size_t kDepth = 8;
   static constexpr size_t kTailWords = (SetString::kMaxLength - kDepth) / 8;
-
-  using Bits = std::array<std::array<uint64_t, 256>, kDepth>;
 
   struct WordRange {
     uint16_t begin = 0;
@@ -98,13 +100,20 @@ class StringIndex {
     return true;
   }
 
+  size_t PlaceOf(size_t word, size_t position, uint8_t byte) const {
+    return ((word * kDepth + position) * 256 + byte) * word_bytes_;
+  }
+
   void Add(StringId id, bool exact);
 
   IdVector<ByteSetId, ByteSet> sets_;
   IdVector<StringId, SetString> strings_;
   std::vector<Member> members_;  // One for each bit.
-  std::vector<Bits> bits_;       // One for each 64 members.
-  std::array<WordRange, 256> words_by_first_byte_ = {};
+  // A word of bits for each 64 members, position and byte. With few members it is narrower.
+  size_t word_bytes_;
+  uint64_t all_in_word_;
+  std::vector<uint8_t> bits_;
+  std::vector<WordRange> words_by_first_byte_;  // Empty if there is one word.
 };
 
 }  // namespace nerode::internal

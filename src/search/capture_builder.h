@@ -35,6 +35,8 @@ class CaptureBuilder {
     captures_.base_ = base;
   }
 
+  void Clear() { captures_.size_ = 0; }
+
   ptrdiff_t* slots() { return captures_.offsets_.data(); }
 
   // Takes a match whose groups are in the slots already.

@@ -45,12 +45,11 @@ Window StrideOf(const SearchState& state, size_t last_start, const Tuning& tunin
   RawMatch* match = matches.next;
   const Outcome outcome =
       RunStage(stage, caches, state, StrideOf(state, state.task.end, caches.resources().tuning()));
-  for (size_t at = state.at;
-       match != matches.next && BeginOf(caches, state.task.text, *match) == at; ++match) {
+  size_t at = state.at;
+  for (; match != matches.next && BeginOf(caches, state.task.text, *match) == at; ++match)
     at = match->end;
-  }
-  const bool is_whole = std::exchange(matches.next, match) == match && outcome.matched();
-  return is_whole ? outcome : Outcome::NoMatchUpTo(state.task.end);
+  const bool is_whole = std::exchange(matches.next, match) == match;
+  return is_whole && outcome.at == at ? outcome : Outcome::NoMatchUpTo(state.task.end);
 }
 
 [[gnu::always_inline]] inline Outcome RunOnNextWindow(const Stage& stage, ThreadCaches& caches,
@@ -90,18 +89,18 @@ size_t Advance(ThreadCaches& caches, SearchState& state, std::span<RawMatch> out
     caches.planner().NoteWork(state.budget.TakeSpent());
     state.has_groups = stage.goal == Goal::kGroups;
     state.at = outcome.at;
-    if (outcome.matched()) {
-      if (stage.goal == Goal::kPatterns) break;
-      state.task.last_match_end = outcome.at;
-      if (state.shape == InputShape::kAnchored) state.last_start = outcome.at;
-    }
+    if (matches.next != out.data()) state.task.last_match_end = matches.next[-1].end;
+    if (outcome.matched() && stage.goal == Goal::kPatterns) break;
+    if (state.shape == InputShape::kAnchored && state.at == state.task.last_match_end)
+      state.last_start = state.at;
     if (state.done()) break;
     state.at = state.task.text.RoundUp(state.at);
     const bool is_last = state.relay.stage() + 1 == strategy.size;
     NERODE_ASSERT(!(is_last && outcome.gave_up()));
     if (!is_last && (outcome.gave_up() || state.budget.IsSpent(state.at))) [[unlikely]] {
-      ++caches.stage_tally().give_ups[Index(stage.engine)];
-      state.relay.GiveUp(strategy, state.at, state.budget, caches.resources().tuning());
+      caches.NoteLoss(stage.engine);
+      state.relay.GiveUp(caches.StrategyFor(state.operation, state.shape), state.at, state.budget,
+                         caches.resources().tuning());
     }
   }
   return static_cast<size_t>(matches.next - out.data());

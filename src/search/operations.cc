@@ -55,9 +55,10 @@ size_t CountMatches(ThreadCaches& caches, const Input& input) {
 }
 
 bool CaptureFirst(ThreadCaches& caches, const Input& input, Captures& captures) {
+  CaptureBuilder builder(captures);
+  builder.Clear();
   SearchState* const state = BeginOwnSearch(caches, Operation::kCapture, input);
   if (state == nullptr) return false;
-  CaptureBuilder builder(captures);
   builder.Prepare(caches, state->task.text);
   state->findings.slots = builder.slots();
   RawMatch match;

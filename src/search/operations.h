@@ -17,7 +17,7 @@ bool HasFullMatch(ThreadCaches& caches, const Input& input);
 std::optional<Match> FindFirst(ThreadCaches& caches, const Input& input);
 size_t CountMatches(ThreadCaches& caches, const Input& input);
 
-// Returns whether there is a match. If not, `captures` means nothing.
+// Returns whether there is a match. If not, `captures` has no groups.
 bool CaptureFirst(ThreadCaches& caches, const Input& input, Captures& captures);
 
 // Returns their numbers, ascending.

@@ -26,17 +26,12 @@ ThreadCaches::ThreadCaches(const CompiledPattern* compiled, PublishedParts* shar
       size_range_(MaxInputSize(*compiled) - min_size_),
       scratch_(&ThreadWide<ThreadScratch>().GetOrMake()),
       resources_(*compiled, *shared) {
-  NameEvidence();
+  TakeNewEvidence();
 }
 
 void ThreadCaches::Review(std::span<const uint8_t> text) {
   const unsigned skip_limit = resources_.skip_limit();
-  if (planner_.Review(resources_, text)) {
-    NameEvidence();
-    for (auto& row : strategies_) {
-      for (Strategy& strategy : row) strategy.size = 0;
-    }
-  }
+  if (planner_.Review(resources_, text)) TakeNewEvidence();
   // The caches start again: to gain skips, or to share out the memory by what each needs now.
   const bool is_unfair = resources_.pool().TakeComplaint();
   if (is_unfair) resources_.tally().Note(Event::kCachesReleased);
@@ -57,9 +52,18 @@ MemoryUsage ThreadCaches::Memory() const {
   return usage;
 }
 
-void ThreadCaches::NameEvidence() {
-  const auto [filters, has_table] = evidence();
-  evidence_id_ = EvidenceId{(filters != nullptr ? 2 * filters->serial : 0) + (has_table ? 1 : 0)};
+void ThreadCaches::NoteLoss(EngineId engine) {
+  ++stage_tally_.give_ups[Index(engine)];
+  if (planner_.NoteLoss(resources_)) TakeNewEvidence();
+}
+
+void ThreadCaches::TakeNewEvidence() {
+  const auto [filters, has_table, is_costly] = evidence();
+  evidence_id_ = EvidenceId{(filters != nullptr ? 4 * filters->serial : 0) + (has_table ? 2 : 0) +
+                            (is_costly ? 1 : 0)};
+  for (auto& row : strategies_) {
+    for (Strategy& strategy : row) strategy.size = 0;
+  }
 }
 
 }  // namespace nerode::internal

@@ -57,7 +57,12 @@ class alignas(64) ThreadCaches {
   // reference to a strategy, to the filters or to a cache.
   void Review(std::span<const uint8_t> text);
 
-  Evidence evidence() const { return {planner_.filters(), resources_.minimized() != nullptr}; }
+  // Tells the planner that a stage has given up. It ends the life of every reference to a strategy.
+  void NoteLoss(EngineId engine);
+
+  Evidence evidence() const {
+    return {planner_.filters(), resources_.minimized() != nullptr, planner_.dfa_is_costly()};
+  }
   EvidenceId evidence_id() const { return evidence_id_; }
 
   const Strategy& StrategyFor(Operation operation, InputShape shape) {
@@ -109,7 +114,7 @@ class alignas(64) ThreadCaches {
     std::unique_ptr<Cache> cache;
   };
 
-  void NameEvidence();
+  void TakeNewEvidence();
 
   size_t min_size_;
   size_t size_range_;

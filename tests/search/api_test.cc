@@ -247,5 +247,40 @@ TEST(Escape, MatchesItselfUnderEveryOption) {
   }
 }
 
+TEST(CaptureInto, ReusesACapturesAcrossPatterns) {
+  Captures captures;
+  ASSERT_TRUE(Regex::Compile("(a)(b)?")->CaptureInto("xab", captures));
+  EXPECT_EQ(Show(captures), "1-3,1-2,2-3");
+  const Regex many = *Regex::Compile("(a)(b)?(c)?(d)?(e)?(f)?(g)?(h)?(?<last>i)?");
+  ASSERT_TRUE(many.CaptureInto("ai", captures));
+  EXPECT_EQ(Show(captures), "0-2,0-1,-,-,-,-,-,-,-,1-2");
+  EXPECT_EQ(captures["last"]->text, "i");
+  EXPECT_FALSE(many.CaptureInto("x", captures));
+  EXPECT_EQ(captures.size(), 0);
+  EXPECT_EQ(captures["last"], std::nullopt);
+}
+
+TEST(Replacement, IsParsedOnceAndWritesIntoTheCallersString) {
+  const Regex regex = *Regex::Compile(R"((\w+)=(?<value>\w*))");
+  const Replacement swapped = *regex.ParseReplacement(std::string("$$${value}=$1;"));
+  std::string out = "old";
+  EXPECT_EQ(regex.ReplaceAllInto("a=1 b=", swapped, out), 2);
+  EXPECT_EQ(out, "$1=a; $=b;");
+  EXPECT_EQ(regex.ReplaceInto("a=1 b=", swapped, out), 1);
+  EXPECT_EQ(out, "$1=a; b=");
+  EXPECT_EQ(regex.ReplaceAllInto("none", swapped, out), 0);
+  EXPECT_EQ(out, "none");
+  EXPECT_EQ(regex.ReplaceAllInto("a=1 b=2", Replacement(), out), 2);
+  EXPECT_EQ(out, " ");
+  EXPECT_TRUE(absl::IsInvalidArgument(regex.ParseReplacement("$3").status()));
+}
+
+TEST(Replacement, MayWriteOverItsOwnText) {
+  const Regex regex = *Regex::Compile("(a)");
+  std::string text(100, 'a');
+  EXPECT_EQ(regex.ReplaceAllInto(text, *regex.ParseReplacement("$1$1$1"), text), 100);
+  EXPECT_EQ(text, std::string(300, 'a'));
+}
+
 }  // namespace
 }  // namespace nerode::test

@@ -22,7 +22,8 @@ Tuning TinyTuning(Generator& generator) {
   Tuning tuning;
   for (internal::Terms* each :
        {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms, &tuning.guess_terms,
-        &tuning.set_filter_terms, &tuning.split_terms}) {
+        &tuning.set_filter_terms, &tuning.split_terms, &tuning.direct_terms,
+        &tuning.late_direct_terms, &tuning.bit_terms}) {
     *each = terms(*each);
   }
   tuning.first_rest = 1 + below(8);
@@ -59,6 +60,14 @@ Tuning TinyTuning(Generator& generator) {
     tuning.max_maybes = below32(3);
   }
   tuning.split_patterns = 2 + below(2);
+
+  tuning.direct_matcher = !generator.OneIn(3);
+  tuning.direct_branches = below32(8);
+  if (generator.OneIn(2)) tuning.dfa_patience = 100 * below(8);
+  if (generator.OneIn(3)) tuning.direct_frames = 1 + below(6);
+  tuning.first_bit_tile = 1 + below(8);
+  tuning.bit_tile = 8 + below(40);
+  if (generator.OneIn(4)) tuning.wide_start = 0;
 
   tuning.runs_to_judge = 1 + below32(3);
   tuning.min_stay = below32(3);

@@ -64,6 +64,23 @@ TEST(Allocation, NoneOnceThePatternIsMinimized) {
   EXPECT_EQ(AllocationCount(), warm);
 }
 
+TEST(Allocation, NoneInCallsThatReuseTheCallersMemory) {
+  const Regex regex = *Regex::Compile(R"((\w)(\w)(\w)(\w)(\w)(\w)(\w)(\w+)=(\w+))",
+                                      {.optimizations = {.deferred_planning = false}});
+  const Replacement replacement = *regex.ParseReplacement("$9 and a long tail: $8");
+  Captures captures;
+  std::string out;
+  const auto work = [&] {
+    return regex.CaptureInto("a_long_key=1", captures) &&
+           regex.ReplaceAllInto("a_long_key=1 another_key=2", replacement, out) == 2;
+  };
+  ASSERT_TRUE(work());
+  const size_t warm = AllocationCount();
+  const bool worked = work();
+  EXPECT_EQ(AllocationCount(), warm);
+  EXPECT_TRUE(worked);
+}
+
 TEST(Cache, StaysWithinItsLimitOnAHugeDfa) {
   constexpr size_t kLimit = 200'000;
   std::string text = RandomAsAndBs(100'000);

@@ -14,6 +14,8 @@ namespace nerode::test {
 namespace {
 
 using internal::BackwardDfa;
+using internal::BitNfa;
+using internal::DirectMatcher;
 using internal::ForwardDfa;
 using internal::GroupDfa;
 using internal::LaneDfa;
@@ -47,8 +49,9 @@ TEST(TinyThresholds, EveryEngineRunsAndEveryStageGivesUp) {
       EXPECT_GT(count, 10) << name;
   };
   expect_to_run.operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa,
-                           ListingDfa, SplitDfa, PikeMachine>();
-  expect_to_give_up.operator()<ForwardDfa, LaneDfa, GroupDfa, ListingDfa, SplitDfa>();
+                           ListingDfa, SplitDfa, PikeMachine, DirectMatcher, BitNfa>();
+  expect_to_give_up
+      .operator()<ForwardDfa, LaneDfa, GroupDfa, ListingDfa, SplitDfa, DirectMatcher, BitNfa>();
 }
 
 TEST(TinyThresholds, EveryFilterAndEveryEventOccurs) {

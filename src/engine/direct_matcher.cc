@@ -1,0 +1,32 @@
+#include "engine/direct_matcher.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/lasting.h"
+
+namespace nerode::internal {
+namespace {
+
+// Left unset, so that the pages which no search reaches are never touched.
+struct DirectStack {
+  DirectStack() {}  // NOLINT(modernize-use-equals-default)
+
+  std::array<DirectMatcher::Frame, kMaxDirectFrames> frames;
+};
+
+}  // namespace
+
+DirectMatcher::Cache::Cache(Resources& resources)
+    : program(resources.shared().Get<StepProgram>(resources.compiled())),
+      alphabet(resources.compiled().alphabet),
+      kernel(ChooseDirectKernel(resources.compiled().vector_target)),
+      stack(ThreadWide<DirectStack>().GetOrMake().frames.data(), resources.tuning().direct_frames),
+      slot_count(std::max(kMinSlots, 2 * resources.compiled().groups->max_count())) {}
+
+bool DirectMatcher::Suits(const CompiledPattern& compiled) {
+  return compiled.preference == Preference::kFirst && !compiled.roots.empty() &&
+         compiled.facts.steps <= kMaxSteps && compiled.facts.depth <= kMaxStepDepth;
+}
+
+}  // namespace nerode::internal

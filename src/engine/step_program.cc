@@ -1,0 +1,302 @@
+#include "engine/step_program.h"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <span>
+
+#include "base/assert.h"
+#include "base/hash_map.h"
+#include "base/tuning.h"
+#include "compile/byte_view.h"
+#include "nfa/class_reader.h"
+
+namespace nerode::internal {
+namespace {
+
+using Op = Step::Op;
+
+constexpr ByteSet kEveryByte = ByteSet::Between(0, 0xFF);
+
+Follow FollowOfAnything() {
+  return {.bytes = {kEveryByte, kEveryByte, kEveryByte, kEveryByte}, .at_end = true};
+}
+
+Follow& operator|=(Follow& follow, const Follow& other) {
+  for (size_t i = 0; i < Follow::kMaxDepth; ++i) follow.bytes[i] |= other.bytes[i];
+  follow.at_end = follow.at_end || other.at_end;
+  return follow;
+}
+
+// Works from right to left, so that each step knows what must follow it. Facts::depth bounds the
+// recursion.
+class StepWriterFromRight {
+ public:
+  StepWriterFromRight(const CompiledPattern& compiled, StepProgram::Grain grain,
+                      StepProgram& program)
+      : compiled_(compiled),
+        pool_(compiled.pool),
+        view_(compiled),
+        grain_(grain),
+        program_(program) {}
+
+  void Write() {
+    const std::span<const ExprId> roots = compiled_.roots;
+    const Rest whole = Choice(roots.size(), [&](size_t i) {
+      Step match = {.op = Op::kMatch};
+      match.pattern = static_cast<PatternId>(i);
+      return Before(roots[i], {program_.steps.Add(match), FollowOfAnything(), true, true},
+                    roots.size() > 1);
+    });
+    program_.start = whole.step;
+    program_.start_follow = Store(whole.follow);
+    Step* first = &program_.steps[whole.step];
+    while (first->op == Op::kPass || first->op == Op::kLook) first = &program_.steps[first->next];
+    first->leads = first->IsRun();
+  }
+
+ private:
+  // The rest of the pattern.
+  struct Rest {
+    StepId step;
+    Follow follow;
+    bool is_own = true;    // Nothing else leads to its first step, which may therefore be changed.
+    bool is_sure = false;  // It matches wherever it is tried.
+  };
+
+  Rest Add(Step step, const Rest& rest, const Follow& follow) {
+    step.next = rest.step;
+    return {program_.steps.Add(step), follow};
+  }
+
+  // `is_optional` says whether a match may do without this part.
+  Rest Before(ExprId id, Rest rest, bool is_optional) {
+    const Expr& expr = pool_[id];
+    if (IsClass(pool_, id)) return CharBefore(id, rest);
+    switch (expr.kind) {
+      case ExprKind::kLook:
+        return LookBefore(expr.look, rest);
+      case ExprKind::kConcat:
+        for (size_t i = expr.child_count; i-- > 0;)
+          rest = Before(pool_.Children(id)[i], rest, is_optional);
+        return rest;
+      case ExprKind::kCapture:
+        rest = SaveBefore(SlotId{2 * expr.group + 1}, rest, is_optional);
+        return SaveBefore(SlotId{2 * expr.group}, Before(pool_.Child(id), rest, is_optional),
+                          is_optional);
+      case ExprKind::kAlternate:
+        rest.is_own = false;
+        return Choice(expr.child_count,
+                      [&](size_t i) { return Before(pool_.Children(id)[i], rest, true); });
+      case ExprKind::kRepeat:
+        return IsClass(pool_, pool_.Child(id))
+                   ? RunBefore(expr, pool_.Child(id), rest)
+                   : CopiesBefore(expr, pool_.Child(id), rest, is_optional);
+      default:
+        NERODE_ASSERT(expr.kind == ExprKind::kEmpty);
+        return rest;
+    }
+  }
+
+  Rest LookBefore(Look look, const Rest& rest) {
+    Follow follow = rest.follow;
+    if (look == Look::kTextEnd) follow.bytes = {};
+    if (look == Look::kLineEnd)
+      follow.bytes[0] = follow.bytes[0].Contains('\n') ? ByteSet::Between('\n', '\n') : ByteSet();
+    return Add({.op = Op::kLook, .look = look}, rest, follow);
+  }
+
+  Rest SaveBefore(SlotId slot, Rest rest, bool is_optional) {
+    if (grain_ == StepProgram::Grain::kCharacters) return rest;
+    const bool is_sure = rest.is_sure;
+    if (is_optional || Index(slot) > std::numeric_limits<uint16_t>::max()) {
+      Step save = {.op = Op::kSave};
+      save.slot = slot;
+      rest = Add(save, rest, rest.follow);
+    } else {
+      if (!rest.is_own || program_.steps[rest.step].saves[1] != 0)
+        rest = Add({}, rest, rest.follow);
+      std::array<uint16_t, 2>& saves = program_.steps[rest.step].saves;
+      saves = {static_cast<uint16_t>(slot), saves[0]};
+    }
+    rest.is_sure = is_sure;
+    return rest;
+  }
+
+  Rest CharBefore(ExprId id, Rest rest) {
+    const Follow follow = FollowOfChar(id, rest.follow);
+    if (!IsLiteral(id)) {
+      Step step = {.op = Op::kChar};
+      step.set = SetOf(id);
+      return Add(step, rest, follow);
+    }
+    const Spelling& spelling = view_.Spellings(id).front();
+    const Step& next = program_.steps[rest.step];
+    if (!rest.is_own || next.op != Op::kLiteral || next.saves[0] != 0 ||
+        next.length + spelling.length > sizeof(next.value)) {
+      rest = Add({.op = Op::kLiteral}, rest, follow);
+    }
+    Step& literal = program_.steps[rest.step];
+    for (size_t i = spelling.length; i-- > 0; ++literal.length) {
+      const ByteSet::SharedBits shared = spelling.bytes[i].Shared();
+      literal.mask = literal.mask << 8 | shared.bits;
+      literal.value = literal.value << 8 | shared.values;
+    }
+    return {rest.step, follow};
+  }
+
+  // Whether a mask tells the class's bytes from all others, as it does for `k` and `[Aa]`.
+  bool IsLiteral(ExprId id) const {
+    if (grain_ == StepProgram::Grain::kCharacters || pool_[id].kind != ExprKind::kChars)
+      return false;
+    const std::span<const Spelling> spellings = view_.Spellings(id);
+    return spellings.size() == 1 && spellings.front().exact &&
+           std::ranges::all_of(std::span(spellings.front().bytes).first(spellings.front().length),
+                               [](const ByteSet& bytes) { return bytes.Shared().Describe(bytes); });
+  }
+
+  Rest RunBefore(const Expr& repeat, ExprId item, Rest rest) {
+    if (repeat.max == 0) return rest;
+    const bool has_one_end = repeat.min == repeat.max || (repeat.greedy && rest.is_sure) ||
+                             !rest.follow.bytes[0].Intersects(view_.FirstBytes(item));
+    if (has_one_end) return AddRun(Op::kRun, item, {repeat.min, repeat.max}, rest);
+    if (repeat.greedy) return AddRun(Op::kGreedy, item, {repeat.min, repeat.max}, rest);
+    rest = AddRun(Op::kLazy, item,
+                  {0, repeat.max == kUnbounded ? kUnbounded : repeat.max - repeat.min}, rest);
+    return repeat.min == 0 ? rest : AddRun(Op::kRun, item, {repeat.min, repeat.min}, rest);
+  }
+
+  Rest AddRun(Op op, ExprId item, Step::Counts counts, const Rest& rest) {
+    Step run = {.op = op};
+    run.set = SetOf(item);
+    run.counts = counts;
+    if (op != Op::kRun) run.follow = Store(rest.follow);
+    Follow follow = rest.follow;
+    for (size_t i = 0; i < std::min<size_t>(counts.max - counts.min, Follow::kMaxDepth); ++i) {
+      (follow = FollowOfChar(item, follow)) |= rest.follow;
+    }
+    for (size_t i = 0; i < std::min<size_t>(counts.min, Follow::kMaxDepth); ++i)
+      follow = FollowOfChar(item, follow);
+    Rest whole = Add(run, rest, follow);
+    whole.is_sure = rest.is_sure && counts.min == 0;
+    return whole;
+  }
+
+  // The body of a loop is not empty, so its first bytes are all that its own end has to know of it.
+  Rest CopiesBefore(const Expr& repeat, ExprId body, Rest rest, bool is_optional) {
+    Rest out = rest;
+    out.is_own = false;
+    const auto go_on_or_leave = [&](const Rest& turn) {
+      return repeat.greedy ? SplitOf(turn, out) : SplitOf(out, turn);
+    };
+    if (repeat.max == kUnbounded) {
+      Rest head = {program_.steps.Add({}), FollowOfAnything(), false};
+      head.follow.bytes[0] = view_.FirstBytes(body);
+      head.follow.at_end = false;
+      head.follow |= out.follow;
+      rest = go_on_or_leave(Before(body, head, true));
+      program_.steps[head.step] = program_.steps[rest.step];
+    } else {
+      for (uint32_t copy = repeat.min; copy < repeat.max; ++copy) {
+        if (copy == repeat.min) rest.is_own = false;
+        rest = go_on_or_leave(Before(body, rest, true));
+      }
+    }
+    for (uint32_t copy = 0; copy < repeat.min; ++copy) rest = Before(body, rest, is_optional);
+    return rest;
+  }
+
+  Rest SplitOf(const Rest& first, const Rest& second) {
+    Step split = {.op = Op::kSplit};
+    split.other = second.step;
+    split.guard = program_.guards.Add({first.follow.bytes[0], first.follow.at_end});
+    program_.guards.Add({second.follow.bytes[0], second.follow.at_end});
+    Follow follow = first.follow;
+    Rest either = Add(split, first, follow |= second.follow);
+    either.is_sure = first.is_sure || second.is_sure;
+    return either;
+  }
+
+  // `branch(size_t)` writes one of `count` alternatives, of which there is at least one.
+  template <typename Branch>
+  Rest Choice(size_t count, Branch branch) {
+    Rest rest = branch(count - 1);
+    const bool switches = count >= kMinSwitchBranches && grain_ == StepProgram::Grain::kLiterals;
+    const SwitchId table = switches ? program_.switches.Add({}) : SwitchId{};
+    if (switches) program_.switches[table].fill(rest.step);
+    for (size_t i = count - 1; i-- > 0;) {
+      const Rest first = branch(i);
+      rest = SplitOf(first, rest);
+      if (!switches) continue;
+      first.follow.bytes[0].ForEach(
+          [&](uint8_t byte) { program_.switches[table][byte] = rest.step; });
+      if (first.follow.at_end) program_.switches[table].back() = rest.step;
+    }
+    if (!switches) return rest;
+    Step step = {.op = Op::kSwitch};
+    step.table = table;
+    return Add(step, rest, rest.follow);
+  }
+
+  std::span<const ExprId> PartsOfClass(const ExprId& id) const {
+    return pool_[id].kind == ExprKind::kChars ? std::span(&id, 1) : pool_.Children(id);
+  }
+
+  Follow FollowOfChar(ExprId id, const Follow& after) const {
+    Follow follow;
+    for (const ExprId part : PartsOfClass(id)) {
+      for (const Spelling& spelling : view_.Spellings(part)) {
+        for (size_t i = 0; i < Follow::kMaxDepth; ++i) {
+          follow.bytes[i] |=
+              i < spelling.length ? spelling.bytes[i] : after.bytes[i - spelling.length];
+        }
+      }
+    }
+    return follow;
+  }
+
+  FollowId Store(Follow follow) {
+    for (uint8_t i = 1; i < Follow::kMaxDepth; ++i) {
+      if (follow.bytes[i].size() <= kMaxTellingBytes) follow.depth = i + 1;
+    }
+    return program_.follows.Add(follow);
+  }
+
+  StepSetId SetOf(ExprId id) {
+    const auto [known, is_new] = set_ids_.try_emplace(id);
+    if (!is_new) return known->second;
+    const Alphabet& alphabet = compiled_.alphabet;
+    StepSet set = {.first_member = static_cast<uint32_t>(program_.members.size())};
+    for (const ExprId part : PartsOfClass(id)) {
+      for (const Spelling& spelling : view_.Spellings(part)) {
+        if (spelling.length == 1) set.narrow |= spelling.bytes[0];
+        set.has_wide = set.has_wide || spelling.length > 1;
+      }
+    }
+    const bool needs_members = set.has_wide || grain_ == StepProgram::Grain::kCharacters;
+    for (uint32_t i = 0; needs_members && i < alphabet.size(); ++i) {
+      program_.members.push_back(std::ranges::any_of(PartsOfClass(id), [&](ExprId part) {
+        return pool_.SetOf(part).Contains(alphabet.Representative(ClassId{i}));
+      }));
+    }
+    return known->second = program_.sets.Add(set);
+  }
+
+  const CompiledPattern& compiled_;
+  const ExprPool& pool_;
+  const ByteView view_;
+  const StepProgram::Grain grain_;
+  StepProgram& program_;
+  HashMap<ExprId, StepSetId> set_ids_;
+};
+
+}  // namespace
+
+StepProgram::StepProgram(const CompiledPattern& compiled, Grain grain) {
+  NERODE_ASSERT(compiled.facts.steps != kUnbounded && !compiled.roots.empty());
+  StepWriterFromRight(compiled, grain, *this).Write();
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,129 @@
+// A pattern as a graph of coarse steps: a literal, a counted run of a class, a choice.
+
+#ifndef NERODE_ENGINE_STEP_PROGRAM_H_
+#define NERODE_ENGINE_STEP_PROGRAM_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "base/byte_set.h"
+#include "base/heap_bytes.h"
+#include "base/id.h"
+#include "compile/compiled_pattern.h"
+#include "syntax/look.h"
+
+namespace nerode::internal {
+
+enum class StepId : uint32_t {};
+enum class StepSetId : uint32_t {};
+enum class FollowId : uint32_t {};
+enum class GuardId : uint32_t {};
+enum class SwitchId : uint32_t {};
+
+// What the next few bytes must be for the rest of the pattern to match, as far as there are any.
+struct Follow {
+  static constexpr size_t kMaxDepth = 4;
+
+  std::array<ByteSet, kMaxDepth> bytes;
+  uint8_t depth = 1;    // Those from here on are not worth testing.
+  bool at_end = false;  // The rest may match where no byte is left.
+};
+
+// The same for one byte.
+struct Guard {
+  ByteSet bytes;
+  bool at_end;
+};
+
+// A class of characters.
+struct StepSet {
+  ByteSet narrow;  // Those of one byte.
+  bool has_wide = false;
+  uint32_t first_member =
+      0;  // Where StepProgram::members has a flag for each class of the alphabet.
+};
+
+struct Step {
+  enum class Op : uint8_t {
+    kLiteral,  // Reads `length` bytes that equal `value` in the bits of `mask`.
+    kChar,     // Reads a character of `set`.
+    kRun,      // Reads from `min` to `max` of them, all that it can. Fewer would be of no use.
+    kGreedy,   // The same, and gives them back as far as to each place that `follow` allows.
+    kLazy,     // Reads up to `max` of them, as far as to each place that `follow` allows.
+    kSplit,    // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the next.
+    kSwitch,   // Goes to the first of a chain of splits whose branch the byte ahead allows.
+    kSave,     // Notes the position in `slot`, which has to be undone if the path fails.
+    kLook,     // Goes on if `look` holds.
+    kPass,     // Goes on.
+    kMatch,    // A match of `pattern` ends here.
+  };
+
+  bool IsRun() const { return op == Op::kRun || op == Op::kGreedy || op == Op::kLazy; }
+
+  Op op = Op::kPass;
+  Look look = {};
+  uint8_t length = 0;
+  // Every attempt begins with this run. If it fails, so would those that begin within the run.
+  bool leads = false;
+  // Slots that take the position before the step; zero for none. Every match passes these saves,
+  // so they need no undoing.
+  std::array<uint16_t, 2> saves = {};
+  StepId next = {};
+  union {
+    StepSetId set = {};
+    GuardId guard;
+    SwitchId table;
+    SlotId slot;
+    PatternId pattern;
+  };
+  union {
+    uint64_t mask = 0;
+    FollowId follow;
+    StepId other;
+  };
+  struct Counts {
+    uint32_t min;
+    uint32_t max;  // May be kUnbounded.
+  };
+  union {
+    uint64_t value = 0;
+    Counts counts;
+  };
+};
+
+// A step comes after those that it leads to, but for the way back to the head of a loop.
+struct StepProgram {
+  enum class Grain {
+    kLiterals,    // Plain characters in a row are one step.
+    kCharacters,  // There is no kLiteral step.
+  };
+
+  // For each byte, and for the end of the text.
+  using Switch = std::array<StepId, 257>;
+
+  // Facts::steps is not kUnbounded.
+  explicit StepProgram(const CompiledPattern& compiled, Grain grain = Grain::kLiterals);
+
+  bool Has(const StepSet& set, ClassId id) const {
+    return members[set.first_member + Index(id)] != 0;
+  }
+
+  size_t HeapBytes() const {
+    return ReservedBytes(steps, sets, follows, guards, switches, members);
+  }
+
+  IdVector<StepId, Step> steps;
+  IdVector<StepSetId, StepSet> sets;
+  IdVector<FollowId, Follow> follows;
+  IdVector<GuardId, Guard> guards;
+  IdVector<SwitchId, Switch> switches;
+  std::vector<uint8_t> members;
+  StepId start = {};
+  FollowId start_follow = {};
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_ENGINE_STEP_PROGRAM_H_
