@@ -105,6 +105,10 @@ struct Tuning {
 
   // What a filter has to beat, for each byte.
   double dfa_cost = 1;
+  // With this many classes a row takes kilobytes, and every step misses the processor's caches.
+  // Then a filter may cost 2^log_wide_row_cost times as much.
+  size_t wide_row = 256;
+  uint8_t log_wide_row_cost = 4;
   // Hashed pairs take a table lookup for each byte.
   double pair_hash_cost = 0.2;
   // The planner reads only so deep into a pattern, and so far along a sequence, to bound its time.
@@ -125,6 +129,11 @@ struct Tuning {
   uint32_t direct_branches = 16;
   // With more than these, even a DFA that is costly to build is.
   uint32_t late_direct_branches = 200;
+  // A count of this size may make a DFA explode, and is crossed faster with vectors. With only a
+  // few choices beside it, the direct matcher seldom backs up far, so it goes first.
+  uint32_t min_gap = 16;
+  uint32_t gap_choices = 1;
+  uint32_t costly_gap_choices = 3;  // Once the DFA has in fact been costly.
   // The tagged DFA keeps, for each thread, all that it has saved. With more groups that is dearer.
   size_t tagged_groups = 200;
   // A lazy DFA may spend this much, a few milliseconds, on new states before it counts as costly.

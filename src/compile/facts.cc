@@ -59,6 +59,8 @@ Facts FactsOfNode(const ExprPool& pool, ExprId id, const IdVector<ExprId, Facts>
 void AddSizeOfPart(Facts& whole, const Facts& part, uint64_t copies) {
   whole.steps = Saturate(whole.steps + copies * (uint64_t{part.steps} + 1));
   whole.positions = Saturate(whole.positions + copies * part.positions);
+  whole.choices = Saturate(whole.choices + copies * part.choices);
+  whole.gap = std::max(whole.gap, part.gap);
   whole.branches = std::max(whole.branches, part.branches);
   whole.depth = std::max(whole.depth, part.depth + 1);
 }
@@ -70,10 +72,16 @@ void AddSize(Facts& whole, const ExprPool& pool, ExprId id, const IdVector<ExprI
   if (IsClass(pool, is_repeat ? pool.Child(id) : id)) {
     whole.steps = whole.positions = is_repeat && !expr.greedy ? 2 : 1;
     whole.branches = 0;
+    whole.choices = expr.min != expr.max ? 1 : 0;
+    const bool takes_lines = loops && pool[pool.Child(id)].kind == ExprKind::kChars &&
+                             pool.SetOf(pool.Child(id)).Contains('\n') &&
+                             pool.SetOf(pool.Child(id)).ranges().front().last >= 0xFF;
+    whole.gap = takes_lines ? kUnbounded : loops ? expr.min : expr.max;
   } else if (expr.kind == ExprKind::kAutomaton || (loops && pool[pool.Child(id)].nullable)) {
     whole.steps = kUnbounded;
   } else if (expr.kind != ExprKind::kAlternate) {
     whole.steps = 2;
+    whole.choices = expr.min != expr.max ? 1 : 0;
     const uint64_t copies = !is_repeat ? 1 : loops ? uint64_t{expr.min} + 1 : expr.max;
     for (const ExprId child : pool.Children(id)) AddSizeOfPart(whole, facts[child], copies);
   }
@@ -107,6 +115,7 @@ Facts FactsOfAny(const IdVector<ExprId, Facts>& facts, std::span<const ExprId> a
     any.ends_text = any.ends_text && facts[alternative].ends_text;
     AddSizeOfPart(any, facts[alternative], 1);
   }
+  if (alternatives.size() > 1) any.choices = Saturate(uint64_t{any.choices} + 1);
   any.branches = std::max(any.branches, Saturate(alternatives.size()));
   return any;
 }

@@ -26,6 +26,8 @@ struct Facts {
   uint32_t positions = 0;  // The steps that read characters.
   uint32_t branches = 0;   // Of its widest alternation.
   uint32_t depth = 0;
+  uint32_t choices = 0;  // Its repeats of more than one length, and its alternations.
+  uint32_t gap = 0;      // The greatest bounded count of a class; kUnbounded for `(?s).*`.
 };
 
 // Lengths stop growing at kUnbounded.

@@ -31,7 +31,8 @@ enum class Goal : uint8_t {
   kSpan,      // The beginning of one that ends with the task.
   kWhole,     // Whether there is one that ends with the task, whatever the pattern prefers.
   kGroups,    // Its span and its groups.
-  kPatterns,  // Every pattern that has a match. It answers kMatched once none is missing.
+  kPatterns,  // Every pattern that has a match. Once none is missing, it answers for the rest of
+              // the text.
 };
 
 inline constexpr size_t kGoalCount = 7;

@@ -22,10 +22,10 @@ namespace nerode::internal::HWY_NAMESPACE {
 
 class DirectLoop {
  public:
-  HWY_INLINE explicit DirectLoop(const DirectMatcher::Request& request)
+  HWY_INLINE DirectLoop(const DirectMatcher::Request& request, size_t at)
       : request_(request),
         program_(request.cache.program),
-        reader_(program_, request.cache.alphabet, request.task),
+        reader_(program_, request.cache.alphabet, request.task, at),
         slots_(request.slots) {}
 
   HWY_INLINE Outcome Find(Window window, RawMatch& match) {
@@ -120,7 +120,7 @@ class DirectLoop {
       case Op::kLazy:
         return Stretch(step, step.counts.max == kUnbounded ? kNowhere : step.counts.max);
       case Op::kSplit: {
-        const Guard* const guards = &program_.guards[step.guard];
+        const BranchGuard* const guards = &program_.guards[step.guard];
         const bool has_other = reader_.Allows(guards[1], at_);
         if (!reader_.Allows(guards[0], at_)) {
           next = step.other;
@@ -199,7 +199,7 @@ class DirectLoop {
 
   const DirectMatcher::Request& request_;
   const StepProgram& program_;
-  const RunReader reader_;
+  RunReader reader_;
   ptrdiff_t* const slots_;
   const Step* step_ = nullptr;
   size_t at_ = 0;
@@ -209,7 +209,7 @@ class DirectLoop {
 };
 
 Outcome FindDirectly(const DirectMatcher::Request& request, Window window, RawMatch& match) {
-  return DirectLoop(request).Find(window, match);
+  return DirectLoop(request, window.first).Find(window, match);
 }
 
 }  // namespace nerode::internal::HWY_NAMESPACE

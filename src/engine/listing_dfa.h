@@ -40,7 +40,7 @@ class ListingDfa {
     const size_t read_to =
         ListingScan(parts_.resources, parts_.cache, parts_.task, add).Run(window);
     budget.Charge(window.first, read_to - window.first);
-    return found.is_complete() ? Outcome::Matched(read_to) : Outcome::NoMatchUpTo(window.last);
+    return Outcome::NoMatchUpTo(found.is_complete() ? parts_.task.end : window.last);
   }
 
  private:

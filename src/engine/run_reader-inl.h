@@ -25,6 +25,9 @@ namespace nerode::internal::HWY_NAMESPACE {
 
 // Characters of one byte are read with vectors, and wider ones one at a time. What a method adds to
 // `work` is in steps of the DFA.
+//
+// It holds a block of the text in registers, and moves that only when it must. Testing the block
+// against a class then does not wait for the end of the run before, which would take thirty cycles.
 class RunReader {
  public:
   struct Run {
@@ -32,18 +35,21 @@ class RunReader {
     size_t count;  // Of characters.
   };
 
-  HWY_INLINE RunReader(const StepProgram& program, const Alphabet& alphabet, const Task& task)
+  HWY_INLINE RunReader(const StepProgram& program, const Alphabet& alphabet, const Task& task,
+                       size_t at)
       : program_(program),
         alphabet_(alphabet),
         task_(task),
         data_(task.text.data()),
         size_(task.text.size()),
-        end_(task.end) {}
+        end_(task.end) {
+    Hold(at);
+  }
 
   HWY_INLINE size_t end() const { return end_; }
   HWY_INLINE size_t ByteOrEnd(size_t at) const { return at < end_ ? data_[at] : 256; }
 
-  HWY_INLINE bool Allows(const Guard& guard, size_t at) const {
+  HWY_INLINE bool Allows(const BranchGuard& guard, size_t at) const {
     return at < end_ ? guard.bytes.Contains(data_[at]) : guard.at_end;
   }
 
@@ -85,12 +91,12 @@ class RunReader {
   }
 
   // Reads up to `max` characters of `set`.
-  HWY_INLINE Run Cross(const StepSet& set, size_t at, size_t max, size_t& work) const {
+  HWY_INLINE Run Cross(const StepSet& set, size_t at, size_t max, size_t& work) {
     const size_t limit = at + std::min(end_ - at, max);
-    const size_t end = NarrowRunEnd(set, at, limit);
-    work += (end - at) / costs::kVectorBytes;
-    if (HWY_LIKELY(end == limit || !MayBeWide(set, end))) return {end, end - at};
-    const Run run = CrossWide(*this, set, {end, end - at}, max);
+    const size_t end = NarrowRunEnd(set, at, limit, work);
+    if (HWY_LIKELY(!set.has_wide || is_ascii_ || end == limit || data_[end] < 0x80))
+      return {end, end - at};
+    const Run run = CrossWide(program_, alphabet_, task_, set, {end, end - at}, max);
     work += run.count - (end - at);
     return run;
   }
@@ -98,16 +104,16 @@ class RunReader {
   // Reads up to `left` characters of `set`, and counts them off, until `follow` allows the place.
   // Returns whether it does.
   HWY_INLINE bool CrossUntil(const StepSet& set, const Follow& follow, size_t& at, size_t& left,
-                             size_t& work) const {
-    for (; at < end_; ++work) {
-      const Chunk chunk = Load(at);
-      const uint64_t allowed = AllowedIn(chunk, follow, at);
-      const size_t room = std::min({end_ - at, left, kLanes});
+                             size_t& work) {
+    for (; at < end_; work += kWorkPerBlock) {
+      const size_t offset = OffsetOf(at);
+      const uint64_t allowed = Allowed(follow) >> offset;
+      const size_t room = std::min({end_ - at, left, kBlockSize - offset});
       const auto length =
-          std::min<size_t>(std::countr_zero(allowed | ~chunk.BitsIn(set.narrow)), room);
+          std::min<size_t>(std::countr_zero(allowed | ~(BitsIn(set.narrow) >> offset)), room);
       at += length;
       left -= length;
-      if (length == kLanes || at == end_) continue;
+      if (offset + length == kBlockSize || at == end_) continue;
       if ((allowed >> length & 1) != 0) return true;
       // Text that is not ASCII mostly goes on so.
       do {
@@ -120,61 +126,73 @@ class RunReader {
   }
 
   // The first place from `at` to `last` that `follow` allows, or something beyond `last`.
-  HWY_INLINE size_t NextAllowed(const Follow& follow, size_t at, size_t last) const {
-    for (; at <= last && at < end_; at += kLanes) {
-      for (uint64_t allowed = AllowedIn(Load(at), follow, at); allowed != 0;
-           allowed &= allowed - 1) {
+  HWY_INLINE size_t NextAllowed(const Follow& follow, size_t at, size_t last) {
+    for (; at <= last && at < end_; at = base_ + kBlockSize) {
+      const size_t offset = OffsetOf(at);
+      for (uint64_t allowed = Allowed(follow) >> offset; allowed != 0; allowed &= allowed - 1) {
         const size_t place = at + static_cast<size_t>(std::countr_zero(allowed));
-        if (task_.text.IsBoundary(place)) return place;
+        if (is_ascii_ || task_.text.IsBoundary(place)) return place;
       }
     }
     return follow.at_end ? end_ : kNowhere;
   }
 
   // The last place from `first` to `last` that `follow` allows, or kNowhere.
-  HWY_INLINE size_t LastAllowed(const Follow& follow, size_t first, size_t last) const {
+  HWY_INLINE size_t LastAllowed(const Follow& follow, size_t first, size_t last) {
     if (last == end_ && follow.at_end) return last;
-    // A vector reaches a little beyond the places that it is asked about.
-    constexpr size_t kStride = kLanes > Follow::kMaxDepth ? kLanes - Follow::kMaxDepth + 1 : 1;
-    for (size_t stop = std::min(last + 1, end_); stop > first;) {
-      const size_t at = stop - std::min(stop - first, kStride);
-      for (uint64_t allowed = AllowedIn(Load(at), follow, at) & FirstBits(stop - at);
-           allowed != 0;) {
-        const size_t lane = std::bit_width(allowed) - 1;
-        if (task_.text.IsBoundary(at + lane)) return at + lane;
-        allowed &= FirstBits(lane);
+    // A new block reaches a little beyond the places that it is asked about.
+    constexpr size_t kStride = kBlockSize - Follow::kMaxDepth + 1;
+    for (size_t stop = std::min(last + 1, end_); stop > first; stop = base_) {
+      if (stop - 1 - base_ >= kBlockSize) Hold(stop - std::min(stop, kStride));
+      for (uint64_t allowed = Allowed(follow) & FirstBits(stop - base_); allowed != 0;) {
+        const size_t offset = std::bit_width(allowed) - 1;
+        if (base_ + offset < first) return kNowhere;
+        if (is_ascii_ || task_.text.IsBoundary(base_ + offset)) return base_ + offset;
+        allowed &= FirstBits(offset);
       }
-      stop = at;
     }
     return kNowhere;
   }
 
  private:
   static constexpr size_t kLanes = hn::MaxLanes(ByteTag());
+  static constexpr size_t kBlockSize = std::min<size_t>(64, 4 * kLanes);
+  static constexpr size_t kVectors = kBlockSize / kLanes;
+  static constexpr size_t kWorkPerBlock = std::max<size_t>(1, kBlockSize / costs::kVectorBytes);
 
-  // The bytes from some place on, after `shift` that come before it. Those beyond the text are
-  // zero.
-  struct Chunk {
-    HWY_INLINE uint64_t BitsIn(const ByteSet& set) const { return MemberBits(set, bytes) >> shift; }
-
-    Bytes bytes;
-    size_t shift;
-  };
-
-  // Short lines end within most vectors, so this does not branch on where they do.
-  HWY_INLINE Chunk Load(size_t at) const {
-    NERODE_ASSERT(at < size_);
-    if (kLanes == 64 || size_ < kLanes) return {PaddedText(data_, size_).Load(at), 0};
-    const size_t from = std::min(at, size_ - kLanes);
-    return {LoadBytes(data_ + from), at - from};
+  // Takes the block that begins at `at`. Bytes beyond the text are zero.
+  HWY_INLINE void Hold(size_t at) {
+    NERODE_ASSERT(at <= end_);
+    base_ = at;
+    inside_ = FirstBits(std::min(end_ - at, kBlockSize));
+    if (kVectors > 1 && size_ - at >= kBlockSize) {
+      for (size_t i = 0; i < kVectors; ++i) block_[i] = LoadBytes(data_ + at + i * kLanes);
+    } else {
+      const PaddedText padded(data_, size_);
+      for (size_t i = 0; i < kVectors; ++i) block_[i] = padded.Load(at + i * kLanes);
+    }
+    Bytes any = block_[0];
+    for (size_t i = 1; i < kVectors; ++i) any = hn::Or(any, block_[i]);
+    is_ascii_ = BitsOf(hn::TestBit(any, Splat(0x80))) == 0;
   }
 
-  // A bit for each place before the end. What the chunk does not hold is taken to be right.
-  HWY_INLINE uint64_t AllowedIn(const Chunk& chunk, const Follow& follow, size_t at) const {
-    const uint64_t inside = FirstBits(std::min(end_ - at, kLanes));
-    uint64_t allowed = chunk.BitsIn(follow.bytes[0]) & inside;
+  // Where `at` is in the block, which is moved there if it is elsewhere.
+  HWY_INLINE size_t OffsetOf(size_t at) {
+    if (HWY_UNLIKELY(at - base_ >= kBlockSize)) Hold(at);
+    return at - base_;
+  }
+
+  HWY_INLINE uint64_t BitsIn(const ByteSet& set) const {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < kVectors; ++i) bits |= MemberBits(set, block_[i]) << (i * kLanes);
+    return bits;
+  }
+
+  // A bit for each place of the block before the end. What it does not hold is taken to be right.
+  HWY_INLINE uint64_t Allowed(const Follow& follow) const {
+    uint64_t allowed = BitsIn(follow.bytes[0]) & inside_;
     for (size_t i = 1; i < follow.depth; ++i)
-      allowed &= ~((~chunk.BitsIn(follow.bytes[i]) & inside) >> i);
+      allowed &= ~((~BitsIn(follow.bytes[i]) & inside_) >> i);
     return allowed;
   }
 
@@ -187,26 +205,33 @@ class RunReader {
     return set.has_wide && data_[at] >= 0x80;
   }
 
-  HWY_INLINE size_t NarrowRunEnd(const StepSet& set, size_t at, size_t limit) const {
-    for (; at < limit; at += kLanes) {
-      const auto length = static_cast<size_t>(std::countr_one(Load(at).BitsIn(set.narrow)));
-      if (HWY_LIKELY(length < kLanes)) return std::min(at + length, limit);
+  // If it ends before `limit`, the block holds the byte that ends it.
+  HWY_INLINE size_t NarrowRunEnd(const StepSet& set, size_t at, size_t limit, size_t& work) {
+    for (;; work += kWorkPerBlock) {
+      const size_t offset = OffsetOf(at);
+      const uint64_t stops = (~(BitsIn(set.narrow) & inside_) & FirstBits(kBlockSize)) >> offset;
+      if (HWY_LIKELY(stops != 0))
+        return std::min(at + static_cast<size_t>(std::countr_zero(stops)), limit);
+      at = base_ + kBlockSize;
+      if (at >= limit || set.has_every_byte) return limit;
     }
-    return limit;
   }
 
-  // Out of line, and on a copy, so that the loop keeps its registers.
-  static HWY_NOINLINE Run CrossWide(const RunReader self, const StepSet& set, Run run, size_t max) {
-    const ClassReader reader(self.alphabet_, self.task_.text);
-    const uint8_t* const members = &self.program_.members[set.first_member];
-    for (size_t narrow = 0; run.end < self.end_ && run.count < max;) {
+  // Out of line, so that the loop keeps its registers.
+  static HWY_NOINLINE Run CrossWide(const StepProgram& program, const Alphabet& alphabet,
+                                    const Task& task, const StepSet& set, Run run, size_t max) {
+    const ClassReader reader(alphabet, task.text);
+    const uint8_t* const members = &program.members[set.first_member];
+    for (size_t narrow = 0; run.end < task.end && run.count < max;) {
       const Symbol symbol = reader.After(run.end);
       if (members[Index(symbol.id)] == 0) break;
       run = {run.end + symbol.length, run.count + 1};
       narrow = symbol.length == 1 ? narrow + 1 : 0;
       if (narrow < kNarrowStreak) continue;
+      size_t work = 0;
+      const size_t limit = run.end + std::min(task.end - run.end, max - run.count);
       const size_t end =
-          self.NarrowRunEnd(set, run.end, run.end + std::min(self.end_ - run.end, max - run.count));
+          RunReader(program, alphabet, task, run.end).NarrowRunEnd(set, run.end, limit, work);
       run = {end, run.count + (end - run.end)};
     }
     return run;
@@ -218,6 +243,10 @@ class RunReader {
   const uint8_t* data_;
   size_t size_;
   size_t end_;
+  size_t base_;      // Where the block begins.
+  uint64_t inside_;  // Its places before the end.
+  bool is_ascii_;
+  Bytes block_[kVectors];
 };
 
 }  // namespace nerode::internal::HWY_NAMESPACE

@@ -61,7 +61,7 @@ Outcome SplitDfa::FindPatterns(Window window, PatternSet& found, Budget& budget)
     return !found.is_complete();
   };
   ListingScan(resources, parts_.cache.prefixes, parts_.task, check).Run(window);
-  if (found.is_complete()) return Outcome::Matched(window.last);
+  if (found.is_complete()) return Outcome::NoMatchUpTo(parts_.task.end);
   return budget.IsSpent(window.last) ? Outcome::GaveUpAt(window.first)
                                      : Outcome::NoMatchUpTo(window.last);
 }

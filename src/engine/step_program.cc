@@ -275,6 +275,7 @@ class StepWriterFromRight {
         set.has_wide = set.has_wide || spelling.length > 1;
       }
     }
+    set.has_every_byte = set.narrow == kEveryByte;
     const bool needs_members = set.has_wide || grain_ == StepProgram::Grain::kCharacters;
     for (uint32_t i = 0; needs_members && i < alphabet.size(); ++i) {
       program_.members.push_back(std::ranges::any_of(PartsOfClass(id), [&](ExprId part) {

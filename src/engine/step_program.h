@@ -32,7 +32,7 @@ struct Follow {
 };
 
 // The same for one byte.
-struct Guard {
+struct BranchGuard {
   ByteSet bytes;
   bool at_end;
 };
@@ -41,6 +41,7 @@ struct Guard {
 struct StepSet {
   ByteSet narrow;  // Those of one byte.
   bool has_wide = false;
+  bool has_every_byte = false;
   uint32_t first_member =
       0;  // Where StepProgram::members has a flag for each class of the alphabet.
 };
@@ -117,7 +118,7 @@ struct StepProgram {
   IdVector<StepId, Step> steps;
   IdVector<StepSetId, StepSet> sets;
   IdVector<FollowId, Follow> follows;
-  IdVector<GuardId, Guard> guards;
+  IdVector<GuardId, BranchGuard> guards;
   IdVector<SwitchId, Switch> switches;
   std::vector<uint8_t> members;
   StepId start = {};

@@ -39,7 +39,7 @@ Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample)
   const Optimizations& allowed = compiled.options.optimizations;
   const Frequencies frequencies(sample);
   const ByteView view(compiled);
-  double cost_to_beat = compiled.tuning->dfa_cost;
+  double cost_to_beat = compiled.tuning->dfa_cost * (1 << LogDfaCost(compiled));
 
   ByteSetPool sets(frequencies);
   const Cut cut = allowed.factor_filter ? ChooseFactors(compiled, view, sets) : Cut();

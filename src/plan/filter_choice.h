@@ -33,6 +33,12 @@ inline bool SearchesBackward(const CompiledPattern& compiled) {
          compiled.options.optimizations.end_anchoring;
 }
 
+// A step of the DFA takes 2 to this power times as long as usual.
+inline uint8_t LogDfaCost(const CompiledPattern& compiled) {
+  return compiled.alphabet.size() >= compiled.tuning->wide_row ? compiled.tuning->log_wide_row_cost
+                                                               : 0;
+}
+
 // An empty match can be anywhere, and one tied to the end in only one place.
 inline bool CanBeFiltered(const CompiledPattern& compiled) {
   return compiled.facts.min_bytes > 0 && !SearchesBackward(compiled);

@@ -75,7 +75,12 @@ class StrategyWriter {
     strategy_.screens = shape_ == InputShape::kShort && TakesFirstHits();
     if (!is_anchored && strategy_.scope == Scope::kAnywhere) ChooseFilter();
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
-    if (wants_groups) AddGroupStage();
+    if (IsGapPattern()) {
+      if (IsFiltered()) AddDirectStage(wants_groups, /*is_filtered=*/true, tuning_.filter_terms);
+      AddDirectStage(wants_groups, /*is_filtered=*/false, tuning_.direct_terms);
+    } else if (wants_groups) {
+      AddGroupStage();
+    }
     const bool has_way_out = MayGoDirect(tuning_.late_direct_branches) || MayUseBits();
     if (operation == Operation::kTest) {
       AddDfaStages<Goal::kAny, Goal::kAny>(has_way_out);
@@ -136,7 +141,8 @@ class StrategyWriter {
   }
 
   bool NeedsEngineForGroups() const {
-    return compiled_.groups->max_count() > 1 && !compiled_.fixed_groups.covers_all();
+    if (compiled_.groups->max_count() == 1) return false;
+    return !compiled_.fixed_groups.covers_all() || (HasOneStart() && PrefersDirect());
   }
 
   // Someone who has asked for one of the DFAs gets it.
@@ -168,6 +174,7 @@ class StrategyWriter {
   void AddDfaStages(bool is_impatient) {
     Terms filter_terms = tuning_.filter_terms;
     Terms dfa_terms = tuning_.dfa_terms;
+    filter_terms.log_rate += LogDfaCost(compiled_);
     filter_terms.is_impatient = dfa_terms.is_impatient = is_impatient;
     if (IsFiltered())
       Add<ForwardDfa, kOne>(IsExact() ? Feed::kFilterOnly : Feed::kFiltered, filter_terms);
@@ -182,18 +189,26 @@ class StrategyWriter {
     }
   }
 
+  // Something, a gap, and something else; or one long count.
+  bool IsGapPattern() const {
+    const Facts& facts = compiled_.facts;
+    if (!PrefersDirect() || IsExact()) return false;
+    if (evidence_.dfa_is_costly) return facts.choices <= tuning_.costly_gap_choices;
+    return facts.gap >= tuning_.min_gap && facts.choices <= tuning_.gap_choices &&
+           (facts.positions > 1 || facts.min_bytes >= tuning_.min_gap);
+  }
+
+  void AddDirectStage(bool wants_groups, bool is_filtered, Terms terms) {
+    const Feed feed = is_filtered ? Feed::kFiltered : Feed::kStrides;
+    if (wants_groups) return Add<DirectMatcher, Goal::kGroups>(feed, terms);
+    is_filtered ? Add<DirectMatcher, Goal::kEnd>(feed, terms)
+                : Add<DirectMatcher, Goal::kEnds>(feed, terms);
+  }
+
   // For a DFA that is too large: the engines that make no states.
   void AddStatelessStages(bool wants_groups) {
-    if (MayGoDirect(tuning_.late_direct_branches)) {
-      const Terms terms = tuning_.late_direct_terms;
-      if (wants_groups) {
-        Add<DirectMatcher, Goal::kGroups>(IsFiltered() ? Feed::kFiltered : Feed::kStrides, terms);
-      } else if (IsFiltered()) {
-        Add<DirectMatcher, Goal::kEnd>(Feed::kFiltered, terms);
-      } else {
-        Add<DirectMatcher, Goal::kEnds>(Feed::kStrides, terms);
-      }
-    }
+    if (MayGoDirect(tuning_.late_direct_branches))
+      AddDirectStage(wants_groups, IsFiltered(), tuning_.late_direct_terms);
     if (MayUseBits()) Add<BitNfa, Goal::kEnds>(Feed::kStrides, tuning_.bit_terms);
   }
 

@@ -71,7 +71,7 @@ struct Stage {
 };
 
 struct Strategy {
-  static constexpr size_t kMaxStages = 6;
+  static constexpr size_t kMaxStages = 8;
 
   std::span<const Stage> list() const { return {stages.data(), size}; }
 

@@ -52,19 +52,25 @@ Window StrideOf(const SearchState& state, size_t last_start, const Tuning& tunin
   return is_whole && outcome.at == at ? outcome : Outcome::NoMatchUpTo(state.task.end);
 }
 
-[[gnu::always_inline]] inline Outcome RunOnNextWindow(const Stage& stage, ThreadCaches& caches,
-                                                      SearchState& state) {
-  Window window = {state.at, state.last_start};
-  if (state.shape == InputShape::kAnchored) {
-    if (stage.goal == Goal::kEnds && state.at == state.task.last_match_end)
-      return RunAnchoredChain(stage, caches, state);
-  } else if (stage.feed == Feed::kStrides && state.shape == InputShape::kLong) {
-    window = StrideOf(state, state.last_start, caches.resources().tuning());
+}  // namespace
+
+Outcome RunOnStride(const Stage& stage, ThreadCaches& caches, SearchState& state) {
+  if (state.shape == InputShape::kAnchored && stage.goal == Goal::kEnds &&
+      state.at == state.task.last_match_end) {
+    return RunAnchoredChain(stage, caches, state);
   }
-  return RunStage(stage, caches, state, window);
+  return RunStage(stage, caches, state,
+                  StrideOf(state, state.last_start, caches.resources().tuning()));
 }
 
-}  // namespace
+void PassOn(ThreadCaches& caches, SearchState& state, bool gives_up) {
+  state.at = state.task.text.RoundUp(state.at);
+  const Strategy& strategy = caches.StrategyFor(state.operation, state.shape);
+  if (!gives_up || state.relay.stage() + 1 == strategy.size) return;
+  caches.NoteLoss(strategy.stages[state.relay.stage()].engine);
+  state.relay.GiveUp(caches.StrategyFor(state.operation, state.shape), state.at, state.budget,
+                     caches.resources().tuning());
+}
 
 void NarrowToLastMatch(ThreadCaches& caches, SearchState& state) {
   if (state.done()) return;
@@ -82,26 +88,8 @@ size_t Advance(ThreadCaches& caches, SearchState& state, std::span<RawMatch> out
         state.at >= state.relay.until()) [[unlikely]] {
       Reconsider(caches, state);
     }
-    const Strategy& strategy = caches.StrategyFor(state.operation, state.shape);
-    const Stage& stage = strategy.stages[state.relay.stage()];
-    const Outcome outcome = RunOnNextWindow(stage, caches, state);
-    NERODE_ASSERT(outcome.at >= state.at || stage.goal == Goal::kAny);
-    caches.planner().NoteWork(state.budget.TakeSpent());
-    state.has_groups = stage.goal == Goal::kGroups;
-    state.at = outcome.at;
-    if (matches.next != out.data()) state.task.last_match_end = matches.next[-1].end;
-    if (outcome.matched() && stage.goal == Goal::kPatterns) break;
-    if (state.shape == InputShape::kAnchored && state.at == state.task.last_match_end)
-      state.last_start = state.at;
-    if (state.done()) break;
-    state.at = state.task.text.RoundUp(state.at);
-    const bool is_last = state.relay.stage() + 1 == strategy.size;
-    NERODE_ASSERT(!(is_last && outcome.gave_up()));
-    if (!is_last && (outcome.gave_up() || state.budget.IsSpent(state.at))) [[unlikely]] {
-      caches.NoteLoss(stage.engine);
-      state.relay.GiveUp(caches.StrategyFor(state.operation, state.shape), state.at, state.budget,
-                         caches.resources().tuning());
-    }
+    TakeTurn(caches.StrategyFor(state.operation, state.shape).stages[state.relay.stage()], caches,
+             state);
   }
   return static_cast<size_t>(matches.next - out.data());
 }

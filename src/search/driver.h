@@ -10,10 +10,12 @@
 #include <span>
 #include <tuple>
 
+#include "base/assert.h"
 #include "engine/contract.h"
 #include "nerode/match.h"
 #include "plan/strategy.h"
 #include "search/search_state.h"
+#include "search/stage_runners.h"
 #include "search/thread_caches.h"
 
 namespace nerode::internal {
@@ -31,21 +33,24 @@ struct Opening {
 // Picks the strategy. Most short texts with no match end here.
 [[gnu::always_inline]] inline Opening OpenSearch(ThreadCaches& caches, Operation operation,
                                                  const Input& input) {
-  // If the input ends before it begins, this is too large.
   const size_t size = input.end() - input.begin();
   if (!caches.AllowsSize(size) || input.begin() > input.end()) return {};
   const auto* const text = reinterpret_cast<const uint8_t*>(input.text().data());
   if (caches.planner().IsReviewDue()) [[unlikely]] {
     caches.Review({text + input.begin(), size});
   }
-  const InputShape shape = input.anchored()                                 ? InputShape::kAnchored
-                           : size <= caches.resources().tuning().short_text ? InputShape::kShort
-                                                                            : InputShape::kLong;
-  const Strategy& strategy = caches.StrategyFor(operation, shape);
-  if (!strategy.screens) return {&strategy, operation, shape};
+  // Branches, so that what follows does not wait for these tests.
+  if (input.anchored())
+    return {&caches.StrategyFor(operation, InputShape::kAnchored), operation,
+            InputShape::kAnchored};
+  if (!caches.IsShort(size))
+    return {&caches.StrategyFor(operation, InputShape::kLong), operation, InputShape::kLong};
+  constexpr InputShape kShape = InputShape::kShort;
+  const Strategy& strategy = caches.StrategyFor(operation, kShape);
+  if (!strategy.screens) return {&strategy, operation, kShape};
   const size_t hit =
       caches.planner().filters()->factors->scanner().FirstHit(text, input.begin(), input.end());
-  if (hit < input.end()) return {&strategy, operation, shape, hit};
+  if (hit < input.end()) return {&strategy, operation, kShape, hit};
   caches.resources().tally().Note(Event::kScreenedOut);
   return {};
 }
@@ -75,8 +80,48 @@ void NarrowToLastMatch(ThreadCaches& caches, SearchState& state);
   if (opening.strategy->scope == Scope::kTextEnd) NarrowToLastMatch(caches, state);
 }
 
+// Gives a stage its next window where that is not simply all that is left.
+Outcome RunOnStride(const Stage& stage, ThreadCaches& caches, SearchState& state);
+
+// Readies a search that has not stopped at a match, or whose stage gives up, for its next turn.
+void PassOn(ThreadCaches& caches, SearchState& state, bool gives_up);
+
+// Runs the present stage once, and moves the search past what it has decided.
+[[gnu::always_inline]] inline void TakeTurn(const Stage& stage, ThreadCaches& caches,
+                                            SearchState& state) {
+  const MatchSink& matches = state.findings.matches;
+  const RawMatch* const first = matches.next;
+  const bool has_stride = stage.feed == Feed::kStrides && state.shape != InputShape::kShort;
+  const Outcome outcome = has_stride ? RunOnStride(stage, caches, state)
+                                     : RunStage(stage, caches, state, {state.at, state.last_start});
+  NERODE_ASSERT(outcome.at >= state.at || stage.goal == Goal::kAny);
+  caches.planner().NoteWork(state.budget.TakeSpent());
+  state.has_groups = stage.goal == Goal::kGroups;
+  state.at = outcome.at;
+  if (matches.next != first) {
+    state.task.last_match_end = matches.next[-1].end;
+    if (state.shape == InputShape::kAnchored && state.at == state.task.last_match_end)
+      state.last_start = state.at;
+  }
+  if (state.done()) return;
+  // A filter judges its budget at each hit, which may lie far beyond where the search stands.
+  const bool gives_up =
+      outcome.gave_up() || (state.budget.IsSpent(state.at) && stage.feed < Feed::kFiltered);
+  if (gives_up || !outcome.matched()) PassOn(caches, state, gives_up);
+}
+
 // Puts the next few matches in `out`, and returns how many. It returns 0 only if there are no more.
 size_t Advance(ThreadCaches& caches, SearchState& state, std::span<RawMatch> out);
+
+// The same right after BeginSearch. On a short text, the first turn is mostly the only one.
+[[gnu::always_inline]] inline size_t AdvanceFirst(ThreadCaches& caches, const Opening& opening,
+                                                  SearchState& state, std::span<RawMatch> out) {
+  if (state.done()) return 0;
+  state.findings.matches = {out.data(), out.data() + out.size()};
+  TakeTurn(opening.strategy->stages[0], caches, state);
+  const auto count = static_cast<size_t>(state.findings.matches.next - out.data());
+  return count > 0 || state.done() ? count : Advance(caches, state, out);
+}
 
 // Answers a question about one match in `window`, by the first stage that does not give up.
 std::optional<RawMatch> Settle(ThreadCaches& caches, Operation operation, const Task& task,

@@ -118,8 +118,9 @@ class FilteredRun {
         state_.budget.Charge(hit, costs::kWindow);
         const Outcome outcome = engine_.template Run<kGoal>(whole, findings, state_.budget);
         if (is_widest || outcome.gave_up()) return outcome;
+        if (kGoal == Goal::kPatterns && findings.patterns->is_complete()) return outcome;
         if (!outcome.matched()) break;
-        if (kGoal == Goal::kAny || kGoal == Goal::kPatterns) return outcome;
+        if (kGoal == Goal::kAny) return outcome;
         // A match whose factor comes later may still begin earlier, as `.xyy|y` does in "qxyy".
         const size_t first = factors().EarliestStartOfLater(text_.data(), at, hit, window.first);
         if (first == window.first) return outcome;

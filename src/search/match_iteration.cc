@@ -31,27 +31,13 @@ void MatchIteration::Release(MatchIteration* iteration) noexcept {
     idle->list[idle->count++] = std::move(owned);
 }
 
-std::span<const Match> MatchIteration::NextMatches(ThreadCaches& caches) {
-  const size_t count = Advance(caches, state_, {raw_.data(), caches.resources().tuning().batch});
+std::span<const Match> MatchIteration::DeliverMatches(ThreadCaches& caches) {
+  const size_t count = next_raw_ = raw_count_;
   const Text text = state_.task.text;
   for (size_t i = 0; i < count; ++i)
     matches_[i] = ToMatch(text, BeginOf(caches, text, raw_[i]), raw_[i]);
-  if (count > 0) delivered_to_ = raw_[count - 1].end;
+  delivered_to_ = raw_[count - 1].end;
   return {matches_.data(), count};
-}
-
-std::span<const Captures> MatchIteration::NextCaptures(ThreadCaches& caches) {
-  CaptureBuilder builder(captures_);
-  if (next_raw_ == raw_count_) {
-    state_.findings.slots = builder.slots();
-    raw_count_ = Advance(caches, state_, {raw_.data(), caches.resources().tuning().batch});
-    next_raw_ = 0;
-    if (raw_count_ == 0) return {};
-  }
-  const RawMatch& match = raw_[next_raw_++];
-  state_.has_groups ? builder.Present(match) : builder.Describe(caches, state_.task.text, match);
-  delivered_to_ = match.end;
-  return {&captures_, 1};
 }
 
 }  // namespace nerode::internal

@@ -39,7 +39,9 @@ class MatchIteration {
                                                       ThreadCaches& caches,
                                                       const Opening& opening) {
     source_ = source;
+    is_adrift_ = false;
     Begin<Value>(caches, opening, source.input);
+    raw_count_ = AdvanceFirst(caches, opening, state_, Batch(caches));
     return Deliver<Value>(caches);
   }
 
@@ -55,7 +57,15 @@ class MatchIteration {
       Begin<Value>(caches, opening, rest);
       state_.task.last_match_end = delivered_to_;
     }
-    return Deliver<Value>(caches);
+    if (next_raw_ == raw_count_) {
+      if constexpr (std::is_same_v<Value, Captures>)
+        state_.findings.slots = CaptureBuilder(captures_).slots();
+      raw_count_ = Advance(caches, state_, Batch(caches));
+      next_raw_ = 0;
+    }
+    const std::span<const Value> values = Deliver<Value>(caches);
+    is_adrift_ = false;
+    return values;
   }
 
   // Makes Next look for what follows a match that ends at `end`.
@@ -81,24 +91,34 @@ class MatchIteration {
                                     const Input& input) {
     next_raw_ = raw_count_ = 0;
     BeginSearch(caches, opening, input, state_);
-    if constexpr (std::is_same_v<Value, Captures>)
-      CaptureBuilder(captures_).Prepare(caches, state_.task.text);
+    if constexpr (std::is_same_v<Value, Captures>) {
+      CaptureBuilder builder(captures_);
+      builder.Prepare(caches, state_.task.text);
+      state_.findings.slots = builder.slots();
+    }
   }
 
+  std::span<RawMatch> Batch(ThreadCaches& caches) {
+    return {raw_.data(), caches.resources().tuning().batch};
+  }
+
+  // Turns the raw matches in hand into values: all of them, or the next with its groups.
   template <typename Value>
   [[gnu::always_inline]] std::span<const Value> Deliver(ThreadCaches& caches) {
-    std::span<const Value> values;
+    if (raw_count_ == 0) return {};
     if constexpr (std::is_same_v<Value, Match>) {
-      values = NextMatches(caches);
+      return DeliverMatches(caches);
     } else {
-      values = NextCaptures(caches);
+      const RawMatch& match = raw_[next_raw_++];
+      CaptureBuilder builder(captures_);
+      state_.has_groups ? builder.Present(match)
+                        : builder.Describe(caches, state_.task.text, match);
+      delivered_to_ = match.end;
+      return {&captures_, 1};
     }
-    is_adrift_ = false;
-    return values;
   }
 
-  std::span<const Match> NextMatches(ThreadCaches& caches);
-  std::span<const Captures> NextCaptures(ThreadCaches& caches);
+  std::span<const Match> DeliverMatches(ThreadCaches& caches);
 
   SearchSource source_ = {nullptr, std::string_view()};
   std::shared_ptr<const SharedPattern> owner_;

@@ -11,22 +11,27 @@
 namespace nerode::internal {
 namespace {
 
-// Returns the thread's own state at the beginning of `input`, or null if nothing can match.
-[[gnu::always_inline]] inline SearchState* BeginOwnSearch(ThreadCaches& caches, Operation operation,
-                                                          const Input& input) {
+// Searches with the thread's own state, which is left at the match. `prepare(SearchState&)` is
+// called before, unless there is plainly none.
+template <typename Prepare>
+[[gnu::always_inline]] inline size_t SearchAtOnce(ThreadCaches& caches, Operation operation,
+                                                  const Input& input, std::span<RawMatch> out,
+                                                  Prepare prepare) {
   const Opening opening = OpenSearch(caches, operation, input);
-  if (!opening.may_match()) return nullptr;
+  if (!opening.may_match()) return 0;
   SearchState& state = caches.scratch().search;
   BeginSearch(caches, opening, input, state);
-  return &state;
+  prepare(state);
+  return AdvanceFirst(caches, opening, state, out);
 }
+
+constexpr auto kAsItIs = [](SearchState& /*state*/) {};
 
 }  // namespace
 
 bool HasMatch(ThreadCaches& caches, const Input& input) {
-  SearchState* const state = BeginOwnSearch(caches, Operation::kTest, input);
   RawMatch match;
-  return state != nullptr && Advance(caches, *state, {&match, 1}) != 0;
+  return SearchAtOnce(caches, Operation::kTest, input, {&match, 1}, kAsItIs) != 0;
 }
 
 bool HasFullMatch(ThreadCaches& caches, const Input& input) {
@@ -37,46 +42,44 @@ bool HasFullMatch(ThreadCaches& caches, const Input& input) {
 }
 
 std::optional<Match> FindFirst(ThreadCaches& caches, const Input& input) {
-  SearchState* const state = BeginOwnSearch(caches, Operation::kFind, input);
   RawMatch match;
-  if (state == nullptr || Advance(caches, *state, {&match, 1}) == 0) return std::nullopt;
-  return ToMatch(state->task.text, BeginOf(caches, state->task.text, match), match);
+  if (SearchAtOnce(caches, Operation::kFind, input, {&match, 1}, kAsItIs) == 0) return std::nullopt;
+  const Text& text = caches.scratch().search.task.text;
+  return ToMatch(text, BeginOf(caches, text, match), match);
 }
 
 size_t CountMatches(ThreadCaches& caches, const Input& input) {
-  SearchState* const state = BeginOwnSearch(caches, Operation::kFind, input);
-  if (state == nullptr) return 0;
-  state->wants_all = true;
-  std::array<RawMatch, kMaxBatch> batch;
-  size_t count = 0;
-  while (!state->done())
-    count += Advance(caches, *state, {batch.data(), caches.resources().tuning().batch});
+  std::array<RawMatch, kMaxBatch> room;
+  const std::span<RawMatch> batch(room.data(), caches.resources().tuning().batch);
+  size_t count = SearchAtOnce(caches, Operation::kFind, input, batch,
+                              [](SearchState& state) { state.wants_all = true; });
+  for (SearchState& state = caches.scratch().search; count > 0 && !state.done();)
+    count += Advance(caches, state, batch);
   return count;
 }
 
 bool CaptureFirst(ThreadCaches& caches, const Input& input, Captures& captures) {
   CaptureBuilder builder(captures);
   builder.Clear();
-  SearchState* const state = BeginOwnSearch(caches, Operation::kCapture, input);
-  if (state == nullptr) return false;
-  builder.Prepare(caches, state->task.text);
-  state->findings.slots = builder.slots();
   RawMatch match;
-  if (Advance(caches, *state, {&match, 1}) == 0) return false;
-  state->has_groups ? builder.Present(match) : builder.Describe(caches, state->task.text, match);
+  const auto prepare = [&](SearchState& state) {
+    builder.Prepare(caches, state.task.text);
+    state.findings.slots = builder.slots();
+  };
+  if (SearchAtOnce(caches, Operation::kCapture, input, {&match, 1}, prepare) == 0) return false;
+  const SearchState& state = caches.scratch().search;
+  state.has_groups ? builder.Present(match) : builder.Describe(caches, state.task.text, match);
   return true;
 }
 
 std::vector<int> FindMatchingPatterns(ThreadCaches& caches, const Input& input) {
   const size_t pattern_count = caches.compiled().roots.size();
   if (pattern_count == 1) return HasMatch(caches, input) ? std::vector{0} : std::vector<int>();
-  SearchState* const state = BeginOwnSearch(caches, Operation::kPatterns, input);
-  if (state == nullptr) return {};
   PatternSet& found = caches.scratch().patterns;
   found.Reset(pattern_count);
-  state->findings.patterns = &found;
   RawMatch unused;
-  Advance(caches, *state, {&unused, 1});
+  SearchAtOnce(caches, Operation::kPatterns, input, {&unused, 1},
+               [&](SearchState& state) { state.findings.patterns = &found; });
   return found.Numbers();
 }
 

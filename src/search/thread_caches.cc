@@ -24,6 +24,7 @@ size_t MaxInputSize(const CompiledPattern& compiled) {
 ThreadCaches::ThreadCaches(const CompiledPattern* compiled, PublishedParts* shared)
     : min_size_(compiled->facts.min_bytes),
       size_range_(MaxInputSize(*compiled) - min_size_),
+      short_text_(compiled->tuning->short_text),
       scratch_(&ThreadWide<ThreadScratch>().GetOrMake()),
       resources_(*compiled, *shared) {
   TakeNewEvidence();

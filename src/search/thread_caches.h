@@ -53,6 +53,8 @@ class alignas(64) ThreadCaches {
   // Whether an input of `size` bytes can have a match.
   bool AllowsSize(size_t size) const { return size - min_size_ <= size_range_; }
 
+  bool IsShort(size_t size) const { return size <= short_text_; }
+
   // Lets the planner look at a text that is about to be searched. It ends the life of every
   // reference to a strategy, to the filters or to a cache.
   void Review(std::span<const uint8_t> text);
@@ -118,6 +120,7 @@ class alignas(64) ThreadCaches {
 
   size_t min_size_;
   size_t size_range_;
+  size_t short_text_;
   EvidenceId evidence_id_ = {};
   ThreadScratch* scratch_;
   Resources resources_;
