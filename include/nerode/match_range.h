@@ -140,8 +140,8 @@ class MatchRange {
  private:
   friend class Regex;
 
-  MatchRange(std::shared_ptr<const internal::SharedPattern> pattern, const Input& input)
-      : pattern_(std::move(pattern)), input_(input) {}
+  MatchRange(const std::shared_ptr<const internal::SharedPattern>& pattern, const Input& input)
+      : pattern_(pattern), input_(input) {}
 
   std::shared_ptr<const internal::SharedPattern> pattern_;
   Input input_;

@@ -138,7 +138,7 @@ class Regex {
 
   explicit Regex(std::shared_ptr<const internal::SharedPattern> pattern);
 
-  std::shared_ptr<const internal::SharedPattern> Lease() const;
+  const std::shared_ptr<const internal::SharedPattern>& Lease() const;
 
   std::shared_ptr<const internal::SharedPattern> pattern_;
 };

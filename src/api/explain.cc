@@ -67,12 +67,12 @@ std::string Regex::Explain() const {
   if (likely) text += "  (for English; the choice is made to suit the texts searched)\n";
 
   const auto* const table = pattern_->parts().Find<internal::MinimizedTable>();
+  internal::Evidence evidence = caches != nullptr ? caches->evidence() : internal::Evidence();
+  evidence.filters = filters;
+  evidence.has_minimized_table = table != nullptr;
   const MemoryUsage memory = Memory();
-  absl::StrAppend(
-      &text,
-      internal::ShowStrategies(compiled, {filters, table != nullptr,
-                                          caches != nullptr && caches->evidence().dfa_is_costly}),
-      "engine: ", internal::ShowTable(table, options().engine), "\n");
+  absl::StrAppend(&text, internal::ShowStrategies(compiled, evidence),
+                  "engine: ", internal::ShowTable(table, options().engine), "\n");
   absl::StrAppend(&text, "NFA: ", compiled.nfa.states.size(), " states, ",
                   compiled.alphabet.size() - 1, " classes of characters\n");
   absl::StrAppend(&text, "memory: ", memory.shared, " bytes shared, ", memory.cache,

@@ -19,7 +19,7 @@ void MatchRange<Value>::Iterator::Start(
   internal::ThreadCaches& caches = pattern->caches();
   const internal::Opening opening = OpenSearch(caches, MatchIteration::kOperation<Value>, input);
   if (!opening.may_match()) return;
-  iteration_ = MatchIteration::Acquire();
+  iteration_ = MatchIteration::Acquire(caches.scratch());
   const std::span<const Value> ready =
       iteration_->First<Value>({pattern.get(), input}, caches, opening);
   if (ready.empty()) return;
@@ -32,7 +32,8 @@ void MatchRange<Value>::Iterator::Start(
 template <typename Value>
 void MatchRange<Value>::Iterator::Advance() {
   if (held_) [[unlikely]] {
-    if (iteration_ == nullptr) iteration_ = MatchIteration::Acquire();
+    if (iteration_ == nullptr)
+      iteration_ = MatchIteration::Acquire(held_->source.pattern->caches().scratch());
     iteration_->PlaceAfter(held_->source, MatchIteration::EndOf(held_->value));
     iteration_->Own(held_->source.pattern->shared_from_this());
     source_ = &iteration_->source();
@@ -45,8 +46,8 @@ void MatchRange<Value>::Iterator::Advance() {
 
 template <typename Value>
 void MatchRange<Value>::Iterator::CopyFrom(const Iterator& other) {
-  std::unique_ptr<MatchIteration, void (*)(MatchIteration*)> copy(MatchIteration::Acquire(),
-                                                                  &Release);
+  std::unique_ptr<MatchIteration, void (*)(MatchIteration*)> copy(
+      MatchIteration::Acquire(other.source_->pattern->caches().scratch()), &Release);
   *copy = *other.iteration_;
   iteration_ = copy.release();
   source_ = &iteration_->source();

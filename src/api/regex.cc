@@ -76,7 +76,7 @@ std::string Regex::Escape(std::string_view text) {
   return pattern;
 }
 
-std::shared_ptr<const SharedPattern> Regex::Lease() const { return pattern_->Lease(); }
+const std::shared_ptr<const SharedPattern>& Regex::Lease() const { return pattern_->Lease(); }
 
 bool Regex::IsMatch(const Input& input) const { return HasMatch(pattern_->caches(), input); }
 

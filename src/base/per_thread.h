@@ -40,14 +40,14 @@ class PerThread {
 
   // The calling thread's value, made from `args` if there is none yet.
   template <typename... Args>
-  T& GetOrMake(const Args&... args) const {
+  T& GetOrMake(Args... args) const {
     T* value = get();
     return value != nullptr ? *value : Make(args...);
   }
 
  private:
   template <typename... Args>
-  [[gnu::noinline, gnu::cold]] T& Make(const Args&... args) const {
+  [[gnu::noinline, gnu::cold]] T& Make(Args... args) const {
     slot_.Set({new T(args...), [](void* value) { delete static_cast<T*>(value); }});
     return *get();
   }

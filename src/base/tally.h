@@ -1,4 +1,5 @@
-// Counts of what one thread's searches have done, by which tests know that a path ran.
+// Counts of what one thread's searches have done, for the planner, and for tests to know that a
+// path ran.
 
 #ifndef NERODE_BASE_TALLY_H_
 #define NERODE_BASE_TALLY_H_
@@ -23,6 +24,7 @@ enum class Event : uint8_t {
   kGroupFold,
   kFixedGroups,
   kScreenedOut,  // A short text had no hit.
+  kScreenedIn,   // It had one.
   kStartIndex,
   kCostlyDfa,
   kPromotion,

@@ -17,7 +17,7 @@ struct Terms {
   uint16_t max_credit;    // and saves up no more than this.
   // It also gives up while making DFA states costs more than it should, which is judged across all
   // of a thread's searches.
-  bool is_impatient = false;
+  bool is_impatient;
 };
 
 // The sizes of the arrays behind Tuning's `batch`, `group_log`, `direct_frames` and `bit_tile`.
@@ -94,7 +94,7 @@ struct Tuning {
   // A smaller one is enough to notice that the text has changed: when this share of its bytes would
   // have to be others for it to look like the first.
   size_t glimpse_stretches = 12;
-  double changed_share = 0.3;
+  double changed_share = 0.35;
   // The table is completed once the lazy DFA has taken this many steps, and tried once more later.
   size_t first_promotion = 64 << 10;
   size_t last_promotion = 4 << 20;
@@ -127,6 +127,7 @@ struct Tuning {
   bool bit_nfa = true;
   // The direct matcher tries alternatives in turn, so with more than these a DFA is the quicker.
   uint32_t direct_branches = 16;
+  uint32_t lexer_branches = 3;  // The same where they are the whole pattern.
   // With more than these, even a DFA that is costly to build is.
   uint32_t late_direct_branches = 200;
   // A count of this size may make a DFA explode, and is crossed faster with vectors. With only a
@@ -185,7 +186,10 @@ struct Tuning {
 
 inline constexpr Tuning kDefaultTuning;
 
-// The steps of a pattern are written by recursion, and take 32 bytes each.
+// The slots for the groups of a batch of matches. They stay within the first-level cache.
+inline constexpr size_t kBatchSlots = 768;
+
+// The steps of a pattern are written by recursion, and take 64 bytes each.
 inline constexpr uint32_t kMaxStepDepth = 40;
 inline constexpr uint32_t kMaxSteps = 250'000;
 // The bit-parallel NFA has a table of the steps for each way that assertions can come out.
@@ -228,9 +232,11 @@ inline constexpr size_t kJoin = 10;
 // For each byte that a wrong guess at a match's start reads, under Tuning::guess_terms.
 inline constexpr size_t kWastedByte = 5;
 
-// In the direct matcher: a step; taking up a way back; and the bytes that vectors read in one step.
-inline constexpr size_t kDirectStep = 2;
-inline constexpr size_t kBackUp = 4;
+// In the direct matcher: an attempt; a choice; taking up a way back; and the bytes that vectors
+// read in one step.
+inline constexpr size_t kAttempt = 6;
+inline constexpr size_t kChoice = 3;
+inline constexpr size_t kBackUp = 8;
 inline constexpr size_t kVectorBytes = 16;
 // An attempt that fails counts so many times, as a DFA would have found nothing more cheaply.
 inline constexpr size_t kWastedAttempt = 4;
@@ -262,11 +268,15 @@ inline constexpr double kMaskCaution = 8;
 // no rival they are worth a try at this many times the cost, as they give up if they do not pay.
 inline constexpr double kMaskBenefitOfDoubt = 4;
 
-// A pattern tied to the start is screened if the DFA would read this far before its factor, in a
-// line of about this size.
+// A pattern tied to the start is screened if the DFA would read this far before its factor, or it
+// has groups; and if a line of about this size seldom has a hit.
 inline constexpr double kLongWay = 16;
 inline constexpr double kLine = 64;
+// A screen that most texts pass is left out for this many reviews.
+inline constexpr uint8_t kScreenRest = 8;
 
+// New filters go by one part in so many of the old sample too, as the change may be a passing one.
+inline constexpr uint32_t kOldSampleParts = 3;
 // A sample is blended with what is usual, which counts as about this many thousand bytes.
 inline constexpr double kWeightOfUsual = 0.4;
 

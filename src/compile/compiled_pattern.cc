@@ -41,6 +41,7 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
       pool(std::move(parsed_pool)),
       roots(RootsOf(patterns)),
       groups(std::make_shared<GroupNames>(patterns)),
+      slot_count(std::max(kMinSlots, 2 * groups->max_count())),
       nfa(BuildThompsonNfa(pool, roots,
                            options.optimizations.prefix_sharing && options.engine != Engine::kNfa)),
       alphabet(nfa.sets, nfa.looks),

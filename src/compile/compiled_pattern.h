@@ -22,6 +22,9 @@
 
 namespace nerode::internal {
 
+// There is room for at least this many slots, so that a few are cleared without a call.
+inline constexpr size_t kMinSlots = 16;
+
 struct CompiledPattern {
   // `patterns` were parsed into `parsed_pool`.
   CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPattern> patterns,
@@ -34,6 +37,7 @@ struct CompiledPattern {
   ExprPool pool;
   std::vector<ExprId> roots;  // One for each pattern.
   std::shared_ptr<const GroupNames> groups;
+  size_t slot_count;  // Two for each group of the pattern with the most, or kMinSlots.
   ThompsonNfa nfa;
   Alphabet alphabet;
   Facts facts;

@@ -83,7 +83,16 @@ void AddSize(Facts& whole, const ExprPool& pool, ExprId id, const IdVector<ExprI
     whole.steps = 2;
     whole.choices = expr.min != expr.max ? 1 : 0;
     const uint64_t copies = !is_repeat ? 1 : loops ? uint64_t{expr.min} + 1 : expr.max;
-    for (const ExprId child : pool.Children(id)) AddSizeOfPart(whole, facts[child], copies);
+    // Long literals are most of a large pattern.
+    Facts plain;
+    for (const ExprId child : pool.Children(id)) {
+      if (pool[child].kind == ExprKind::kChars) {
+        plain.steps = ++plain.positions;
+      } else {
+        AddSizeOfPart(whole, facts[child], copies);
+      }
+    }
+    AddSizeOfPart(whole, plain, copies);
   }
 }
 

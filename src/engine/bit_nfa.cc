@@ -146,7 +146,7 @@ size_t BitNfa::EndOfRun(const Step& run, size_t index) {
   const StepProgram& program = tables_.program();
   const size_t limit = std::min(size_, index + run.counts.max);
   size_t end = index;
-  while (end < limit && program.Has(program.sets[run.set], tile_[end].id) &&
+  while (end < limit && program.Has(run, tile_[end].id) &&
          !(run.op == Step::Op::kLazy && IsAlive(run.next, end))) {
     ++end;
   }

@@ -54,7 +54,7 @@ BitNfaTables::ViewId BitNfaTables::AddView(Surroundings at,
 
 void BitNfaTables::AddPosition(const Step& step, PositionSet bit) {
   for (uint32_t i = 0; i < by_class_.size(); ++i) {
-    if (program_.Has(program_.sets[step.set], ClassId{i})) by_class_[ClassId{i}] |= bit;
+    if (program_.Has(step, ClassId{i})) by_class_[ClassId{i}] |= bit;
   }
   if (step.IsRun()) {
     runs_.push_back({bit, step.next, {std::max(step.counts.min, 1U), step.counts.max}});

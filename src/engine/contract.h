@@ -61,12 +61,18 @@ struct Window {
   size_t last;
 };
 
-// There is room for at least this many slots, so that a few are cleared without a call.
-inline constexpr size_t kMinSlots = 16;
-
 struct Findings {
-  MatchSink matches = {};          // Not full when an engine is called.
-  ptrdiff_t* slots = nullptr;      // For kGroups: two for each group; negative where unset.
+  // After a match with `count` slots: moves on to fresh ones, if there is room for another match.
+  bool TakeSpareSlots(size_t count) {
+    if (spare_slots.size() < count || matches.full()) return false;
+    slots = spare_slots.data();
+    spare_slots = spare_slots.subspan(count);
+    return true;
+  }
+
+  MatchSink matches = {};      // Not full when an engine is called.
+  ptrdiff_t* slots = nullptr;  // For kGroups: two for each group; negative where unset.
+  std::span<ptrdiff_t> spare_slots;
   PatternSet* patterns = nullptr;  // For kPatterns.
   size_t read_to = 0;              // How far the search has read.
   // For streams: no attempt that was alive at the task's end began before this.

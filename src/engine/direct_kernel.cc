@@ -25,32 +25,29 @@ class DirectLoop {
   HWY_INLINE DirectLoop(const DirectMatcher::Request& request, size_t at)
       : request_(request),
         program_(request.cache.program),
-        reader_(program_, request.cache.alphabet, request.task, at),
-        slots_(request.slots) {}
+        reader_(program_, request.cache.alphabet, request.task, at) {}
 
   HWY_INLINE Outcome Find(Window window, RawMatch& match) {
     NERODE_ASSERT(window.last <= reader_.end() && request_.task.text.IsBoundary(window.first));
     ClearSlots();
-    for (size_t start = window.first;;) {
-      if (window.first != window.last) {
-        const size_t from = start;
-        start = reader_.NextAllowed(program_.follows[program_.start_follow], from, window.last);
-        request_.budget.Charge(from, (std::min(start, window.last) - from) / costs::kVectorBytes);
-        if (start > window.last) return Outcome::NoMatchUpTo(window.last);
+    Budget& budget = request_.budget;
+    for (start_ = window.first;;) {
+      if (window.first != window.last && !SeekStart(window.last))
+        return Outcome::NoMatchUpTo(window.last);
+      const Place end = Attempt();
+      const size_t work = costs::kAttempt + std::exchange(reader_.work(), 0);
+      if (end.step != nullptr && end.at != request_.last_match_end) {
+        budget.Charge(start_, work);
+        match = RawMatch::Between(start_, end.at, end.step->pattern);
+        return Outcome::Matched(end.at);
       }
-      const Ending ending = Attempt(start);
-      if (ending == Ending::kGaveUp) return Outcome::GaveUpAt(start);
-      if (ending == Ending::kMatched && at_ != request_.last_match_end) {
-        request_.budget.Charge(start, work_);
-        match = RawMatch::Between(start, at_, step_->pattern);
-        return Outcome::Matched(at_);
-      }
-      request_.budget.Charge(start, costs::kWastedAttempt * work_);
-      if (ending == Ending::kMatched) ClearSlots();
-      const size_t next = ending == Ending::kFailed ? std::max(start + 1, lead_end_) : start + 1;
+      if (end.at == kNowhere) return Outcome::GaveUpAt(start_);
+      budget.Charge(start_, costs::kWastedAttempt * work);
+      const size_t next = end.step == nullptr ? std::max(start_ + 1, lead_end_) : start_ + 1;
       if (next > window.last) return Outcome::NoMatchUpTo(window.last);
-      start = request_.task.text.RoundUp(next);
-      if (request_.budget.IsSpent(start)) return Outcome::GaveUpAt(start);
+      if (end.step != nullptr) ClearSlots();
+      start_ = request_.task.text.RoundUp(next);
+      if (budget.IsSpent(start_)) return Outcome::GaveUpAt(start_);
     }
   }
 
@@ -58,154 +55,200 @@ class DirectLoop {
   using Frame = DirectMatcher::Frame;
   using Op = Step::Op;
 
-  enum class Ending { kMatched, kFailed, kGaveUp };
+  // Where to go on. With no step, the attempt has failed, or given up if `at` is kNowhere.
+  struct Place {
+    const Step* step;
+    size_t at;
+  };
 
-  HWY_INLINE void ClearSlots() {
-    std::fill_n(slots_, kMinSlots, -1);
-    if (request_.cache.slot_count > kMinSlots) {
-      std::memset(slots_, 0xFF, request_.cache.slot_count * sizeof(*slots_));
+  static constexpr Place kFailed = {nullptr, 0};
+  static constexpr Place kGaveUp = {nullptr, kNowhere};
+
+  static HWY_INLINE size_t MaxOf(const Step& run) {
+    return run.counts.max == kUnbounded ? kNowhere : run.counts.max;
+  }
+
+  HWY_INLINE void ClearSlots() const {
+    std::fill_n(request_.slots, kMinSlots, -1);
+    if (HWY_UNLIKELY(request_.cache.slot_count > kMinSlots)) {
+      std::memset(request_.slots, 0xFF, request_.cache.slot_count * sizeof(ptrdiff_t));
     }
   }
 
-  HWY_INLINE Ending Attempt(size_t start) {
+  HWY_INLINE bool SeekStart(size_t last) {
+    const size_t from = start_;
+    start_ = reader_.NextAllowed(program_.follows[program_.start_follow], from, last);
+    request_.budget.Charge(from, (std::min(start_, last) - from) / costs::kVectorBytes);
+    return start_ <= last;
+  }
+
+  // Returns the step kMatch, if it gets there. All but the plainest steps are out of line, so that
+  // these take few instructions.
+  HWY_INLINE Place Attempt() {
     const Step* const steps = program_.steps.data();
-    const Frame* const bottom = top_ = request_.cache.stack.data();
-    const Frame* const ceiling = bottom + request_.cache.stack.size();
-    step_ = steps + Index(program_.start);
-    at_ = start;
-    size_t furthest = start;
-    work_ = lead_end_ = 0;
-    for (;;) {
-      slots_[step_->saves[0]] = slots_[step_->saves[1]] = static_cast<ptrdiff_t>(at_);
-      if (step_->op == Op::kMatch) return Ending::kMatched;
-      // No step adds more than one frame.
-      if (HWY_UNLIKELY(top_ == ceiling)) return Ending::kGaveUp;
-      work_ += costs::kDirectStep;
-      StepId next = step_->next;
-      if (HWY_UNLIKELY(!Take(next))) {
-        furthest = std::max(furthest, at_);
-        do {
-          if (top_ == bottom) return Ending::kFailed;
-          work_ += costs::kBackUp;
-        } while (!BackUp(next));
-        if (work_ >= costs::kUncheckedWork) {
-          request_.budget.Charge(start, std::exchange(work_, 0));
-          if (request_.budget.IsSpent(furthest)) return Ending::kGaveUp;
+    ptrdiff_t* const slots = request_.slots;
+    top_ = request_.cache.stack.data();
+    furthest_ = lead_end_ = 0;
+    const Step* step = steps + Index(program_.start);
+    for (size_t at = start_;;) {
+      slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
+      StepId next = step->next;
+      bool goes_on = true;
+      switch (step->op) {
+        case Op::kByte:
+          goes_on = reader_.HasByte(static_cast<uint8_t>(step->value), at);
+          at += 1;
+          break;
+        case Op::kLiteral:
+          goes_on = reader_.HasLiteral(*step, at);
+          at += step->length;
+          break;
+        case Op::kChar:
+          goes_on = reader_.TakeChar(*step, at);
+          break;
+        case Op::kOpenRun: {
+          const RunReader::Run run = reader_.Cross(*step, at, kNowhere);
+          goes_on = run.count >= step->counts.min;
+          at = run.end;
+          break;
         }
-      }
-      step_ = steps + Index(next);
-    }
-  }
-
-  // Takes the present step, and may change where it leads. Returns false if it fails.
-  HWY_INLINE bool Take(StepId& next) {
-    const Step& step = *step_;
-    switch (step.op) {
-      case Op::kLiteral:
-        if (!reader_.HasLiteral(step, at_)) return false;
-        at_ += step.length;
-        return true;
-      case Op::kChar:
-        return reader_.TakeChar(program_.sets[step.set], at_);
-      case Op::kRun:
-        return CrossRun(step).count >= step.counts.min;
-      case Op::kGreedy: {
-        const size_t begin = at_;
-        const RunReader::Run run = CrossRun(step);
-        if (run.count < step.counts.min) return false;
-        const bool is_narrow = run.end - begin == run.count;
-        return GiveBack(
-            step, is_narrow ? begin + step.counts.min : reader_.SkipChars(begin, step.counts.min));
-      }
-      case Op::kLazy:
-        return Stretch(step, step.counts.max == kUnbounded ? kNowhere : step.counts.max);
-      case Op::kSplit: {
-        const BranchGuard* const guards = &program_.guards[step.guard];
-        const bool has_other = reader_.Allows(guards[1], at_);
-        if (!reader_.Allows(guards[0], at_)) {
-          next = step.other;
-          return has_other;
+        case Op::kField: {
+          const RunReader::Run run = reader_.Cross(*step, at, kNowhere);
+          const Step& delimiter = steps[Index(next)];
+          goes_on = run.count >= step->counts.min &&
+                    reader_.HasByte(static_cast<uint8_t>(delimiter.value), run.end);
+          slots[delimiter.saves[0]] = slots[delimiter.saves[1]] = static_cast<ptrdiff_t>(run.end);
+          at = run.end + 1;
+          next = delimiter.next;
+          break;
         }
-        *top_ = {&step, at_, 0};
-        top_ += has_other ? 1 : 0;
-        return true;
+        case Op::kRun: {
+          const RunReader::Run run = CrossRun(*step, at);
+          goes_on = run.count >= step->counts.min;
+          at = run.end;
+          break;
+        }
+        case Op::kGreedy:
+        case Op::kLazy:
+          if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
+          at = step->op == Op::kGreedy ? TakeGreedily(*step, at) : Stretch(*step, at, MaxOf(*step));
+          goes_on = at != kNowhere;
+          break;
+        case Op::kSplit: {
+          // Every loop comes by here, so this counts the work that is not bounded by the pattern.
+          reader_.work() += costs::kChoice;
+          const BranchGuard* const guards = &program_.guards[step->guard];
+          if (!reader_.Allows(guards[0], at)) {
+            next = step->other;
+          } else if (reader_.Allows(guards[1], at)) {
+            if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
+            *top_++ = {step, at, 0};
+          }
+          break;
+        }
+        case Op::kSwitch:
+          next = program_.switches[step->table][reader_.ByteOrEnd(at)];
+          break;
+        case Op::kSave:
+          if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
+          *top_++ = {step, static_cast<size_t>(slots[Index(step->slot)]), 0};
+          slots[Index(step->slot)] = static_cast<ptrdiff_t>(at);
+          break;
+        case Op::kLook:
+          goes_on = reader_.Holds(step->look, at);
+          break;
+        case Op::kPass:
+          break;
+        case Op::kMatch:
+          return {step, at};
+        default:
+          __builtin_unreachable();
       }
-      case Op::kSwitch:
-        next = program_.switches[step.table][reader_.ByteOrEnd(at_)];
-        return true;
-      case Op::kSave:
-        *top_++ = {&step,
-                   static_cast<size_t>(
-                       std::exchange(slots_[Index(step.slot)], static_cast<ptrdiff_t>(at_))),
-                   0};
-        return true;
-      case Op::kLook:
-        return reader_.Holds(step.look, at_);
-      case Op::kPass:
-      case Op::kMatch:
-        return true;
+      step = steps + Index(next);
+      if (HWY_LIKELY(goes_on)) continue;
+      if (top_ == request_.cache.stack.data()) return kFailed;
+      const Place place = BackUp();
+      if (place.step == nullptr) return place;
+      step = place.step;
+      at = place.at;
     }
-    __builtin_unreachable();
   }
 
-  // Takes up the latest frame. Returns false if it has no choice left.
-  HWY_INLINE bool BackUp(StepId& next) {
-    const Frame frame = *--top_;
-    const Step& step = *frame.step;
-    if (step.op == Op::kSave) {
-      slots_[Index(step.slot)] = static_cast<ptrdiff_t>(frame.at);
-      return false;
-    }
-    at_ = frame.at;
-    next = step.op == Op::kSplit ? step.other : step.next;
-    if (step.op == Op::kSplit) return true;
-    if (step.op == Op::kGreedy) return --at_, GiveBack(step, frame.bound);
-    if (reader_.TakeChar(program_.sets[step.set], at_)) return Stretch(step, frame.bound - 1);
-    if (step.leads) lead_end_ = at_;
-    return false;
+  HWY_INLINE bool IsStackFull() const {
+    return top_ == request_.cache.stack.data() + request_.cache.stack.size();
   }
 
-  HWY_INLINE RunReader::Run CrossRun(const Step& step) {
-    const RunReader::Run run =
-        reader_.Cross(program_.sets[step.set], at_,
-                      step.counts.max == kUnbounded ? kNowhere : step.counts.max, work_);
+  // Takes up the latest way back that has a choice left.
+  HWY_NOINLINE Place BackUp() {
+    while (top_ != request_.cache.stack.data()) {
+      const auto [step, at, bound] = *--top_;
+      if (step->op == Op::kSave) {
+        request_.slots[Index(step->slot)] = static_cast<ptrdiff_t>(at);
+        continue;
+      }
+      furthest_ = std::max(furthest_, at);
+      if ((reader_.work() += costs::kBackUp) >= costs::kUncheckedWork) {
+        request_.budget.Charge(start_, std::exchange(reader_.work(), 0));
+        if (request_.budget.IsSpent(furthest_)) return kGaveUp;
+      }
+      if (step->op == Op::kSplit) return {&program_.steps[step->other], at};
+      const size_t end = step->op == Op::kGreedy ? GiveBack(*step, bound, at - 1)
+                                                 : StretchFurther(*step, at, bound);
+      if (end != kNowhere) return {&program_.steps[step->next], end};
+    }
+    return kFailed;
+  }
+
+  HWY_INLINE RunReader::Run CrossRun(const Step& step, size_t at) {
+    const RunReader::Run run = reader_.Cross(step, at, MaxOf(step));
     if (step.leads && run.count < step.counts.max) lead_end_ = run.end;
-    at_ = run.end;
     return run;
   }
 
-  // Ends a greedy run at the last place, from `shortest` up to here, that the rest allows.
-  HWY_INLINE bool GiveBack(const Step& step, size_t shortest) {
-    const size_t end = reader_.LastAllowed(program_.follows[step.follow], shortest, at_);
-    work_ += (at_ - (end == kNowhere ? shortest : end)) / costs::kVectorBytes;
-    if (end == kNowhere) return false;
-    at_ = end;
-    *top_ = {&step, end, shortest};
-    top_ += end > shortest ? 1 : 0;
-    return true;
+  // The rest return where a run ends, or kNowhere. They may add one frame.
+
+  HWY_NOINLINE size_t TakeGreedily(const Step& step, size_t at) {
+    const RunReader::Run run = CrossRun(step, at);
+    if (run.count < step.counts.min) return kNowhere;
+    furthest_ = std::max(furthest_, run.end);
+    const bool is_narrow = run.end - at == run.count;
+    return GiveBack(step, is_narrow ? at + step.counts.min : reader_.SkipChars(at, step.counts.min),
+                    run.end);
   }
 
-  // Ends a lazy run at the first place that the rest allows, within `left` characters.
-  HWY_INLINE bool Stretch(const Step& step, size_t left) {
-    if (!reader_.CrossUntil(program_.sets[step.set], program_.follows[step.follow], at_, left,
-                            work_)) {
-      if (step.leads && left > 0) lead_end_ = at_;
-      return false;
+  // The last place from `shortest` to `longest` that the rest allows.
+  HWY_INLINE size_t GiveBack(const Step& step, size_t shortest, size_t longest) {
+    const size_t end = reader_.LastAllowed(program_.follows[step.follow], shortest, longest);
+    if (end == kNowhere) return kNowhere;
+    *top_ = {&step, end, shortest};
+    top_ += end > shortest ? 1 : 0;
+    return end;
+  }
+
+  // The first place from `at` on that the rest allows, within `left` characters.
+  HWY_NOINLINE size_t Stretch(const Step& step, size_t at, size_t left) {
+    if (!reader_.CrossUntil(step, program_.follows[step.follow], at, left)) {
+      if (step.leads && left > 0) lead_end_ = at;
+      return kNowhere;
     }
-    *top_ = {&step, at_, left};
+    *top_ = {&step, at, left};
     top_ += left > 0 ? 1 : 0;
-    return true;
+    return at;
+  }
+
+  HWY_INLINE size_t StretchFurther(const Step& step, size_t at, size_t left) {
+    if (reader_.TakeChar(step, at)) return Stretch(step, at, left - 1);
+    if (step.leads) lead_end_ = at;
+    return kNowhere;
   }
 
   const DirectMatcher::Request& request_;
   const StepProgram& program_;
+  size_t start_;  // Of the attempt.
+  Frame* top_;
+  size_t furthest_;  // That the attempt has read, as far as that was noted.
+  size_t lead_end_;  // Where the class of its first run ended.
   RunReader reader_;
-  ptrdiff_t* const slots_;
-  const Step* step_ = nullptr;
-  size_t at_ = 0;
-  Frame* top_ = nullptr;
-  size_t work_ = 0;      // That the budget has not been charged with.
-  size_t lead_end_ = 0;  // Where the class of the attempt's first run ended.
 };
 
 Outcome FindDirectly(const DirectMatcher::Request& request, Window window, RawMatch& match) {

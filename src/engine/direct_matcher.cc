@@ -19,10 +19,11 @@ struct DirectStack {
 
 DirectMatcher::Cache::Cache(Resources& resources)
     : program(resources.shared().Get<StepProgram>(resources.compiled())),
+      first_bytes(program.follows[program.start_follow].bytes[0]),
       alphabet(resources.compiled().alphabet),
       kernel(ChooseDirectKernel(resources.compiled().vector_target)),
       stack(ThreadWide<DirectStack>().GetOrMake().frames.data(), resources.tuning().direct_frames),
-      slot_count(std::max(kMinSlots, 2 * resources.compiled().groups->max_count())) {}
+      slot_count(resources.compiled().slot_count) {}
 
 bool DirectMatcher::Suits(const CompiledPattern& compiled) {
   return compiled.preference == Preference::kFirst && !compiled.roots.empty() &&

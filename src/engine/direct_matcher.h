@@ -43,6 +43,7 @@ class DirectMatcher {
     size_t ScratchBytes() const { return ReservedBytes(spare_slots); }
 
     const StepProgram& program;
+    ByteSet first_bytes;  // Most attempts fail there, and need not set up the kernel.
     const Alphabet& alphabet;
     Kernel kernel;
     std::span<Frame> stack;  // The thread's.
@@ -62,6 +63,10 @@ class DirectMatcher {
 
   template <Goal kGoal>
   [[gnu::always_inline]] Outcome Run(Window window, Findings& findings, Budget& budget) const {
+    if (window.first == window.last && window.first < task_.end &&
+        !cache_.first_bytes.Contains(task_.text.data()[window.first])) {
+      return Outcome::NoMatchUpTo(window.last);
+    }
     if (kGoal != Goal::kGroups) cache_.spare_slots.resize(cache_.slot_count);
     Request request = {cache_, task_, budget,
                        kGoal == Goal::kGroups ? findings.slots : cache_.spare_slots.data(),

@@ -116,6 +116,10 @@ Outcome LaneDfa::Run(Window window, Findings& findings, Budget& budget) const {
   constexpr OnMatch kOnMatch = kGoal == Goal::kAny ? OnMatch::kHalt : OnMatch::kGoOn;
   const auto& [resources, cache, track, task] = parts_;
   NERODE_ASSERT(resources.minimized() != nullptr);
+  if (task.end - window.first < Track::SizeUnder(resources.tuning()) &&
+      !track.Covers(window.first)) {
+    return Outcome::GaveUpAt(window.first);
+  }
   const ClassReader reader(resources.compiled().alphabet, task.text);
   const Entry entry = EntryAt(resources.compiled(), reader, task, window.first, false);
   return LaneScan<kOnMatch>(resources, reader, entry, window.first, track)

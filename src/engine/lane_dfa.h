@@ -10,7 +10,7 @@
 
 namespace nerode::internal {
 
-// It gives up where the lanes keep guessing wrong, or a single scan would skip.
+// It gives up where the lanes keep guessing wrong, a single scan would skip, or no tile fits.
 class LaneDfa {
  public:
   using Parts = EngineParts<NoCache, Track>;

@@ -1,4 +1,4 @@
-// The direct matcher's ways to read the text. Highway compiles this once for each instruction set.
+// The direct matcher's ways to read the text. Highway compiles this once for each instruction step.
 
 #if defined(NERODE_ENGINE_RUN_READER_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NERODE_ENGINE_RUN_READER_INL_H_
@@ -23,10 +23,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
 
-// Characters of one byte are read with vectors, and wider ones one at a time. What a method adds to
-// `work` is in steps of the DFA.
+// Characters of one byte are read with vectors, and wider ones one at a time.
 //
-// It holds a block of the text in registers, and moves that only when it must. Testing the block
+// It holds a block of the text, and moves that only when it must. Testing the block
 // against a class then does not wait for the end of the run before, which would take thirty cycles.
 class RunReader {
  public:
@@ -46,12 +45,17 @@ class RunReader {
     Hold(at);
   }
 
+  // In steps of the DFA. Its user may add to it, and take from it.
+  HWY_INLINE size_t& work() { return work_; }
+
   HWY_INLINE size_t end() const { return end_; }
   HWY_INLINE size_t ByteOrEnd(size_t at) const { return at < end_ ? data_[at] : 256; }
 
   HWY_INLINE bool Allows(const BranchGuard& guard, size_t at) const {
     return at < end_ ? guard.bytes.Contains(data_[at]) : guard.at_end;
   }
+
+  HWY_INLINE bool HasByte(uint8_t byte, size_t at) const { return at < end_ && data_[at] == byte; }
 
   HWY_INLINE bool HasLiteral(const Step& literal, size_t at) const {
     static_assert(std::endian::native == std::endian::little);
@@ -70,19 +74,16 @@ class RunReader {
   HWY_INLINE bool Holds(Look look, size_t at) const {
     if (look == Look::kTextStart) return at == 0;
     if (look == Look::kTextEnd) return at == size_;
-    const ClassReader reader(alphabet_, task_.text);
-    return internal::Holds(look, {reader.ContextBefore(at), reader.ContextAfter(at)});
+    return HoldsBetween(look, at);
   }
 
-  // Moves `at` across a character of `set`, if one is there.
-  HWY_INLINE bool TakeChar(const StepSet& set, size_t& at) const {
+  // Moves `at` across a character of the class of `step`, if one is there.
+  HWY_INLINE bool TakeChar(const Step& step, size_t& at) const {
     if (at == end_) return false;
-    if (set.narrow.Contains(data_[at])) return ++at, true;
-    if (!MayBeWide(set, at)) return false;
-    const Symbol symbol = ClassReader(alphabet_, task_.text).After(at);
-    if (!program_.Has(set, symbol.id)) return false;
-    at += symbol.length;
-    return true;
+    if (step.narrow.Contains(data_[at])) return ++at, true;
+    const size_t length = step.has_wide && data_[at] >= 0x80 ? WideLength(step, at) : 0;
+    at += length;
+    return length != 0;
   }
 
   HWY_INLINE size_t SkipChars(size_t at, size_t count) const {
@@ -90,36 +91,36 @@ class RunReader {
     return at;
   }
 
-  // Reads up to `max` characters of `set`.
-  HWY_INLINE Run Cross(const StepSet& set, size_t at, size_t max, size_t& work) {
-    const size_t limit = at + std::min(end_ - at, max);
-    const size_t end = NarrowRunEnd(set, at, limit, work);
-    if (HWY_LIKELY(!set.has_wide || is_ascii_ || end == limit || data_[end] < 0x80))
-      return {end, end - at};
-    const Run run = CrossWide(program_, alphabet_, task_, set, {end, end - at}, max);
-    work += run.count - (end - at);
-    return run;
+  // Reads up to `max` characters of the class of `step`. The block settles most runs at once.
+  HWY_INLINE Run Cross(const Step& step, size_t at, size_t max) {
+    const size_t offset = at - base_;
+    if (HWY_LIKELY(offset < kBlockSize)) {
+      const uint64_t stops = StopsOf(step) >> offset;
+      const auto length = static_cast<size_t>(std::countr_zero(stops));
+      if (HWY_LIKELY(stops != 0 && (is_ascii_ || !step.has_wide)))
+        return {at + std::min(length, max), std::min(length, max)};
+    }
+    return CrossFar(step, at, max);
   }
 
-  // Reads up to `left` characters of `set`, and counts them off, until `follow` allows the place.
-  // Returns whether it does.
-  HWY_INLINE bool CrossUntil(const StepSet& set, const Follow& follow, size_t& at, size_t& left,
-                             size_t& work) {
-    for (; at < end_; work += kWorkPerBlock) {
+  // Reads up to `left` characters of the class of `step`, and counts them off, until `follow`
+  // allows the place. Returns whether it does.
+  HWY_INLINE bool CrossUntil(const Step& step, const Follow& follow, size_t& at, size_t& left) {
+    for (; at < end_; work_ += kWorkPerBlock) {
       const size_t offset = OffsetOf(at);
       const uint64_t allowed = Allowed(follow) >> offset;
       const size_t room = std::min({end_ - at, left, kBlockSize - offset});
       const auto length =
-          std::min<size_t>(std::countr_zero(allowed | ~(BitsIn(set.narrow) >> offset)), room);
+          std::min<size_t>(std::countr_zero(allowed | ~(BitsIn(step.narrow) >> offset)), room);
       at += length;
       left -= length;
       if (offset + length == kBlockSize || at == end_) continue;
       if ((allowed >> length & 1) != 0) return true;
       // Text that is not ASCII mostly goes on so.
       do {
-        if (left == 0 || !TakeChar(set, at)) return false;
+        if (left == 0 || !TakeChar(step, at)) return false;
         --left;
-        ++work;
+        ++work_;
       } while (at < end_ && data_[at] >= 0x80 && !StartsLike(follow, at));
     }
     return follow.at_end;
@@ -143,7 +144,10 @@ class RunReader {
     // A new block reaches a little beyond the places that it is asked about.
     constexpr size_t kStride = kBlockSize - Follow::kMaxDepth + 1;
     for (size_t stop = std::min(last + 1, end_); stop > first; stop = base_) {
-      if (stop - 1 - base_ >= kBlockSize) Hold(stop - std::min(stop, kStride));
+      if (stop - 1 - base_ >= kBlockSize) {
+        Hold(stop - std::min(stop, kStride));
+        work_ += kWorkPerBlock;
+      }
       for (uint64_t allowed = Allowed(follow) & FirstBits(stop - base_); allowed != 0;) {
         const size_t offset = std::bit_width(allowed) - 1;
         if (base_ + offset < first) return kNowhere;
@@ -155,10 +159,16 @@ class RunReader {
   }
 
  private:
+  static constexpr ByteSet kEveryByte = ByteSet::Between(0, 0xFF);
   static constexpr size_t kLanes = hn::MaxLanes(ByteTag());
   static constexpr size_t kBlockSize = std::min<size_t>(64, 4 * kLanes);
   static constexpr size_t kVectors = kBlockSize / kLanes;
   static constexpr size_t kWorkPerBlock = std::max<size_t>(1, kBlockSize / costs::kVectorBytes);
+
+  // The shuffles of x86 ignore all but the low four bits of an ASCII byte.
+  static HWY_INLINE Bytes AsIndex(Bytes ascii) {
+    return HWY_ARCH_X86 && kLanes > 1 ? ascii : LowNibbles(ascii);
+  }
 
   // Takes the block that begins at `at`. Bytes beyond the text are zero.
   HWY_INLINE void Hold(size_t at) {
@@ -171,9 +181,12 @@ class RunReader {
       const PaddedText padded(data_, size_);
       for (size_t i = 0; i < kVectors; ++i) block_[i] = padded.Load(at + i * kLanes);
     }
-    Bytes any = block_[0];
-    for (size_t i = 1; i < kVectors; ++i) any = hn::Or(any, block_[i]);
-    is_ascii_ = BitsOf(hn::TestBit(any, Splat(0x80))) == 0;
+    uint64_t high = 0;
+    for (size_t i = 0; i < kVectors; ++i) {
+      high |= BitsOf(hn::TestBit(block_[i], Splat(0x80)));
+      rows_[i] = RowBits(block_[i]);
+    }
+    is_ascii_ = high == 0;
   }
 
   // Where `at` is in the block, which is moved there if it is elsewhere.
@@ -184,7 +197,14 @@ class RunReader {
 
   HWY_INLINE uint64_t BitsIn(const ByteSet& set) const {
     uint64_t bits = 0;
-    for (size_t i = 0; i < kVectors; ++i) bits |= MemberBits(set, block_[i]) << (i * kLanes);
+    if (HWY_LIKELY(is_ascii_)) {
+      for (size_t i = 0; i < kVectors; ++i) {
+        bits |= BitsOf(hn::TestBit(Lookup(set.lower_table(), AsIndex(block_[i])), rows_[i]))
+                << (i * kLanes);
+      }
+    } else {
+      for (size_t i = 0; i < kVectors; ++i) bits |= MemberBits(set, block_[i]) << (i * kLanes);
+    }
     return bits;
   }
 
@@ -201,40 +221,52 @@ class RunReader {
            (at + 1 == end_ || follow.bytes[1].Contains(data_[at + 1]));
   }
 
-  HWY_INLINE bool MayBeWide(const StepSet& set, size_t at) const {
-    return set.has_wide && data_[at] >= 0x80;
+  HWY_NOINLINE bool HoldsBetween(Look look, size_t at) const {
+    const ClassReader reader(alphabet_, task_.text);
+    return internal::Holds(look, {reader.ContextBefore(at), reader.ContextAfter(at)});
   }
 
-  // If it ends before `limit`, the block holds the byte that ends it.
-  HWY_INLINE size_t NarrowRunEnd(const StepSet& set, size_t at, size_t limit, size_t& work) {
-    for (;; work += kWorkPerBlock) {
+  // Of the character at `at`, if it is in the class. Otherwise zero.
+  HWY_NOINLINE size_t WideLength(const Step& step, size_t at) const {
+    const Symbol symbol = ClassReader(alphabet_, task_.text).After(at);
+    return program_.Has(step, symbol.id) ? symbol.length : 0;
+  }
+
+  // The places of the block that end a run of narrow characters.
+  HWY_INLINE uint64_t StopsOf(const Step& step) const {
+    return ~(BitsIn(step.narrow) & inside_) & FirstBits(kBlockSize);
+  }
+
+  HWY_INLINE size_t NarrowRunEnd(const Step& step, size_t at, size_t limit) {
+    for (;; work_ += kWorkPerBlock) {
       const size_t offset = OffsetOf(at);
-      const uint64_t stops = (~(BitsIn(set.narrow) & inside_) & FirstBits(kBlockSize)) >> offset;
-      if (HWY_LIKELY(stops != 0))
-        return std::min(at + static_cast<size_t>(std::countr_zero(stops)), limit);
+      const uint64_t stops = StopsOf(step) >> offset;
+      if (stops != 0) return std::min(at + static_cast<size_t>(std::countr_zero(stops)), limit);
       at = base_ + kBlockSize;
-      if (at >= limit || set.has_every_byte) return limit;
+      if (at >= limit || step.narrow == kEveryByte) return limit;
     }
   }
 
-  // Out of line, so that the loop keeps its registers.
-  static HWY_NOINLINE Run CrossWide(const StepProgram& program, const Alphabet& alphabet,
-                                    const Task& task, const StepSet& set, Run run, size_t max) {
-    const ClassReader reader(alphabet, task.text);
-    const uint8_t* const members = &program.members[set.first_member];
-    for (size_t narrow = 0; run.end < task.end && run.count < max;) {
-      const Symbol symbol = reader.After(run.end);
-      if (members[Index(symbol.id)] == 0) break;
-      run = {run.end + symbol.length, run.count + 1};
-      narrow = symbol.length == 1 ? narrow + 1 : 0;
-      if (narrow < kNarrowStreak) continue;
-      size_t work = 0;
-      const size_t limit = run.end + std::min(task.end - run.end, max - run.count);
-      const size_t end =
-          RunReader(program, alphabet, task, run.end).NarrowRunEnd(set, run.end, limit, work);
+  HWY_NOINLINE Run CrossFar(const Step& step, size_t at, size_t max) {
+    Run run = {at, 0};
+    for (;;) {
+      const size_t limit = run.end + std::min(end_ - run.end, max - run.count);
+      const size_t end = NarrowRunEnd(step, run.end, limit);
       run = {end, run.count + (end - run.end)};
+      if (end == limit || !step.has_wide || data_[end] < 0x80) return run;
+      const ClassReader reader(alphabet_, task_.text);
+      const uint8_t* const members = &program_.members[step.first_member];
+      for (size_t narrow = 0; narrow < kNarrowStreak;) {
+        const Symbol symbol = run.end < end_ && run.count < max ? reader.After(run.end) : Symbol{};
+        if (symbol.length == 0 || members[Index(symbol.id)] == 0) {
+          work_ += (run.end - end) / 2;
+          return run;
+        }
+        run = {run.end + symbol.length, run.count + 1};
+        narrow = symbol.length == 1 ? narrow + 1 : 0;
+      }
+      work_ += (run.end - end) / 2;
     }
-    return run;
   }
 
   const StepProgram& program_;
@@ -246,7 +278,9 @@ class RunReader {
   size_t base_;      // Where the block begins.
   uint64_t inside_;  // Its places before the end.
   bool is_ascii_;
+  size_t work_ = 0;
   Bytes block_[kVectors];
+  Bytes rows_[kVectors];
 };
 
 }  // namespace nerode::internal::HWY_NAMESPACE

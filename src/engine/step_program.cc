@@ -54,7 +54,13 @@ class StepWriterFromRight {
     program_.start_follow = Store(whole.follow);
     Step* first = &program_.steps[whole.step];
     while (first->op == Op::kPass || first->op == Op::kLook) first = &program_.steps[first->next];
-    first->leads = first->IsRun();
+    first->leads = first->IsRun() && !compiled_.facts.begins_text;
+    for (Step& step : program_.steps) {
+      if (step.op == Op::kLiteral && step.length == 1 && step.mask == 0xFF) step.op = Op::kByte;
+      if (step.op == Op::kRun && step.counts.max == kUnbounded && !step.leads) {
+        step.op = program_.steps[step.next].op == Op::kByte ? Op::kField : Op::kOpenRun;
+      }
+    }
   }
 
  private:
@@ -105,7 +111,9 @@ class StepWriterFromRight {
     if (look == Look::kTextEnd) follow.bytes = {};
     if (look == Look::kLineEnd)
       follow.bytes[0] = follow.bytes[0].Contains('\n') ? ByteSet::Between('\n', '\n') : ByteSet();
-    return Add({.op = Op::kLook, .look = look}, rest, follow);
+    Step step = {.op = Op::kLook};
+    step.look = look;
+    return Add(step, rest, follow);
   }
 
   Rest SaveBefore(SlotId slot, Rest rest, bool is_optional) {
@@ -128,9 +136,7 @@ class StepWriterFromRight {
   Rest CharBefore(ExprId id, Rest rest) {
     const Follow follow = FollowOfChar(id, rest.follow);
     if (!IsLiteral(id)) {
-      Step step = {.op = Op::kChar};
-      step.set = SetOf(id);
-      return Add(step, rest, follow);
+      return Add(ClassStep(Op::kChar, id), rest, follow);
     }
     const Spelling& spelling = view_.Spellings(id).front();
     const Step& next = program_.steps[rest.step];
@@ -169,8 +175,7 @@ class StepWriterFromRight {
   }
 
   Rest AddRun(Op op, ExprId item, Step::Counts counts, const Rest& rest) {
-    Step run = {.op = op};
-    run.set = SetOf(item);
+    Step run = ClassStep(op, item);
     run.counts = counts;
     if (op != Op::kRun) run.follow = Store(rest.follow);
     Follow follow = rest.follow;
@@ -264,25 +269,23 @@ class StepWriterFromRight {
     return program_.follows.Add(follow);
   }
 
-  StepSetId SetOf(ExprId id) {
-    const auto [known, is_new] = set_ids_.try_emplace(id);
-    if (!is_new) return known->second;
-    const Alphabet& alphabet = compiled_.alphabet;
-    StepSet set = {.first_member = static_cast<uint32_t>(program_.members.size())};
+  Step ClassStep(Op op, ExprId id) {
+    Step step = {.op = op};
     for (const ExprId part : PartsOfClass(id)) {
       for (const Spelling& spelling : view_.Spellings(part)) {
-        if (spelling.length == 1) set.narrow |= spelling.bytes[0];
-        set.has_wide = set.has_wide || spelling.length > 1;
+        if (spelling.length == 1) step.narrow |= spelling.bytes[0];
+        step.has_wide = step.has_wide || spelling.length > 1;
       }
     }
-    set.has_every_byte = set.narrow == kEveryByte;
-    const bool needs_members = set.has_wide || grain_ == StepProgram::Grain::kCharacters;
-    for (uint32_t i = 0; needs_members && i < alphabet.size(); ++i) {
+    if (!step.has_wide && grain_ == StepProgram::Grain::kLiterals) return step;
+    const auto [known, is_new] = first_members_.try_emplace(id, program_.members.size());
+    step.first_member = known->second;
+    for (uint32_t i = 0; is_new && i < compiled_.alphabet.size(); ++i) {
       program_.members.push_back(std::ranges::any_of(PartsOfClass(id), [&](ExprId part) {
-        return pool_.SetOf(part).Contains(alphabet.Representative(ClassId{i}));
+        return pool_.SetOf(part).Contains(compiled_.alphabet.Representative(ClassId{i}));
       }));
     }
-    return known->second = program_.sets.Add(set);
+    return step;
   }
 
   const CompiledPattern& compiled_;
@@ -290,7 +293,7 @@ class StepWriterFromRight {
   const ByteView view_;
   const StepProgram::Grain grain_;
   StepProgram& program_;
-  HashMap<ExprId, StepSetId> set_ids_;
+  HashMap<ExprId, uint32_t> first_members_;
 };
 
 }  // namespace

@@ -17,7 +17,6 @@
 namespace nerode::internal {
 
 enum class StepId : uint32_t {};
-enum class StepSetId : uint32_t {};
 enum class FollowId : uint32_t {};
 enum class GuardId : uint32_t {};
 enum class SwitchId : uint32_t {};
@@ -37,20 +36,14 @@ struct BranchGuard {
   bool at_end;
 };
 
-// A class of characters.
-struct StepSet {
-  ByteSet narrow;  // Those of one byte.
-  bool has_wide = false;
-  bool has_every_byte = false;
-  uint32_t first_member =
-      0;  // Where StepProgram::members has a flag for each class of the alphabet.
-};
-
 struct Step {
   enum class Op : uint8_t {
+    kByte,     // Reads the byte `value`.
     kLiteral,  // Reads `length` bytes that equal `value` in the bits of `mask`.
-    kChar,     // Reads a character of `set`.
+    kChar,     // Reads a character of its class.
     kRun,      // Reads from `min` to `max` of them, all that it can. Fewer would be of no use.
+    kOpenRun,  // The same with no `max`, and not leading.
+    kField,    // The same where `next` is a kByte, which it takes too.
     kGreedy,   // The same, and gives them back as far as to each place that `follow` allows.
     kLazy,     // Reads up to `max` of them, as far as to each place that `follow` allows.
     kSplit,    // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the next.
@@ -61,11 +54,17 @@ struct Step {
     kMatch,    // A match of `pattern` ends here.
   };
 
-  bool IsRun() const { return op == Op::kRun || op == Op::kGreedy || op == Op::kLazy; }
+  bool IsRun() const {
+    return op == Op::kRun || op == Op::kOpenRun || op == Op::kField || op == Op::kGreedy ||
+           op == Op::kLazy;
+  }
 
   Op op = Op::kPass;
-  Look look = {};
-  uint8_t length = 0;
+  union {
+    uint8_t length = 0;
+    Look look;
+  };
+  bool has_wide = false;  // Its class has characters of several bytes.
   // Every attempt begins with this run. If it fails, so would those that begin within the run.
   bool leads = false;
   // Slots that take the position before the step; zero for none. Every match passes these saves,
@@ -73,7 +72,7 @@ struct Step {
   std::array<uint16_t, 2> saves = {};
   StepId next = {};
   union {
-    StepSetId set = {};
+    uint32_t first_member = 0;  // Where StepProgram::members has a flag for each ClassId.
     GuardId guard;
     SwitchId table;
     SlotId slot;
@@ -92,13 +91,14 @@ struct Step {
     uint64_t value = 0;
     Counts counts;
   };
+  ByteSet narrow;  // The characters of its class that take one byte.
 };
 
 // A step comes after those that it leads to, but for the way back to the head of a loop.
 struct StepProgram {
   enum class Grain {
     kLiterals,    // Plain characters in a row are one step.
-    kCharacters,  // There is no kLiteral step.
+    kCharacters,  // There is no kByte or kLiteral step.
   };
 
   // For each byte, and for the end of the text.
@@ -107,16 +107,13 @@ struct StepProgram {
   // Facts::steps is not kUnbounded.
   explicit StepProgram(const CompiledPattern& compiled, Grain grain = Grain::kLiterals);
 
-  bool Has(const StepSet& set, ClassId id) const {
-    return members[set.first_member + Index(id)] != 0;
+  bool Has(const Step& step, ClassId id) const {
+    return members[step.first_member + Index(id)] != 0;
   }
 
-  size_t HeapBytes() const {
-    return ReservedBytes(steps, sets, follows, guards, switches, members);
-  }
+  size_t HeapBytes() const { return ReservedBytes(steps, follows, guards, switches, members); }
 
   IdVector<StepId, Step> steps;
-  IdVector<StepSetId, StepSet> sets;
   IdVector<FollowId, Follow> follows;
   IdVector<GuardId, BranchGuard> guards;
   IdVector<SwitchId, Switch> switches;

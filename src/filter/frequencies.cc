@@ -42,6 +42,14 @@ double ByteSample::DistanceTo(const ByteSample& other) const {
                  static_cast<double>(std::max<size_t>(size_ * other.size_, 1));
 }
 
+void ByteSample::AddPartOf(const ByteSample& other, uint32_t parts) {
+  for (size_t i = 0; i < counts_.size(); ++i) {
+    const uint32_t count = (other.counts_[i] + parts - 1) / parts;
+    counts_[i] += count;
+    size_ += count;
+  }
+}
+
 void ByteSample::Add(std::span<const uint8_t> text, size_t count, size_t length) {
   const size_t stride = std::max(length, text.size() / count);
   for (size_t at = 0; at < text.size(); at += stride) {

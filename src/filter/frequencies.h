@@ -18,6 +18,9 @@ class ByteSample {
   // Adds about `count` stretches of `length` bytes, evenly spaced. It holds at most 64 KiB in all.
   void Add(std::span<const uint8_t> text, size_t count, size_t length);
 
+  // Adds a part of what `other` has counted: one in `parts`.
+  void AddPartOf(const ByteSample& other, uint32_t parts);
+
   // The share of its bytes that would have to change for it to be like `other`.
   double DistanceTo(const ByteSample& other) const;
 

@@ -22,7 +22,9 @@ std::optional<FactorFilter> ScreenFor(const Cut& cut, const CompiledPattern& com
     return factor.reach.LikelyLength([&](const ByteSet& bytes) { return frequencies.Of(bytes); }) >=
            costs::kLongWay;
   };
-  if (!std::ranges::any_of(cut.factors, is_far)) return std::nullopt;
+  if (cut.factors.empty() ||
+      (compiled.groups->max_count() == 1 && !std::ranges::any_of(cut.factors, is_far)))
+    return std::nullopt;
   StringScanner scanner(cut.Strings(), sets, frequencies, compiled);
   if (!scanner.has_fingerprint() || scanner.cost() * costs::kLine > costs::kLookup) {
     return std::nullopt;

@@ -28,9 +28,9 @@ std::span<const uint8_t> Ahead(std::span<const uint8_t> text, const Tuning& tuni
 
 bool Planner::Review(Resources& resources, std::span<const uint8_t> text) {
   if (resources.compiled().options.engine == Engine::kNfa) return false;
-  const Filters* const filters_before = filters_;
-  const MinimizedTable* const table_before = resources.minimized();
-  const bool is_newly_costly = NoteLoss(resources);
+  const Evidence before = evidence(resources);
+  NoteLoss(resources);
+  JudgeScreen(resources.tally());
   if (LazyDfa* lazy = resources.lazy_forward_if_any())
     lazy->Forgive(static_cast<size_t>(std::exchange(work_awaited_, work_left_) - work_left_));
   const bool had_memory = IfMemoryAllows([&] {
@@ -39,7 +39,7 @@ bool Planner::Review(Resources& resources, std::span<const uint8_t> text) {
     ConsiderRevising(resources, Ahead(text, resources.tuning()));
   });
   if (!had_memory) Wait(resources.tuning().review_work);
-  return is_newly_costly || filters_ != filters_before || resources.minimized() != table_before;
+  return evidence(resources) != before;
 }
 
 bool Planner::NoteLoss(Resources& resources) {
@@ -89,6 +89,7 @@ void Planner::ConsiderRevising(Resources& resources, std::span<const uint8_t> te
     text_has_changed_ = true;
   }
   if (!has_sampled(tuning.sample_stretches)) return;
+  sample_.AddPartOf(filters_->sample, costs::kOldSampleParts);
   revised_ = std::make_unique<const Filters>(ChooseFilters(compiled, sample_));
   filters_ = revised_.get();
   resources.tally().Note(Event::kRevision);
@@ -118,6 +119,17 @@ void Planner::ConsiderPromoting(Resources& resources) {
   resources.UseMinimized(table);
   resources.DropLazyForward();
   resources.tally().Note(Event::kPromotion);
+}
+
+// A screen that is switched off counts nothing, so it is tried again now and then.
+void Planner::JudgeScreen(const Tally& tally) {
+  if (sample_.size() > 0) return;
+  const uint32_t balance = tally.Of(Event::kScreenedIn) - tally.Of(Event::kScreenedOut);
+  if (static_cast<int32_t>(balance - std::exchange(screen_balance_, balance)) > 0) {
+    screen_rest_ = costs::kScreenRest;
+  } else if (screen_rest_ > 0) {
+    --screen_rest_;
+  }
 }
 
 void Planner::Wait(size_t work) {

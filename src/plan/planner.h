@@ -33,7 +33,9 @@ class Planner {
   // A stage has given up. Returns whether the evidence has changed.
   bool NoteLoss(Resources& resources);
 
-  bool dfa_is_costly() const { return dfa_is_costly_; }
+  Evidence evidence(const Resources& resources) const {
+    return {filters_, resources.minimized() != nullptr, screen_rest_ > 0, dfa_is_costly_};
+  }
 
   // Null until enough text has been met.
   const Filters* filters() const { return filters_; }
@@ -44,6 +46,7 @@ class Planner {
   void ConsiderFilters(Resources& resources, std::span<const uint8_t> text);
   void ConsiderRevising(Resources& resources, std::span<const uint8_t> text);
   void ConsiderPromoting(Resources& resources);
+  void JudgeScreen(const Tally& tally);
   void Wait(size_t work);
 
   ptrdiff_t work_left_ = std::numeric_limits<ptrdiff_t>::max();
@@ -52,6 +55,9 @@ class Planner {
   std::unique_ptr<const Filters> revised_;
   ptrdiff_t work_awaited_ = work_left_;  // What `work_left_` was set to.
   bool dfa_is_costly_ = false;
+  uint8_t screen_rest_ = 0;  // In reviews.
+  uint32_t screen_balance_ =
+      0;  // The texts screened in, less those screened out, at the last review.
   bool text_has_changed_ = false;
   size_t bytes_met_ = 0;
   uint8_t revisions_in_a_row_ = 0;

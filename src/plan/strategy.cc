@@ -40,6 +40,10 @@ class StrategyWriter {
     } else {
       WriteSearch(operation);
     }
+    const Stage& first = strategy_.stages[0];
+    strategy_.has_one_window =
+        first.feed < Feed::kFiltered && strategy_.scope != Scope::kTextEnd &&
+        (shape_ != InputShape::kLong || strategy_.scope == Scope::kTextStart);
     return strategy_;
   }
 
@@ -72,7 +76,8 @@ class StrategyWriter {
       }
       strategy_.scope = Scope::kTextEnd;
     }
-    strategy_.screens = shape_ == InputShape::kShort && TakesFirstHits();
+    strategy_.screens = shape_ == InputShape::kShort && TakesFirstHits() &&
+                        !(compiled_.facts.begins_text && evidence_.most_texts_pass_screen);
     if (!is_anchored && strategy_.scope == Scope::kAnywhere) ChooseFilter();
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
     if (IsGapPattern()) {
@@ -153,16 +158,23 @@ class StrategyWriter {
   bool MayUseBits() const {
     return tuning_.bit_nfa && compiled_.options.engine == Engine::kAuto && BitNfa::Suits(compiled_);
   }
+  // A lexer's matches are many and short, and the tagged DFA tells them apart with no branch.
+  bool IsLexer() const {
+    const bool is_choice = compiled_.roots.size() != 1 ||
+                           compiled_.pool[compiled_.roots[0]].kind == ExprKind::kAlternate;
+    return is_choice && compiled_.facts.branches >= tuning_.lexer_branches &&
+           compiled_.groups->max_count() <= tuning_.tagged_groups;
+  }
   bool PrefersDirect() const {
-    return MayGoDirect(compiled_.groups->max_count() > tuning_.tagged_groups
-                           ? kUnbounded
-                           : tuning_.direct_branches);
+    return !IsLexer() && MayGoDirect(compiled_.groups->max_count() > tuning_.tagged_groups
+                                         ? kUnbounded
+                                         : tuning_.direct_branches);
   }
 
   // One pass finds both a match and its groups, if few attempts fail before it.
   void AddGroupStage() {
     if (!HasOneStart() && (!allowed_.start_guessing || IsExact())) return;
-    const Feed feed = IsFiltered() ? Feed::kFiltered : Feed::kAllAtOnce;
+    const Feed feed = IsFiltered() ? Feed::kFiltered : Feed::kStrides;
     if (PrefersDirect()) {
       Add<DirectMatcher, Goal::kGroups>(feed, tuning_.direct_terms);
     } else if (allowed_.tagged_dfa && (HasOneStart() || compiled_.facts.min_bytes > 0)) {

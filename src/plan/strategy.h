@@ -79,13 +79,18 @@ struct Strategy {
   FilterKind filter = FilterKind::kNone;
   Scope scope = Scope::kAnywhere;
   bool screens = false;  // A text with no hit of the factor filter is dismissed at once.
+  // The first stage is given all places to start at once, and needs nothing to resume from.
+  bool has_one_window = false;
   std::array<Stage, kMaxStages> stages;
 };
 
 // What a thread has learnt of a pattern by searching with it.
 struct Evidence {
+  friend bool operator==(const Evidence&, const Evidence&) = default;
+
   const Filters* filters = nullptr;  // Chosen to suit the text. Null until enough has been met.
   bool has_minimized_table = false;
+  bool most_texts_pass_screen = false;
   bool dfa_is_costly = false;  // It has once been too dear to go on building.
 };
 

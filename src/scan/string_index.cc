@@ -13,32 +13,45 @@ StringIndex::StringIndex(IdVector<ByteSetId, ByteSet> sets, IdVector<StringId, S
                          bool exact)
     : sets_(std::move(sets)),
       strings_(std::move(strings)),
-      word_bytes_(std::clamp<size_t>((strings_.size() + 7) / 8, 1, sizeof(uint64_t))),
-      all_in_word_(~uint64_t{0} >> (64 - 8 * word_bytes_)),
-      bits_(PlaceOf(strings_.size() / 64 + 1, 0, 0) + sizeof(uint64_t)),
-      words_by_first_byte_(strings_.size() > 64 ? 256 : 0) {
+      word_bytes_(strings_.size() <= 8 ? 1 : sizeof(uint64_t)),
+      bits_(PlaceOf((strings_.size() + 63) / 64, 0, 0)),
+      words_by_key_(strings_.size() > 64 ? 256 : 0) {
+  if (!words_by_key_.empty()) ChooseKeyPosition();
   std::vector<std::pair<uint8_t, StringId>> order;
-  for (uint32_t i = 0; i < strings_.size(); ++i) {
-    uint8_t least = 0xFF;
-    sets_[strings_[StringId{i}].sets[0]].ForEach(
-        [&](uint8_t byte) { least = std::min(least, byte); });
-    order.emplace_back(least, StringId{i});
-  }
+  order.reserve(strings_.size());
+  for (uint32_t i = 0; i < strings_.size(); ++i)
+    order.emplace_back(LeastAt(StringId{i}, key_position_), StringId{i});
   std::ranges::sort(order);
   members_.reserve(order.size());
   for (const auto& [least, id] : order) Add(id, exact);
 }
 
 size_t StringIndex::HeapBytes() const {
-  return ReservedBytes(sets_, strings_, members_, bits_, words_by_first_byte_);
+  return ReservedBytes(sets_, strings_, members_, bits_, words_by_key_);
+}
+
+uint8_t StringIndex::LeastAt(StringId id, size_t position) const {
+  uint8_t least = 0xFF;
+  sets_[strings_[id].sets[position]].ForEach([&](uint8_t byte) { least = std::min(least, byte); });
+  return least;
+}
+
+// The words of a script beyond ASCII have few first bytes, and differ in the next.
+void StringIndex::ChooseKeyPosition() {
+  size_t wide = 0;
+  for (uint32_t i = 0; i < strings_.size(); ++i) {
+    if (strings_[StringId{i}].length < 2) return;
+    wide += LeastAt(StringId{i}, 0) >= 0x80 ? 1 : 0;
+  }
+  key_position_ = 2 * wide > strings_.size() ? 1 : 0;
 }
 
 void StringIndex::Add(StringId id, bool exact) {
   const SetString& string = strings_[id];
   const auto word = static_cast<uint16_t>(members_.size() / 64);
-  if (!words_by_first_byte_.empty()) {
-    sets_[string.sets[0]].ForEach([&](uint8_t byte) {
-      WordRange& range = words_by_first_byte_[byte];
+  if (!words_by_key_.empty()) {
+    sets_[string.sets[key_position_]].ForEach([&](uint8_t byte) {
+      WordRange& range = words_by_key_[byte];
       if (range.end == 0) range.begin = word;
       range.end = word + 1;
     });

@@ -30,7 +30,8 @@ struct SetString {
 };
 
 // For each of the first few positions and each byte, keeps a bit for every string that allows the
-// byte there. The strings are ordered by their first byte, so a lookup reads few words of bits.
+// byte there. The strings are ordered by their byte at one position, so a lookup reads few words of
+// bits.
 class StringIndex {
  public:
   // No string is empty, and none holds an empty set. Unless `exact`, a lookup may also report a
@@ -50,14 +51,10 @@ class StringIndex {
       text = static_cast<const uint8_t*>(std::memcpy(padded.data(), text, size));
     }
     const WordRange range =
-        words_by_first_byte_.empty() ? WordRange{0, 1} : words_by_first_byte_[text[0]];
+        words_by_key_.empty() ? WordRange{0, 1} : words_by_key_[text[key_position_]];
     for (size_t word = range.begin; word < range.end; ++word) {
-      uint64_t alive = all_in_word_;
-      for (size_t i = 0; i < kDepth; ++i) {
-        uint64_t allowed = 0;
-        std::memcpy(&allowed, &bits_[PlaceOf(word, i, text[i])], sizeof(allowed));
-        alive &= allowed;
-      }
+      uint64_t alive =
+          word_bytes_ == 1 ? AliveIn<uint8_t>(word, text) : AliveIn<uint64_t>(word, text);
       for (; alive != 0; alive &= alive - 1) {
         const Member& member = members_[word * 64 + static_cast<size_t>(std::countr_zero(alive))];
         if (member.length <= size && TailOccurs(member, text)) visit(member.id);
@@ -100,10 +97,24 @@ class StringIndex {
     return true;
   }
 
+  template <typename Word>
+  [[gnu::always_inline]] Word AliveIn(size_t word, const uint8_t* text) const {
+    const uint8_t* const rows = &bits_[word * kDepth * 256 * sizeof(Word)];
+    auto alive = static_cast<Word>(~Word{0});
+    for (size_t i = 0; i < kDepth; ++i) {
+      Word allowed = 0;
+      std::memcpy(&allowed, rows + (i * 256 + text[i]) * sizeof(Word), sizeof(allowed));
+      alive &= allowed;
+    }
+    return alive;
+  }
+
   size_t PlaceOf(size_t word, size_t position, uint8_t byte) const {
     return ((word * kDepth + position) * 256 + byte) * word_bytes_;
   }
 
+  uint8_t LeastAt(StringId id, size_t position) const;
+  void ChooseKeyPosition();
   void Add(StringId id, bool exact);
 
   IdVector<ByteSetId, ByteSet> sets_;
@@ -111,9 +122,9 @@ class StringIndex {
   std::vector<Member> members_;  // One for each bit.
   // A word of bits for each 64 members, position and byte. With few members it is narrower.
   size_t word_bytes_;
-  uint64_t all_in_word_;
   std::vector<uint8_t> bits_;
-  std::vector<WordRange> words_by_first_byte_;  // Empty if there is one word.
+  size_t key_position_ = 0;
+  std::vector<WordRange> words_by_key_;  // Empty if there is one word.
 };
 
 }  // namespace nerode::internal

@@ -116,14 +116,19 @@ HWY_INLINE uint64_t FirstBits(size_t count) {
   return count >= 64 ? ~uint64_t{0} : (uint64_t{1} << count) - 1;
 }
 
-// Bit i is set if lane i is in `set`.
-HWY_INLINE uint64_t MemberBits(const ByteSet& set, Bytes bytes) {
+// For each byte, its bit in an entry of a ByteSet's table.
+HWY_INLINE Bytes RowBits(Bytes bytes) {
   alignas(16) static constexpr std::array<uint8_t, 16> kBitOfRow = {1, 2, 4, 8, 16, 32, 64, 128,
                                                                     1, 2, 4, 8, 16, 32, 64, 128};
+  return Lookup(kBitOfRow.data(), HighNibbles(bytes));
+}
+
+// Bit i is set if lane i is in `set`.
+HWY_INLINE uint64_t MemberBits(const ByteSet& set, Bytes bytes) {
   const Bytes index = hn::And(bytes, Splat(0x8F));
   const Bytes rows = hn::Or(Lookup(set.lower_table(), index),
                             Lookup(set.upper_table(), hn::Xor(index, Splat(0x80))));
-  return BitsOf(hn::TestBit(rows, Lookup(kBitOfRow.data(), HighNibbles(bytes))));
+  return BitsOf(hn::TestBit(rows, RowBits(bytes)));
 }
 
 // Appends blocks to Hits, keeping those that are not empty.

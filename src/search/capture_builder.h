@@ -28,7 +28,7 @@ class CaptureBuilder {
     if (const std::shared_ptr<const GroupNames>& names = caches.group_names();
         captures_.names_ != names) {
       captures_.size_ = 0;
-      captures_.offsets_.resize(std::max(kMinSlots, 2 * names->max_count()));
+      captures_.offsets_.resize(caches.compiled().slot_count);
       captures_.names_ = names;
     }
     captures_.text_ = reinterpret_cast<const char*>(text.data());

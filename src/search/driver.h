@@ -50,23 +50,53 @@ struct Opening {
   if (!strategy.screens) return {&strategy, operation, kShape};
   const size_t hit =
       caches.planner().filters()->factors->scanner().FirstHit(text, input.begin(), input.end());
-  if (hit < input.end()) return {&strategy, operation, kShape, hit};
-  caches.resources().tally().Note(Event::kScreenedOut);
-  return {};
+  if (hit == input.end()) {
+    caches.resources().tally().Note(Event::kScreenedOut);
+    return {};
+  }
+  caches.resources().tally().Note(Event::kScreenedIn);
+  return {&strategy, operation, kShape, hit};
 }
 
 // Narrows a new search to the one place where a match that ends the text can begin.
 void NarrowToLastMatch(ThreadCaches& caches, SearchState& state);
 
-// Sets `state` at the beginning of `input`, for which `opening` may match.
-[[gnu::always_inline]] inline void BeginSearch(ThreadCaches& caches, const Opening& opening,
-                                               const Input& input, SearchState& state) {
+// Sets the task of `state`, and the places where its matches may begin.
+[[gnu::always_inline]] inline void SetTask(ThreadCaches& caches, const Opening& opening,
+                                           const Input& input, SearchState& state) {
   const Text text(input.text(), caches.compiled().text_encoding);
-  const size_t begin = text.RoundUp(input.begin());
-  const size_t end = text.RoundDown(input.end());
+  size_t begin = input.begin();
+  size_t end = input.end();
+  if (end - begin != text.size()) [[unlikely]] {
+    begin = text.RoundUp(begin);
+    end = text.RoundDown(end);
+  }
   state.task = {text, end};
-  state.at = state.begin = begin;
-  state.last_start = input.anchored() ? std::min(input.begin(), end) : end;
+  state.at = begin;
+  state.last_start = opening.strategy->scope == Scope::kTextStart ? 0
+                     : input.anchored()                           ? std::min(input.begin(), end)
+                                                                  : end;
+}
+
+// Tries to settle a search for one match by a single turn of its first stage, for which little need
+// be set up. If it returns true, the match is in the findings, or there is none.
+[[gnu::always_inline]] inline bool SettleAtOnce(ThreadCaches& caches, const Opening& opening,
+                                                SearchState& state, RawMatch& match) {
+  if (!opening.strategy->has_one_window) return false;
+  state.findings.matches = {&match, &match + 1};
+  if (state.done()) return true;
+  const Stage& stage = opening.strategy->stages[0];
+  state.has_groups = stage.goal == Goal::kGroups;
+  state.budget.Open(state.at, stage.terms);
+  const Outcome outcome = RunStage(stage, caches, state, {state.at, state.last_start});
+  caches.planner().NoteWork(state.budget.TakeSpent());
+  return !outcome.gave_up();
+}
+
+// Readies `state`, whose task is set, for Advance.
+[[gnu::always_inline]] inline void BeginSearch(ThreadCaches& caches, const Opening& opening,
+                                               SearchState& state) {
+  const size_t begin = state.begin = state.at;
   state.operation = opening.operation;
   state.shape = opening.shape;
   state.wants_all = false;
@@ -76,7 +106,6 @@ void NarrowToLastMatch(ThreadCaches& caches, SearchState& state);
   state.relay.Begin(*opening.strategy, begin, state.budget);
   opening.first_hit != kNowhere ? state.hits.ResetTo(opening.first_hit) : state.hits.Reset(begin);
   std::apply([](auto&... resume) { (resume.Reset(), ...); }, state.resumes);
-  if (opening.strategy->scope == Scope::kTextStart) state.last_start = 0;
   if (opening.strategy->scope == Scope::kTextEnd) NarrowToLastMatch(caches, state);
 }
 
@@ -100,6 +129,7 @@ void PassOn(ThreadCaches& caches, SearchState& state, bool gives_up);
   state.at = outcome.at;
   if (matches.next != first) {
     state.task.last_match_end = matches.next[-1].end;
+    if (state.task.last_match_end == state.task.end) return state.Finish();
     if (state.shape == InputShape::kAnchored && state.at == state.task.last_match_end)
       state.last_start = state.at;
   }

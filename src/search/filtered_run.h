@@ -19,16 +19,18 @@ namespace nerode::internal {
 // Stands in for an engine behind a filter that is exact.
 struct NoEngine {};
 
-template <Goal kGoal, typename E>
+// `kHitsAreStarts` says that no hit need be looked up, or reached back from.
+template <Goal kGoal, typename E, bool kHitsAreStarts>
 class FilteredRun {
  public:
   FilteredRun(E& engine, const Filters& filters, FilterKind kind, SearchState& state,
-              const Tuning& tuning)
+              const CompiledPattern& compiled)
       : engine_(engine),
         filters_(filters),
         kind_(kind),
         state_(state),
-        tuning_(tuning),
+        tuning_(*compiled.tuning),
+        slot_count_(compiled.slot_count),
         text_(state.task.text) {}
 
   // Goes on until it has added matches and run out of hits, or the budget is spent, or so much has
@@ -43,7 +45,7 @@ class FilteredRun {
         const size_t from = std::max(at, hits.scanned_to());
         if (from >= state_.task.end) return Outcome::NoMatchUpTo(state_.task.end);
         if (kind_ != FilterKind::kFirstHits) {
-          if (matches.next != first_added) return Outcome::Matched(at);
+          if (matches.next != first_added) return Outcome::Matched(text_.RoundUp(at));
           if (state_.budget.spent() > tuning_.review_work) return Pause(at, from);
         }
         Scan(from);
@@ -55,7 +57,8 @@ class FilteredRun {
       at = outcome.at;
       if (!outcome.matched()) {
         hits.DropFirst();
-      } else if (kGoal != Goal::kEnd || matches.full()) {
+      } else if (kGoal == Goal::kGroups ? !state_.findings.TakeSpareSlots(slot_count_)
+                                        : kGoal != Goal::kEnd || matches.full()) {
         return outcome;
       }
     }
@@ -101,13 +104,13 @@ class FilteredRun {
       Window window = {hit, hit};
       // Whether the window has every start that this or a later hit allows, up to its last.
       bool is_widest = true;
-      if (kind_ == FilterKind::kFactors) {
+      if (!kHitsAreStarts && kind_ == FilterKind::kFactors) {
         state_.budget.Charge(hit, costs::kLookup);
         window = factors().WindowAt(text_.data(), at, hit, state_.task.end, [&](PatternId id) {
           return kGoal != Goal::kPatterns || !findings.patterns->Has(id);
         });
         is_widest = factors().HasOneReach();
-      } else if (kind_ == FilterKind::kFirstHits) {
+      } else if (!kHitsAreStarts) {
         if (hit - at < factors().least_reach()) return miss;
         window.last = hit - factors().least_reach();
         window.first = factors().EarliestStartOfLater(text_.data(), at, hit, window.last);
@@ -137,6 +140,7 @@ class FilteredRun {
   const FilterKind kind_;
   SearchState& state_;
   const Tuning& tuning_;
+  const size_t slot_count_;
   const Text text_;
 };
 

@@ -6,30 +6,25 @@
 #include <span>
 #include <utility>
 
-#include "base/lasting.h"
-
 namespace nerode::internal {
-namespace {
 
-struct IdleIterations {
-  std::array<std::unique_ptr<MatchIteration>, 8> list;
-  size_t count = 0;
-};
-
-}  // namespace
-
-MatchIteration* MatchIteration::Acquire() {
-  IdleIterations& idle = ThreadWide<IdleIterations>().GetOrMake();
-  return idle.count > 0 ? idle.list[--idle.count].release() : new MatchIteration;
-}
+MatchIteration* MatchIteration::Make() { return new MatchIteration; }
 
 void MatchIteration::Release(MatchIteration* iteration) noexcept {
-  std::unique_ptr<MatchIteration> owned(iteration);
-  owned->owner_.reset();
-  IdleIterations* const idle = ThreadWide<IdleIterations>().get();
-  if (idle != nullptr && idle->count < idle->list.size())
-    idle->list[idle->count++] = std::move(owned);
+  iteration->owner_.reset();
+  ThreadScratch* const scratch = ThreadScratch::of_this_thread;
+  if (scratch != nullptr && scratch->idle_count < scratch->idle.size()) {
+    scratch->idle[scratch->idle_count++].reset(iteration);
+  } else {
+    delete iteration;
+  }
 }
+
+ThreadScratch::ThreadScratch() { of_this_thread = this; }
+
+ThreadScratch::~ThreadScratch() { of_this_thread = nullptr; }
+
+constinit thread_local ThreadScratch* ThreadScratch::of_this_thread = nullptr;
 
 std::span<const Match> MatchIteration::DeliverMatches(ThreadCaches& caches) {
   const size_t count = next_raw_ = raw_count_;

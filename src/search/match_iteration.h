@@ -25,7 +25,9 @@ namespace nerode::internal {
 class MatchIteration {
  public:
   // Each thread keeps a few idle ones, so that a warm search allocates nothing.
-  static MatchIteration* Acquire();
+  static MatchIteration* Acquire(ThreadScratch& scratch) {
+    return scratch.idle_count > 0 ? scratch.idle[--scratch.idle_count].release() : Make();
+  }
   static void Release(MatchIteration* iteration) noexcept;
 
   template <typename Value>
@@ -40,8 +42,15 @@ class MatchIteration {
                                                       const Opening& opening) {
     source_ = source;
     is_adrift_ = false;
-    Begin<Value>(caches, opening, source.input);
-    raw_count_ = AdvanceFirst(caches, opening, state_, Batch(caches));
+    Prepare<Value>(caches, opening, source.input);
+    if (opening.strategy->scope == Scope::kTextStart &&
+        SettleAtOnce(caches, opening, state_, raw_[0])) {
+      raw_count_ = state_.findings.matches.full() ? 1 : 0;
+      state_.Finish();
+    } else {
+      BeginSearch(caches, opening, state_);
+      raw_count_ = AdvanceFirst(caches, opening, state_, Batch<Value>(caches));
+    }
     return Deliver<Value>(caches);
   }
 
@@ -54,13 +63,12 @@ class MatchIteration {
       const Input rest = source_.input.Range(delivered_to_, source_.input.end());
       const Opening opening = OpenSearch(caches, kOperation<Value>, rest);
       if (!opening.may_match()) return {};
-      Begin<Value>(caches, opening, rest);
+      Prepare<Value>(caches, opening, rest);
+      BeginSearch(caches, opening, state_);
       state_.task.last_match_end = delivered_to_;
     }
     if (next_raw_ == raw_count_) {
-      if constexpr (std::is_same_v<Value, Captures>)
-        state_.findings.slots = CaptureBuilder(captures_).slots();
-      raw_count_ = Advance(caches, state_, Batch(caches));
+      raw_count_ = Advance(caches, state_, Batch<Value>(caches));
       next_raw_ = 0;
     }
     const std::span<const Value> values = Deliver<Value>(caches);
@@ -83,14 +91,16 @@ class MatchIteration {
   static size_t EndOf(const Match& match) { return match.end; }
   static size_t EndOf(const Captures& captures) { return captures[0]->end; }
 
- private:
   bool done() const { return !is_adrift_ && next_raw_ == raw_count_ && state_.done(); }
 
+ private:
+  static MatchIteration* Make();
+
   template <typename Value>
-  [[gnu::always_inline]] void Begin(ThreadCaches& caches, const Opening& opening,
-                                    const Input& input) {
+  [[gnu::always_inline]] void Prepare(ThreadCaches& caches, const Opening& opening,
+                                      const Input& input) {
     next_raw_ = raw_count_ = 0;
-    BeginSearch(caches, opening, input, state_);
+    SetTask(caches, opening, input, state_);
     if constexpr (std::is_same_v<Value, Captures>) {
       CaptureBuilder builder(captures_);
       builder.Prepare(caches, state_.task.text);
@@ -98,7 +108,13 @@ class MatchIteration {
     }
   }
 
+  // The groups of a batch's first match go straight to their place.
+  template <typename Value>
   std::span<RawMatch> Batch(ThreadCaches& caches) {
+    if constexpr (std::is_same_v<Value, Captures>) {
+      state_.findings.slots = CaptureBuilder(captures_).slots();
+      state_.findings.spare_slots = later_slots_;
+    }
     return {raw_.data(), caches.resources().tuning().batch};
   }
 
@@ -111,6 +127,12 @@ class MatchIteration {
     } else {
       const RawMatch& match = raw_[next_raw_++];
       CaptureBuilder builder(captures_);
+      if (state_.has_groups && next_raw_ > 1) {
+        const size_t count = caches.compiled().slot_count;
+        const ptrdiff_t* const slots = &later_slots_[(next_raw_ - 2) * count];
+        count == kMinSlots ? std::copy_n(slots, kMinSlots, builder.slots())
+                           : std::copy_n(slots, count, builder.slots());
+      }
       state_.has_groups ? builder.Present(match)
                         : builder.Describe(caches, state_.task.text, match);
       delivered_to_ = match.end;
@@ -130,6 +152,7 @@ class MatchIteration {
   SearchState state_;
   std::array<RawMatch, kMaxBatch> raw_;
   std::array<Match, kMaxBatch> matches_;
+  std::array<ptrdiff_t, kBatchSlots> later_slots_;
 };
 
 }  // namespace nerode::internal

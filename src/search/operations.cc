@@ -20,8 +20,12 @@ template <typename Prepare>
   const Opening opening = OpenSearch(caches, operation, input);
   if (!opening.may_match()) return 0;
   SearchState& state = caches.scratch().search;
-  BeginSearch(caches, opening, input, state);
+  SetTask(caches, opening, input, state);
   prepare(state);
+  if (out.size() == 1 && SettleAtOnce(caches, opening, state, out[0]))
+    return state.findings.matches.full() ? 1 : 0;
+  BeginSearch(caches, opening, state);
+  state.wants_all = out.size() > 1;
   return AdvanceFirst(caches, opening, state, out);
 }
 
@@ -50,9 +54,9 @@ std::optional<Match> FindFirst(ThreadCaches& caches, const Input& input) {
 
 size_t CountMatches(ThreadCaches& caches, const Input& input) {
   std::array<RawMatch, kMaxBatch> room;
-  const std::span<RawMatch> batch(room.data(), caches.resources().tuning().batch);
-  size_t count = SearchAtOnce(caches, Operation::kFind, input, batch,
-                              [](SearchState& state) { state.wants_all = true; });
+  const std::span<RawMatch> batch(room.data(),
+                                  std::max<size_t>(caches.resources().tuning().batch, 2));
+  size_t count = SearchAtOnce(caches, Operation::kFind, input, batch, kAsItIs);
   for (SearchState& state = caches.scratch().search; count > 0 && !state.done();)
     count += Advance(caches, state, batch);
   return count;

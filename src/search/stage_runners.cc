@@ -16,7 +16,17 @@ Outcome RunAlone(ThreadCaches& caches, SearchState& state, Window window) {
   NERODE_ASSERT(state.task.text.IsBoundary(window.first) &&
                 state.task.text.IsBoundary(window.last));
   ++caches.stage_tally().runs[Index(kIdOf<E>)];
-  return caches.MakeEngine<E>(state).template Run<kGoal>(window, state.findings, state.budget);
+  E engine = caches.MakeEngine<E>(state);
+  for (;;) {
+    const Outcome outcome = engine.template Run<kGoal>(window, state.findings, state.budget);
+    // While there are slots, matches with groups are sought one after another.
+    if (kGoal != Goal::kGroups || outcome.at > window.last || !outcome.matched() ||
+        state.budget.IsSpent(outcome.at) ||
+        !state.findings.TakeSpareSlots(caches.compiled().slot_count)) {
+      return outcome;
+    }
+    window.first = state.task.last_match_end = outcome.at;
+  }
 }
 
 template <Goal kGoal, typename E>
@@ -24,9 +34,12 @@ template <Goal kGoal, typename E>
                                                       SearchState& state, size_t at) {
   const FilterKind kind = caches.StrategyFor(state.operation, state.shape).filter;
   ++caches.stage_tally().filtered[Index(kind)];
-  return FilteredRun<kGoal, E>(engine, *caches.planner().filters(), kind, state,
-                               caches.resources().tuning())
-      .From(at);
+  const Filters& filters = *caches.planner().filters();
+  if (std::is_same_v<E, NoEngine> || kind == FilterKind::kStartMasks ||
+      kind == FilterKind::kFactorStarts) {
+    return FilteredRun<kGoal, E, true>(engine, filters, kind, state, caches.compiled()).From(at);
+  }
+  return FilteredRun<kGoal, E, false>(engine, filters, kind, state, caches.compiled()).From(at);
 }
 
 template <typename E, Goal kGoal>

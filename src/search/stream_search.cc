@@ -130,7 +130,8 @@ void StreamSearch::Begin(const View& view, Operation operation, InputShape shape
   const Input whole =
       std::string_view(reinterpret_cast<const char*>(view.text.data()), view.text.size());
   const Opening opening = {&view.caches.StrategyFor(operation, shape), operation, shape};
-  BeginSearch(view.caches, opening, whole.Range(at_ - view.base, whole.end()), state);
+  SetTask(view.caches, opening, whole.Range(at_ - view.base, whole.end()), state);
+  BeginSearch(view.caches, opening, state);
   state.wants_all = true;
   if (at_ == last_match_end_) state.task.last_match_end = state.at;
 }

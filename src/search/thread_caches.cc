@@ -59,7 +59,8 @@ void ThreadCaches::NoteLoss(EngineId engine) {
 }
 
 void ThreadCaches::TakeNewEvidence() {
-  const auto [filters, has_table, is_costly] = evidence();
+  // A screen comes before a search has any state, so it is no part of the id.
+  const auto [filters, has_table, passes_screen, is_costly] = evidence();
   evidence_id_ = EvidenceId{(filters != nullptr ? 4 * filters->serial : 0) + (has_table ? 2 : 0) +
                             (is_costly ? 1 : 0)};
   for (auto& row : strategies_) {

@@ -24,10 +24,19 @@
 
 namespace nerode::internal {
 
-// One thread's working space for the searches that end within one call, whatever their pattern.
+class MatchIteration;
+
+// One thread's working space, whatever the pattern. Only that thread makes and destroys it.
 struct ThreadScratch {
-  SearchState search;
-  SearchState aside;  // For a question about one match, asked in the course of a search.
+  ThreadScratch();
+  ~ThreadScratch();
+
+  static constinit thread_local ThreadScratch* of_this_thread;
+
+  size_t idle_count = 0;
+  std::array<std::unique_ptr<MatchIteration>, 8> idle;
+  SearchState search;  // For a search that ends within one call.
+  SearchState aside;   // For a question about one match, asked in the course of a search.
   PatternSet patterns;
 };
 
@@ -62,9 +71,7 @@ class alignas(64) ThreadCaches {
   // Tells the planner that a stage has given up. It ends the life of every reference to a strategy.
   void NoteLoss(EngineId engine);
 
-  Evidence evidence() const {
-    return {planner_.filters(), resources_.minimized() != nullptr, planner_.dfa_is_costly()};
-  }
+  Evidence evidence() const { return planner_.evidence(resources_); }
   EvidenceId evidence_id() const { return evidence_id_; }
 
   const Strategy& StrategyFor(Operation operation, InputShape shape) {

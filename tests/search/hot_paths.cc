@@ -65,6 +65,7 @@ Tuning TinyTuning(Generator& generator) {
   tuning.direct_branches = below32(8);
   if (generator.OneIn(2)) tuning.dfa_patience = 100 * below(8);
   if (generator.OneIn(3)) tuning.direct_frames = 1 + below(6);
+  tuning.lexer_branches = 2 + below32(8);
   tuning.min_gap = 2 + below32(16);
   tuning.wide_row = 4 + below(16);
   tuning.first_bit_tile = 1 + below(8);
