@@ -42,6 +42,10 @@ constexpr auto kGrowingTexts = std::to_array<GrowingText>({
     {"inner-without-end", "([a-z]+)=(.*)[A-Z]", "key=", 0, 0},
     {"lazy-groups", "(.*?),(.*?),(.*?)[A-Z]", "ab,", 0, 0},
     {"lazy-groups-fallback", "(a.*?)(b.*?)c|(a)", "ab", 1, 2},
+    // These exhaust the direct matcher's budget.
+    {"nested-loops", "(a+)+[^a]|(a)", "a", 1, 2},
+    {"overlapping-choices", "(?:(a)|aa)*[^a]|(a)", "a", 1, 2},
+    {"stacked-gaps", "(a.{0,40})(a.{0,40})(a.{0,40})[^ab]|(a)", "ab", 1, 2},
 });
 
 Workload MakeRow(const GrowingText& family, Model model) {

@@ -6,7 +6,7 @@ target_include_directories(nerode
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(nerode
   PUBLIC absl::function_ref absl::inlined_vector absl::span absl::status absl::statusor
-  PRIVATE absl::cord absl::hash absl::str_format absl::strings Threads::Threads)
+  PRIVATE absl::cord absl::hash absl::strings Threads::Threads)
 
 # GCC would pair up scalars of the DFA loops in vector registers, which slows every step.
 target_compile_options(nerode PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)

@@ -68,16 +68,25 @@ struct Match {
 class Captures {
  public:
   Captures() = default;
-  Captures(const Captures&) = default;
+  Captures(const Captures& other)
+      : text_(other.text_),
+        base_(other.base_),
+        size_(other.size_),
+        pattern_(other.pattern_),
+        storage_(other.offsets_, other.offsets_ + other.storage_.size()),
+        names_(other.names_) {}
   Captures(Captures&& other) noexcept { *this = std::move(other); }
   Captures& operator=(const Captures& other) { return *this = Captures(other); }
   // Leaves `other` with no groups.
   Captures& operator=(Captures&& other) noexcept {
+    if (this == &other) return *this;
     text_ = other.text_;
     base_ = other.base_;
     size_ = std::exchange(other.size_, 0);
     pattern_ = other.pattern_;
-    offsets_ = std::move(other.offsets_);
+    storage_ = std::move(other.storage_);
+    offsets_ = storage_.data();
+    other.storage_.clear();
     names_ = std::move(other.names_);
     return *this;
   }
@@ -89,7 +98,7 @@ class Captures {
   // Returns the group, or nothing if it took no part in the match or does not exist.
   std::optional<Match> operator[](size_t group) const {
     if (group >= size_) return std::nullopt;
-    const ptrdiff_t* const bounds = offsets_.data() + 2 * group;
+    const ptrdiff_t* const bounds = offsets_ + 2 * group;
     if (bounds[1] < 0) return std::nullopt;
     const auto begin = static_cast<size_t>(bounds[0]);
     const auto end = static_cast<size_t>(bounds[1]);
@@ -106,7 +115,9 @@ class Captures {
   size_t base_ = 0;  // The offset of `text_` in its stream.
   size_t size_ = 0;
   int pattern_ = 0;
-  absl::InlinedVector<ptrdiff_t, 16> offsets_;  // Two a group; negative where unset.
+  absl::InlinedVector<ptrdiff_t, 16> storage_;
+  // Two a group; negative where unset. Within an iterator they may lie outside `storage_`.
+  const ptrdiff_t* offsets_ = storage_.data();
   std::shared_ptr<const internal::GroupNames> names_;
 };
 

@@ -25,7 +25,8 @@ struct SearchSource {
 // Yields each Match, or each Captures, in order. Every begin() searches anew. What an iterator
 // points to lasts until the iterator moves on; copy it to keep it.
 //
-// A range and its iterators keep the pattern alive, but not the text.
+// A range keeps the pattern alive, and so does an iterator from begin() and each copy of it.
+// Nothing keeps the text alive.
 template <typename Value>
 class MatchRange {
  public:
@@ -71,7 +72,8 @@ class MatchRange {
     }
 
     // What it returns holds the value alone. That can be moved on too, for as long as this
-    // iterator, its range or the Regex lives.
+    // iterator, its range or the Regex lives, but it then searches afresh. To look ahead, move a
+    // copy on.
     Iterator operator++(int) {
       Iterator before;
       before.index_ = index_;

@@ -125,7 +125,7 @@ class Regex {
   // The number of the group called `name`; the lowest, if several are.
   std::optional<size_t> GroupIndex(std::string_view name, int pattern = 0) const;
 
-  // Describes the plan for people: filters, engines and sizes. The wording may change.
+  // Describes for people the filters, each operation's strategy, and sizes. The wording may change.
   std::string Explain() const;
 
   MemoryUsage Memory() const;

@@ -25,8 +25,9 @@ enum class Event : uint8_t {
   kFixedGroups,
   kScreenedOut,  // A short text had no hit.
   kScreenedIn,   // It had one.
-  kStartIndex,
+  kClosureIndex,
   kCostlyDfa,
+  kDemotion,
   kPromotion,
   kRevision,
   kCount,

@@ -18,7 +18,12 @@ struct Terms {
   // It also gives up while making DFA states costs more than it should, which is judged across all
   // of a thread's searches.
   bool is_impatient;
+  // Its work is also added up across searches, and compared with what the next stages would take.
+  bool is_on_trial;
 };
+
+// The greatest Terms::log_rate. What a text of 2^48 bytes earns still fits in a word.
+inline constexpr int kMaxLogRate = 15;
 
 // The sizes of the arrays behind Tuning's `batch`, `group_log`, `direct_frames` and `bit_tile`.
 inline constexpr size_t kMaxBatch = 128;
@@ -40,10 +45,20 @@ struct Tuning {
   Terms guess_terms = {2, 256, 256};
   // Where the direct matcher comes first, it has to beat a pass of the DFA and one of the tagged
   // DFA.
-  Terms direct_terms = {2, 512, 512};
+  Terms direct_terms = {2, 512, 512, false, true};
+  // Across searches, that is so many steps for each byte and for each call. Once it is further
+  // behind than this, it does not come first for some reviews.
+  size_t par_per_byte = 3;
+  size_t par_per_call = 60;
+  ptrdiff_t max_over_par = 32 << 10;
+  uint8_t demoted_reviews = 16;
   // Where the DFA is too large, it has to beat the bit-parallel NFA, and that a simulation.
   Terms late_direct_terms = {6, 8192, 8192};
-  Terms bit_terms = {7, 8192, 8192};
+  Terms bit_terms = {7, 60'000, 60'000};
+  // Pike's machine rereads, but for a while that beats carrying doomed threads through a huge NFA.
+  Terms pike_terms = {9, 60'000, 60'000};
+  // A simulation's cost grows with the NFA, so theirs may too: a step a byte for 2^this states.
+  int log_states_per_step = 1;
   // The table of a large set misses the processor's caches, so its steps are slow.
   Terms set_filter_terms = {1, 4096, 4096};
   // The alternative to split patterns is a DFA that thrashes.
@@ -82,6 +97,8 @@ struct Tuning {
   size_t planning_work_per_state = 32;
   // So much work passes between two looks at the text. A filter that suits it causes next to none.
   size_t review_work = 64 << 10;
+  // That doubles a few times while the text stays the same, as work that is skipped takes no time.
+  uint8_t max_quiet_doublings = 3;
   // After new filters, it is this many times the planning. That doubles, a few times, for as long
   // as every look finds the text changed again.
   size_t review_plannings = 16;
@@ -94,7 +111,7 @@ struct Tuning {
   // A smaller one is enough to notice that the text has changed: when this share of its bytes would
   // have to be others for it to look like the first.
   size_t glimpse_stretches = 12;
-  double changed_share = 0.35;
+  double changed_share = 0.45;
   // The table is completed once the lazy DFA has taken this many steps, and tried once more later.
   size_t first_promotion = 64 << 10;
   size_t last_promotion = 4 << 20;
@@ -134,7 +151,10 @@ struct Tuning {
   // few choices beside it, the direct matcher seldom backs up far, so it goes first.
   uint32_t min_gap = 16;
   uint32_t gap_choices = 1;
-  uint32_t costly_gap_choices = 3;  // Once the DFA has in fact been costly.
+  // With a count of this size, the DFA is taken to be costly without a try. More choices are then
+  // allowed, as they are once it has in fact been.
+  uint32_t wide_gap = 64;
+  uint32_t costly_gap_choices = 3;
   // The tagged DFA keeps, for each thread, all that it has saved. With more groups that is dearer.
   size_t tagged_groups = 200;
   // A lazy DFA may spend this much, a few milliseconds, on new states before it counts as costly.
@@ -151,9 +171,9 @@ struct Tuning {
   // The characters in a tile of the bit-parallel NFA. They double, so that an early match is cheap.
   size_t first_bit_tile = 64;
   size_t bit_tile = kMaxBitTile;
-  // A start that leads to more NFA states than this is indexed, once it has been walked a few
+  // A state that leads to more NFA states than this is indexed, once it has been walked a few
   // times.
-  size_t wide_start = 64;
+  size_t wide_closure = 64;
 
   // Crossing runs.
 
@@ -187,13 +207,15 @@ struct Tuning {
 inline constexpr Tuning kDefaultTuning;
 
 // The slots for the groups of a batch of matches. They stay within the first-level cache.
-inline constexpr size_t kBatchSlots = 768;
+inline constexpr size_t kBatchSlots = 1024;
 
 // The steps of a pattern are written by recursion, and take 64 bytes each.
 inline constexpr uint32_t kMaxStepDepth = 40;
 inline constexpr uint32_t kMaxSteps = 250'000;
 // The bit-parallel NFA has a table of the steps for each way that assertions can come out.
 inline constexpr uint32_t kMaxBitSteps = 1000;
+// So many states of an NFA may have their closures indexed. Every thread is compared with each.
+inline constexpr size_t kMaxWideStates = 4;
 // From this many branches on, a table of 1 KiB picks the first that can match.
 inline constexpr size_t kMinSwitchBranches = 6;
 // A set with more bytes than this rules out too little to be worth a test.
@@ -232,10 +254,9 @@ inline constexpr size_t kJoin = 10;
 // For each byte that a wrong guess at a match's start reads, under Tuning::guess_terms.
 inline constexpr size_t kWastedByte = 5;
 
-// In the direct matcher: an attempt; a choice; taking up a way back; and the bytes that vectors
+// In the direct matcher: an attempt; taking up a way back; and the bytes that vectors
 // read in one step.
 inline constexpr size_t kAttempt = 6;
-inline constexpr size_t kChoice = 3;
 inline constexpr size_t kBackUp = 8;
 inline constexpr size_t kVectorBytes = 16;
 // An attempt that fails counts so many times, as a DFA would have found nothing more cheaply.
@@ -250,7 +271,7 @@ inline constexpr size_t kBitStep = 3;
 inline constexpr size_t kTransition = 60;
 inline constexpr size_t kNfaState = 3;
 
-// Indexing the start of an NFA takes about as long as walking it so many times.
+// Indexing a closure takes about as long as walking it so many times.
 inline constexpr size_t kWalksPerIndex = 4;
 
 // Small charges that settle near ties between factors: few make better fingerprints, and one at the

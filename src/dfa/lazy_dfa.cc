@@ -34,7 +34,7 @@ Transition LazyDfa::Compute(DfaStateId& state, Column column, DfaStateId& bookma
       costs::kTransition + costs::kNfaState * (stepper_.work() - work + to_.threads.size());
   owed_ = std::max(owed_, tuning().repaid_per_byte * progress_) + cost;
   cost_ += cost;
-  if (stepper_.has_start_index()) cache_.pool().tally().Note(Event::kStartIndex);
+  if (stepper_.has_closure_index()) cache_.pool().tally().Note(Event::kClosureIndex);
   if (!transition.action.HasAny(Action::kDies)) {
     transition.next = PlaceTarget(state, bookmark);
     if (IsSpare(transition.next)) return transition;

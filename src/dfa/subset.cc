@@ -28,7 +28,7 @@ class SubsetStepper::Pass {
   Pass(SubsetStepper& stepper, char32_t c, Subset& to, Lineage* lineage)
       : stepper_(stepper), c_(c), to_(to), lineage_(lineage), begin_(to.threads.size()) {}
 
-  void Run(std::span<const Thread> threads, bool starts_here, const StartIndex* index = nullptr) {
+  void Run(std::span<const Thread> threads, bool starts_here) {
     if (stepper_.preference_ == Preference::kNone && lineage_ == nullptr) {
       AdvanceUnranked(threads);
     } else if (!AdvanceInOrder(threads)) {
@@ -37,13 +37,7 @@ class SubsetStepper::Pass {
     if (!starts_here || !OpenGeneration(MatchStart::kAtItsEnd)) return;
     outcome_.moves_origin = to_.threads.size() == begin_;
     if (outcome_.moves_origin) generation_is_new_ = false;
-    if (index != nullptr) {
-      index->Walk(c_, [this](const NfaState& state) { return Visit(state); });
-      return;
-    }
-    const size_t work = stepper_.work();
     Advance(stepper_.nfa_->start);
-    if (stepper_.work() - work > stepper_.wide_start_) ++stepper_.wide_walks_;
   }
 
   const StepOutcome& outcome() const { return outcome_; }
@@ -85,7 +79,15 @@ class SubsetStepper::Pass {
 
   // Returns false if a match has ended all less preferred threads.
   bool Advance(NfaStateId from) {
-    return stepper_.closure_.Walk(from, [this](const NfaState& state) { return Visit(state); });
+    const auto visit = [this](const NfaState& state) { return Visit(state); };
+    if (stepper_.has_closure_index_ && lineage_ == nullptr) {
+      if (const ClosureIndex* index = stepper_.IndexOf(from)) return index->Walk(c_, visit);
+    }
+    const size_t work = stepper_.work();
+    const bool ran_to_end = stepper_.closure_.Walk(from, visit);
+    if (stepper_.work() - work > stepper_.wide_closure_ && lineage_ == nullptr)
+      stepper_.NoteWideWalk(from);
+    return ran_to_end;
   }
 
   [[gnu::always_inline]] bool Visit(const NfaState& state) {
@@ -136,30 +138,47 @@ SubsetStepper::SubsetStepper(const ThompsonNfa& nfa, Preference preference, cons
       preference_(preference),
       closure_(nfa),
       taken_(nfa.states.size()),
-      wide_start_(tuning.wide_start) {}
+      wide_closure_(tuning.wide_closure) {}
 
 size_t SubsetStepper::HeapBytes() const {
-  size_t bytes =
-      closure_.HeapBytes() + taken_.HeapBytes() + ReservedBytes(accepted_, start_indexes_);
-  for (const std::optional<StartIndex>& index : start_indexes_)
-    bytes += index ? index->HeapBytes() : 0;
+  size_t bytes = closure_.HeapBytes() + taken_.HeapBytes() + ReservedBytes(accepted_, wide_states_);
+  for (const WideState& state : wide_states_) {
+    bytes += ReservedBytes(state.indexes);
+    for (const std::optional<ClosureIndex>& index : state.indexes)
+      bytes += index ? index->HeapBytes() : 0;
+  }
   return bytes;
 }
 
-// Returns null unless the start is wide, and has been walked as often as making an index takes.
-const StartIndex* SubsetStepper::IndexOfStart(Context behind, Context ahead) {
-  if (wide_walks_ < costs::kWalksPerIndex) return nullptr;
-  start_indexes_.resize(size_t{kContextCount} * kContextCount);
-  std::optional<StartIndex>& index = start_indexes_[Index(behind) * kContextCount + Index(ahead)];
+// A state is indexed once it has been walked as often as making an index takes.
+void SubsetStepper::NoteWideWalk(NfaStateId id) {
+  auto state = std::ranges::find(wide_states_, id, &WideState::id);
+  if (state == wide_states_.end()) {
+    if (wide_states_.size() == kMaxWideStates) return;
+    state = wide_states_.insert(state, {id});
+  }
+  if (++state->walks < costs::kWalksPerIndex) return;
+  state->indexes.resize(size_t{kContextCount} * kContextCount);
+  has_closure_index_ = true;
+}
+
+// A later walk may pass again over what an index has covered. It finds those threads taken already.
+const ClosureIndex* SubsetStepper::IndexOf(NfaStateId id) {
+  const auto state = std::ranges::find(wide_states_, id, &WideState::id);
+  if (state == wide_states_.end() || state->indexes.empty()) return nullptr;
+  std::optional<ClosureIndex>& index =
+      state->indexes[Index(behind_) * kContextCount + Index(ahead_)];
   if (!index) {
-    closure_.MoveTo(behind, ahead);
-    index.emplace(*nfa_, closure_);
+    closure_.MoveTo(behind_, ahead_);
+    index.emplace(*nfa_, closure_, id);
+    closure_.MoveTo(behind_, ahead_);
   }
   return &*index;
 }
 
 StepOutcome SubsetStepper::Step(const Subset& from, char32_t c, Subset& to, Lineage* lineage) {
-  const Context ahead = ContextOf(c, nfa_->looks);
+  const Context ahead = ahead_ = ContextOf(c, nfa_->looks);
+  behind_ = from.header.behind;
   const std::span<const Thread> threads = from.threads;
   to.threads.clear();
   taken_.Clear();
@@ -178,12 +197,9 @@ StepOutcome SubsetStepper::Step(const Subset& from, char32_t c, Subset& to, Line
   }
   const auto doomed = static_cast<uint32_t>(to.threads.size());
 
-  const bool starts_here = from.header.starts != Starts::kNowhere;
-  const StartIndex* index =
-      starts_here && lineage == nullptr ? IndexOfStart(from.header.behind, ahead) : nullptr;
   closure_.MoveTo(from.header.behind, ahead);
   Pass pass(*this, c, to, lineage);
-  pass.Run(threads.subspan(from.header.doomed), starts_here, index);
+  pass.Run(threads.subspan(from.header.doomed), from.header.starts != Starts::kNowhere);
   StepOutcome outcome = pass.outcome();
   if (from.header.after_match) outcome = {.moves_origin = outcome.moves_origin};
   const std::span<Thread> live = std::span(to.threads).subspan(doomed);

@@ -13,7 +13,7 @@
 
 #include "base/heap_bytes.h"
 #include "base/tuning.h"
-#include "dfa/start_index.h"
+#include "dfa/closure_index.h"
 #include "nfa/closure.h"
 #include "nfa/nfa.h"
 #include "syntax/look.h"
@@ -119,23 +119,33 @@ class SubsetStepper {
   // The NFA states passed through in all steps so far.
   size_t work() const { return closure_.work(); }
 
-  bool has_start_index() const { return !start_indexes_.empty(); }
+  bool has_closure_index() const { return has_closure_index_; }
 
   size_t HeapBytes() const;
 
  private:
   class Pass;
 
-  const StartIndex* IndexOfStart(Context behind, Context ahead);
+  // A state whose closure is wide. There are only a few, as each is walked in full in every step.
+  struct WideState {
+    NfaStateId id;
+    size_t walks = 0;
+    std::vector<std::optional<ClosureIndex>> indexes;  // For each pair of contexts, or none yet.
+  };
+
+  const ClosureIndex* IndexOf(NfaStateId id);
+  void NoteWideWalk(NfaStateId id);
 
   const ThompsonNfa* nfa_;
   Preference preference_;
   Closure closure_;
   StateMarks taken_;  // The states already in `to`.
   std::vector<PatternId> accepted_;
-  size_t wide_start_;
-  size_t wide_walks_ = 0;                                 // From the start.
-  std::vector<std::optional<StartIndex>> start_indexes_;  // For each pair of contexts, or none.
+  size_t wide_closure_;
+  std::vector<WideState> wide_states_;
+  bool has_closure_index_ = false;
+  Context behind_ = {};  // Of the present step.
+  Context ahead_ = {};
 };
 
 }  // namespace nerode::internal

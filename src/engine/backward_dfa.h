@@ -32,9 +32,11 @@ class BackwardDfa {
         is_after_match_(end_ == parts.task.last_match_end) {}
 
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& /*budget*/) const {
+  Outcome Run(Window window, Findings& findings, Budget& budget) const {
+    const size_t progress = dfa_.progress();
     const size_t begin =
         Scan(dfa_.Enter({reader_.ContextAfter(end_), /*anchored=*/true, false}), window.first);
+    budget.Charge(window.first, dfa_.progress() - progress);
     if (begin == kNowhere || is_after_match_) return Outcome::NoMatchUpTo(window.last);
     findings.matches.Add(RawMatch::Between(begin, end_, PatternId{0}));
     return Outcome::Matched(end_);

@@ -80,7 +80,12 @@ struct Findings {
 };
 
 struct Outcome {
-  enum class Verdict : uint8_t { kMatched, kNoMatch, kGaveUp };
+  enum class Verdict : uint8_t {
+    kMatched,
+    kNoMatch,  // No other match begins in the window.
+    kGaveUp,
+    kUndecided,  // Only a filter says so: it has not come to a match yet.
+  };
 
   static Outcome Matched(size_t last_end) { return {Verdict::kMatched, last_end}; }
   static Outcome NoMatchUpTo(size_t last) { return {Verdict::kNoMatch, last + 1}; }
@@ -89,7 +94,7 @@ struct Outcome {
   bool matched() const { return verdict == Verdict::kMatched; }
   bool gave_up() const { return verdict == Verdict::kGaveUp; }
 
-  // Only kEnds may add matches and yet not answer kMatched. kNoMatch covers the whole window.
+  // Where there is room for several matches, some may have been added whatever this says.
   Verdict verdict;
   size_t at;  // No match that is still to be found begins before it. It may be inside a character.
 };

@@ -41,7 +41,11 @@ class DirectLoop {
         match = RawMatch::Between(start_, end.at, end.step->pattern);
         return Outcome::Matched(end.at);
       }
-      if (end.at == kNowhere) return Outcome::GaveUpAt(start_);
+      if (end.at == kNowhere) {
+        budget.Charge(start_, work + costs::kBackUp *
+                                         static_cast<size_t>(top_ - request_.cache.stack.data()));
+        return Outcome::GaveUpAt(start_);
+      }
       budget.Charge(start_, costs::kWastedAttempt * work);
       const size_t next = end.step == nullptr ? std::max(start_ + 1, lead_end_) : start_ + 1;
       if (next > window.last) return Outcome::NoMatchUpTo(window.last);
@@ -90,7 +94,7 @@ class DirectLoop {
     top_ = request_.cache.stack.data();
     furthest_ = lead_end_ = 0;
     const Step* step = steps + Index(program_.start);
-    for (size_t at = start_;;) {
+    for (size_t at = start_, taken = 1;; ++taken) {
       slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
       StepId next = step->next;
       bool goes_on = true;
@@ -135,8 +139,6 @@ class DirectLoop {
           goes_on = at != kNowhere;
           break;
         case Op::kSplit: {
-          // Every loop comes by here, so this counts the work that is not bounded by the pattern.
-          reader_.work() += costs::kChoice;
           const BranchGuard* const guards = &program_.guards[step->guard];
           if (!reader_.Allows(guards[0], at)) {
             next = step->other;
@@ -160,12 +162,14 @@ class DirectLoop {
         case Op::kPass:
           break;
         case Op::kMatch:
+          reader_.work() += taken;
           return {step, at};
         default:
           __builtin_unreachable();
       }
       step = steps + Index(next);
       if (HWY_LIKELY(goes_on)) continue;
+      reader_.work() += std::exchange(taken, 0);
       if (top_ == request_.cache.stack.data()) return kFailed;
       const Place place = BackUp();
       if (place.step == nullptr) return place;

@@ -58,6 +58,7 @@ void PikeMachine::Find(Window window) {
       now.slots.resize(now.slots.size() + tracked_.size(), -1);
     }
     if (now.list.empty()) break;
+    read_to_ = at;
     const DecodedChar c = task_.text.After(at);
     const Context ahead = ContextOf(c.value, nfa.looks);
     closure.MoveTo(std::exchange(behind, ahead), ahead);

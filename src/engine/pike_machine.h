@@ -44,11 +44,19 @@ class PikeMachine {
   static constexpr GoalSet kFilteredGoals = {};
 
   explicit PikeMachine(const Parts& parts)
-      : compiled_(parts.resources.compiled()), cache_(parts.cache), task_(parts.task) {}
+      : compiled_(parts.resources.compiled()),
+        cache_(parts.cache),
+        task_(parts.task),
+        charged_work_(cache_.closure.work()) {}
 
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& /*budget*/) {
-    return Run(kGoal, window, findings);
+  Outcome Run(Window window, Findings& findings, Budget& budget) {
+    const Outcome outcome = Run(kGoal, window, findings);
+    budget.Charge(window.first,
+                  costs::kNfaState * (cache_.closure.work() -
+                                      std::exchange(charged_work_, cache_.closure.work())));
+    findings.read_to = std::max(findings.read_to, read_to_);
+    return outcome;
   }
 
  private:
@@ -61,6 +69,8 @@ class PikeMachine {
   const CompiledPattern& compiled_;
   Cache& cache_;
   const Task& task_;
+  size_t charged_work_;
+  size_t read_to_ = 0;
   bool must_reach_end_ = false;
   PatternSet* patterns_ = nullptr;  // If set, no match is the best.
   std::optional<RawMatch> best_;

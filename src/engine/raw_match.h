@@ -40,7 +40,12 @@ inline Match ToMatch(const Text& text, size_t begin, const RawMatch& match) {
 struct MatchSink {
   bool full() const { return next == limit; }
   size_t room() const { return static_cast<size_t>(limit - next); }
-  void Add(const RawMatch& match) { *next++ = match; }
+  // Field by field, as a copy in wider pieces would wait for the stores that made `match`.
+  [[gnu::always_inline]] void Add(const RawMatch& match) {
+    next->origin = Opaque(match.origin);
+    next->end = match.end;
+    next++->action = match.action;
+  }
 
   // Writes the match in any case, and keeps it if the action emits.
   [[gnu::always_inline]] void AddIfEmitted(size_t origin, size_t end, Action action) {

@@ -167,7 +167,7 @@ class RunReader {
 
   // The shuffles of x86 ignore all but the low four bits of an ASCII byte.
   static HWY_INLINE Bytes AsIndex(Bytes ascii) {
-    return HWY_ARCH_X86 && kLanes > 1 ? ascii : LowNibbles(ascii);
+    return (HWY_TARGET & (HWY_SSSE3 | HWY_AVX2 | HWY_AVX3)) != 0 ? ascii : LowNibbles(ascii);
   }
 
   // Takes the block that begins at `at`. Bytes beyond the text are zero.

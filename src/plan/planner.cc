@@ -29,6 +29,7 @@ std::span<const uint8_t> Ahead(std::span<const uint8_t> text, const Tuning& tuni
 bool Planner::Review(Resources& resources, std::span<const uint8_t> text) {
   if (resources.compiled().options.engine == Engine::kNfa) return false;
   const Evidence before = evidence(resources);
+  if (demoted_reviews_ > 0 && IsRevisionDue() && sample_.size() == 0) --demoted_reviews_;
   NoteLoss(resources);
   JudgeScreen(resources.tally());
   if (LazyDfa* lazy = resources.lazy_forward_if_any())
@@ -43,10 +44,24 @@ bool Planner::Review(Resources& resources, std::span<const uint8_t> text) {
 }
 
 bool Planner::NoteLoss(Resources& resources) {
+  const Evidence before = evidence(resources);
+  JudgeDfa(resources);
+  JudgeTrial(resources);
+  return evidence(resources) != before;
+}
+
+void Planner::JudgeDfa(Resources& resources) {
   const LazyDfa* lazy = resources.lazy_forward_if_any();
-  if (dfa_is_costly_ || lazy == nullptr || !lazy->IsCostly()) return false;
+  if (dfa_is_costly_ || lazy == nullptr || !lazy->IsCostly()) return;
   resources.tally().Note(Event::kCostlyDfa);
-  return dfa_is_costly_ = true;
+  dfa_is_costly_ = true;
+}
+
+void Planner::JudgeTrial(Resources& resources) {
+  if (over_par_ <= resources.tuning().max_over_par) return;
+  resources.tally().Note(Event::kDemotion);
+  over_par_ = 0;
+  demoted_reviews_ = resources.tuning().demoted_reviews;
 }
 
 size_t Planner::HeapBytes() const { return revised_ ? sizeof(Filters) + revised_->HeapBytes() : 0; }
@@ -75,23 +90,26 @@ void Planner::ConsiderFilters(Resources& resources, std::span<const uint8_t> tex
 void Planner::ConsiderRevising(Resources& resources, std::span<const uint8_t> text) {
   const CompiledPattern& compiled = resources.compiled();
   const Tuning& tuning = resources.tuning();
-  if (!CanBeFiltered(compiled)) return Wait(tuning.review_work);
+  const auto rest = [&] {
+    revisions_in_a_row_ = 0;
+    Wait(tuning.review_work << quiet_reviews_);
+    if (quiet_reviews_ < tuning.max_quiet_doublings) ++quiet_reviews_;
+  };
+  if (!CanBeFiltered(compiled)) return rest();
   const auto has_sampled = [&](size_t stretches) {
     sample_.Add(text, stretches, tuning.sample_stretch);
     return sample_.size() >= stretches * tuning.sample_stretch;
   };
   if (!text_has_changed_) {
     if (!has_sampled(tuning.glimpse_stretches)) return;
-    if (sample_.DistanceTo(filters_->sample) < tuning.changed_share) {
-      revisions_in_a_row_ = 0;
-      return Wait(tuning.review_work);
-    }
+    if (sample_.DistanceTo(filters_->sample) < tuning.changed_share) return rest();
     text_has_changed_ = true;
   }
   if (!has_sampled(tuning.sample_stretches)) return;
   sample_.AddPartOf(filters_->sample, costs::kOldSampleParts);
   revised_ = std::make_unique<const Filters>(ChooseFilters(compiled, sample_));
   filters_ = revised_.get();
+  quiet_reviews_ = 0;
   resources.tally().Note(Event::kRevision);
   Wait(std::max(tuning.review_work, tuning.review_plannings * PlanningWork(compiled))
        << revisions_in_a_row_);

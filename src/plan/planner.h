@@ -22,6 +22,12 @@ class Planner {
   // Searches report their work, in steps of the DFA.
   void NoteWork(size_t work) { work_left_ -= static_cast<ptrdiff_t>(work); }
 
+  // The same for a stage on trial, which has been through `bytes`.
+  void NoteTrial(size_t work, size_t bytes, const Tuning& tuning) {
+    const size_t par = tuning.par_per_call + tuning.par_per_byte * bytes;
+    over_par_ = std::max<ptrdiff_t>(over_par_ + static_cast<ptrdiff_t>(work - par), 0);
+  }
+
   // Until there are filters, every new text is reviewed. After that, so is any text now and then.
   bool IsReviewDue() const { return filters_ == nullptr || IsRevisionDue(); }
   bool IsRevisionDue() const { return work_left_ <= 0; }
@@ -34,7 +40,8 @@ class Planner {
   bool NoteLoss(Resources& resources);
 
   Evidence evidence(const Resources& resources) const {
-    return {filters_, resources.minimized() != nullptr, screen_rest_ > 0, dfa_is_costly_};
+    return {filters_, resources.minimized() != nullptr, screen_rest_ > 0, dfa_is_costly_,
+            demoted_reviews_ > 0};
   }
 
   // Null until enough text has been met.
@@ -46,6 +53,8 @@ class Planner {
   void ConsiderFilters(Resources& resources, std::span<const uint8_t> text);
   void ConsiderRevising(Resources& resources, std::span<const uint8_t> text);
   void ConsiderPromoting(Resources& resources);
+  void JudgeDfa(Resources& resources);
+  void JudgeTrial(Resources& resources);
   void JudgeScreen(const Tally& tally);
   void Wait(size_t work);
 
@@ -54,12 +63,15 @@ class Planner {
   // The first filters are shared. Later ones suit this thread's text, and are its own.
   std::unique_ptr<const Filters> revised_;
   ptrdiff_t work_awaited_ = work_left_;  // What `work_left_` was set to.
+  ptrdiff_t over_par_ = 0;
+  uint8_t demoted_reviews_ = 0;
   bool dfa_is_costly_ = false;
   uint8_t screen_rest_ = 0;  // In reviews.
   uint32_t screen_balance_ =
       0;  // The texts screened in, less those screened out, at the last review.
   bool text_has_changed_ = false;
   size_t bytes_met_ = 0;
+  uint8_t quiet_reviews_ = 0;
   uint8_t revisions_in_a_row_ = 0;
   uint8_t promotions_tried_ = 0;
   ByteSample sample_;  // The one being taken.

@@ -1,6 +1,9 @@
 #include "plan/strategy.h"
 
+#include <algorithm>
 #include <array>
+#include <bit>
+#include <cstdint>
 #include <string>
 
 #include "absl/strings/str_cat.h"
@@ -80,19 +83,26 @@ class StrategyWriter {
                         !(compiled_.facts.begins_text && evidence_.most_texts_pass_screen);
     if (!is_anchored && strategy_.scope == Scope::kAnywhere) ChooseFilter();
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
-    if (IsGapPattern()) {
+    const bool is_gap_pattern = IsGapPattern();
+    if (is_gap_pattern) {
       if (IsFiltered()) AddDirectStage(wants_groups, /*is_filtered=*/true, tuning_.filter_terms);
-      AddDirectStage(wants_groups, /*is_filtered=*/false, tuning_.direct_terms);
+      AddDirectStage(wants_groups, /*is_filtered=*/false,
+                     HasWideGap() ? Late(tuning_.late_direct_terms) : tuning_.direct_terms);
     } else if (wants_groups) {
       AddGroupStage();
     }
-    const bool has_way_out = MayGoDirect(tuning_.late_direct_branches) || MayUseBits();
-    if (operation == Operation::kTest) {
-      AddDfaStages<Goal::kAny, Goal::kAny>(has_way_out);
-    } else {
-      AddDfaStages<Goal::kEnd, Goal::kEnds>(has_way_out);
+    if (!(is_gap_pattern && HasWideGap())) {
+      const bool has_way_out = compiled_.options.engine == Engine::kAuto;
+      operation == Operation::kTest ? AddDfaStages<Goal::kAny, Goal::kAny>(has_way_out)
+                                    : AddDfaStages<Goal::kEnd, Goal::kEnds>(has_way_out);
+      if (MayBeCostly() && MayGoDirect(tuning_.late_direct_branches))
+        AddDirectStage(wants_groups, IsFiltered(), Late(tuning_.late_direct_terms));
     }
-    if (evidence_.dfa_is_costly && !evidence_.has_minimized_table) AddStatelessStages(wants_groups);
+    if (MayBeCostly() && MayUseBits())
+      Add<BitNfa, Goal::kEnds>(Feed::kStrides, Late(tuning_.bit_terms));
+    if (MayBeCostly() && !MayUseBits() && compiled_.options.engine == Engine::kAuto) {
+      Add<PikeMachine, Goal::kEnd>(Feed::kStrides, Late(tuning_.pike_terms));
+    }
     Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
   }
 
@@ -101,7 +111,7 @@ class StrategyWriter {
     if (is_direct_first) Add<DirectMatcher, Goal::kGroups>(Feed::kAllAtOnce, tuning_.direct_terms);
     if (allowed_.tagged_dfa) Add<GroupDfa, Goal::kGroups>(Feed::kAllAtOnce, tuning_.guess_terms);
     if (MayGoDirect(kUnbounded))
-      Add<DirectMatcher, Goal::kGroups>(Feed::kAllAtOnce, tuning_.late_direct_terms);
+      Add<DirectMatcher, Goal::kGroups>(Feed::kAllAtOnce, Late(tuning_.late_direct_terms));
     Add<PikeMachine, Goal::kGroups>(Feed::kAllAtOnce);
   }
 
@@ -166,6 +176,10 @@ class StrategyWriter {
            compiled_.groups->max_count() <= tuning_.tagged_groups;
   }
   bool PrefersDirect() const {
+    return SuitsDirect() &&
+           (!evidence_.direct_is_demoted || compiled_.groups->max_count() > tuning_.tagged_groups);
+  }
+  bool SuitsDirect() const {
     return !IsLexer() && MayGoDirect(compiled_.groups->max_count() > tuning_.tagged_groups
                                          ? kUnbounded
                                          : tuning_.direct_branches);
@@ -201,12 +215,21 @@ class StrategyWriter {
     }
   }
 
+  bool HasWideGap() const {
+    return compiled_.facts.gap >= tuning_.wide_gap && compiled_.facts.gap != kUnbounded;
+  }
+  bool MayBeCostly() const {
+    return HasWideGap() || (evidence_.dfa_is_costly && !evidence_.has_minimized_table);
+  }
+
   // Something, a gap, and something else; or one long count.
   bool IsGapPattern() const {
     const Facts& facts = compiled_.facts;
-    if (!PrefersDirect() || IsExact()) return false;
-    if (evidence_.dfa_is_costly) return facts.choices <= tuning_.costly_gap_choices;
-    return facts.gap >= tuning_.min_gap && facts.choices <= tuning_.gap_choices &&
+    if (!SuitsDirect() || IsExact() || (evidence_.direct_is_demoted && !HasWideGap())) return false;
+    if (MayBeCostly()) return facts.choices <= tuning_.costly_gap_choices;
+    // Before there are filters, a few states are quicker to make than the direct matcher's steps.
+    return evidence_.filters != nullptr && facts.gap >= tuning_.min_gap &&
+           facts.choices <= tuning_.gap_choices &&
            (facts.positions > 1 || facts.min_bytes >= tuning_.min_gap);
   }
 
@@ -217,11 +240,12 @@ class StrategyWriter {
                 : Add<DirectMatcher, Goal::kEnds>(feed, terms);
   }
 
-  // For a DFA that is too large: the engines that make no states.
-  void AddStatelessStages(bool wants_groups) {
-    if (MayGoDirect(tuning_.late_direct_branches))
-      AddDirectStage(wants_groups, IsFiltered(), tuning_.late_direct_terms);
-    if (MayUseBits()) Add<BitNfa, Goal::kEnds>(Feed::kStrides, tuning_.bit_terms);
+  // The terms of a stage that has little but a simulation after it.
+  Terms Late(Terms terms) const {
+    const int log_states = static_cast<int>(std::bit_width(compiled_.nfa.states.size()));
+    terms.log_rate = static_cast<uint8_t>(
+        std::clamp<int>(log_states - tuning_.log_states_per_step, terms.log_rate, kMaxLogRate));
+    return terms;
   }
 
   const CompiledPattern& compiled_;

@@ -91,7 +91,8 @@ struct Evidence {
   const Filters* filters = nullptr;  // Chosen to suit the text. Null until enough has been met.
   bool has_minimized_table = false;
   bool most_texts_pass_screen = false;
-  bool dfa_is_costly = false;  // It has once been too dear to go on building.
+  bool dfa_is_costly = false;      // It has once been too dear to go on building.
+  bool direct_is_demoted = false;  // It has lately backed up too much.
 };
 
 // The one place where engines and filters are chosen.

@@ -28,7 +28,8 @@ class CaptureBuilder {
     if (const std::shared_ptr<const GroupNames>& names = caches.group_names();
         captures_.names_ != names) {
       captures_.size_ = 0;
-      captures_.offsets_.resize(caches.compiled().slot_count);
+      captures_.storage_.resize(caches.compiled().slot_count);
+      captures_.offsets_ = slots();
       captures_.names_ = names;
     }
     captures_.text_ = reinterpret_cast<const char*>(text.data());
@@ -37,10 +38,12 @@ class CaptureBuilder {
 
   void Clear() { captures_.size_ = 0; }
 
-  ptrdiff_t* slots() { return captures_.offsets_.data(); }
+  ptrdiff_t* slots() { return captures_.storage_.data(); }
 
-  // Takes a match whose groups are in the slots already.
-  void Present(const RawMatch& match) { Present(match.origin, match.end, match.action.pattern()); }
+  // Takes a match whose groups are in `filled` already. These may be other slots than its own.
+  void Present(const RawMatch& match, ptrdiff_t* filled) {
+    Present(match.origin, match.end, match.action.pattern(), filled);
+  }
 
   // Finds the groups of a match.
   [[gnu::always_inline]] void Describe(ThreadCaches& caches, const Text& text,
@@ -53,7 +56,7 @@ class CaptureBuilder {
     } else if (captures_.names_->Count(pattern) > 1) {
       Settle(caches, Operation::kDescribe, {text, match.end}, {begin, begin}, slots());
     }
-    Present(begin, match.end, pattern);
+    Present(begin, match.end, pattern, slots());
   }
 
   // Makes the groups, from a Regex of one pattern, those of `pattern` among several.
@@ -65,17 +68,18 @@ class CaptureBuilder {
   }
 
   size_t HeapBytes() const {
-    return captures_.offsets_.capacity() > kMinSlots
-               ? captures_.offsets_.capacity() * sizeof(ptrdiff_t)
+    return captures_.storage_.capacity() > kMinSlots
+               ? captures_.storage_.capacity() * sizeof(ptrdiff_t)
                : 0;
   }
 
  private:
-  void Present(size_t begin, size_t end, PatternId pattern) {
+  void Present(size_t begin, size_t end, PatternId pattern, ptrdiff_t* filled) {
     captures_.size_ = captures_.names_->Count(pattern);
     captures_.pattern_ = static_cast<int>(Index(pattern));
-    slots()[0] = static_cast<ptrdiff_t>(begin);
-    slots()[1] = static_cast<ptrdiff_t>(end);
+    captures_.offsets_ = filled;
+    filled[0] = static_cast<ptrdiff_t>(begin);
+    filled[1] = static_cast<ptrdiff_t>(end);
   }
 
   Captures& captures_;

@@ -94,6 +94,12 @@ size_t Advance(ThreadCaches& caches, SearchState& state, std::span<RawMatch> out
   return static_cast<size_t>(matches.next - out.data());
 }
 
+size_t HandOver(ThreadCaches& caches, Opening opening, SearchState& state, RawMatch& match) {
+  BeginSearch(caches, opening, state);
+  PassOn(caches, state, /*gives_up=*/true);
+  return Advance(caches, state, {&match, 1});
+}
+
 std::optional<RawMatch> Settle(ThreadCaches& caches, Operation operation, const Task& task,
                                Window window, ptrdiff_t* slots) {
   SearchState& state = caches.scratch().aside;
@@ -103,7 +109,7 @@ std::optional<RawMatch> Settle(ThreadCaches& caches, Operation operation, const 
   for (const Stage& stage : caches.StrategyFor(operation, InputShape::kAnchored).list()) {
     state.budget.Open(window.first, stage.terms);
     const Outcome outcome = RunStage(stage, caches, state, window);
-    caches.planner().NoteWork(state.budget.TakeSpent());
+    ReportWork(caches, stage, state.budget, task.end - window.first);
     if (outcome.matched()) return match;
     if (!outcome.gave_up()) break;
     ++caches.stage_tally().give_ups[Index(stage.engine)];

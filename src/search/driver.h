@@ -78,19 +78,33 @@ void NarrowToLastMatch(ThreadCaches& caches, SearchState& state);
                                                                   : end;
 }
 
-// Tries to settle a search for one match by a single turn of its first stage, for which little need
-// be set up. If it returns true, the match is in the findings, or there is none.
-[[gnu::always_inline]] inline bool SettleAtOnce(ThreadCaches& caches, const Opening& opening,
-                                                SearchState& state, RawMatch& match) {
-  if (!opening.strategy->has_one_window) return false;
-  state.findings.matches = {&match, &match + 1};
-  if (state.done()) return true;
+// Tells the planner what a stage has just spent on `bytes` of the text.
+[[gnu::always_inline]] inline void ReportWork(ThreadCaches& caches, const Stage& stage,
+                                              Budget& budget, size_t bytes) {
+  const size_t work = budget.TakeSpent();
+  caches.planner().NoteWork(work);
+  if (stage.terms.is_on_trial) caches.planner().NoteTrial(work, bytes, caches.resources().tuning());
+}
+
+// Readies the search of a first stage that has given up, and lets the others look for one match.
+size_t HandOver(ThreadCaches& caches, Opening opening, SearchState& state, RawMatch& match);
+
+// Seeks one match for a strategy that has one window, with the task set. The first turn needs
+// little else, and is mostly the only one. Returns the number of matches.
+[[gnu::always_inline]] inline size_t FindInOneWindow(ThreadCaches& caches, const Opening& opening,
+                                                     SearchState& state, RawMatch& match) {
+  if (state.done()) return 0;
   const Stage& stage = opening.strategy->stages[0];
+  state.findings.matches = {&match, &match + 1};
   state.has_groups = stage.goal == Goal::kGroups;
   state.budget.Open(state.at, stage.terms);
   const Outcome outcome = RunStage(stage, caches, state, {state.at, state.last_start});
-  caches.planner().NoteWork(state.budget.TakeSpent());
-  return !outcome.gave_up();
+  ReportWork(caches, stage, state.budget,
+             (outcome.matched() ? outcome.at : state.task.end) - state.at);
+  if (outcome.gave_up()) [[unlikely]] {
+    return HandOver(caches, opening, state, match);
+  }
+  return outcome.matched() ? 1 : 0;
 }
 
 // Readies `state`, whose task is set, for Advance.
@@ -124,7 +138,7 @@ void PassOn(ThreadCaches& caches, SearchState& state, bool gives_up);
   const Outcome outcome = has_stride ? RunOnStride(stage, caches, state)
                                      : RunStage(stage, caches, state, {state.at, state.last_start});
   NERODE_ASSERT(outcome.at >= state.at || stage.goal == Goal::kAny);
-  caches.planner().NoteWork(state.budget.TakeSpent());
+  ReportWork(caches, stage, state.budget, outcome.at - state.at);
   state.has_groups = stage.goal == Goal::kGroups;
   state.at = outcome.at;
   if (matches.next != first) {

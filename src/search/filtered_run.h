@@ -77,7 +77,7 @@ class FilteredRun {
   Outcome Pause(size_t at, size_t scanned_to) {
     const size_t start = EarliestStart(at, scanned_to);
     state_.budget.Charge(start, scanned_to - start);
-    return {Outcome::Verdict::kNoMatch, start};
+    return {Outcome::Verdict::kUndecided, start};
   }
 
   void Scan(size_t from) {
@@ -93,7 +93,7 @@ class FilteredRun {
 
   // Decides on one hit. If that leads to no match, later hits may still lead to one from `at` on.
   [[gnu::always_inline]] Outcome Check(size_t at, size_t hit) {
-    const Outcome miss = {Outcome::Verdict::kNoMatch, at};
+    const Outcome miss = {Outcome::Verdict::kUndecided, at};
     Findings& findings = state_.findings;
     if constexpr (std::is_same_v<E, NoEngine>) {
       state_.budget.Charge(hit, costs::kLookup);

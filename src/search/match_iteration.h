@@ -43,9 +43,8 @@ class MatchIteration {
     source_ = source;
     is_adrift_ = false;
     Prepare<Value>(caches, opening, source.input);
-    if (opening.strategy->scope == Scope::kTextStart &&
-        SettleAtOnce(caches, opening, state_, raw_[0])) {
-      raw_count_ = state_.findings.matches.full() ? 1 : 0;
+    if (opening.strategy->scope == Scope::kTextStart && opening.strategy->has_one_window) {
+      raw_count_ = FindInOneWindow(caches, opening, state_, raw_[0]);
       state_.Finish();
     } else {
       BeginSearch(caches, opening, state_);
@@ -127,14 +126,13 @@ class MatchIteration {
     } else {
       const RawMatch& match = raw_[next_raw_++];
       CaptureBuilder builder(captures_);
-      if (state_.has_groups && next_raw_ > 1) {
-        const size_t count = caches.compiled().slot_count;
-        const ptrdiff_t* const slots = &later_slots_[(next_raw_ - 2) * count];
-        count == kMinSlots ? std::copy_n(slots, kMinSlots, builder.slots())
-                           : std::copy_n(slots, count, builder.slots());
+      if (!state_.has_groups) {
+        builder.Describe(caches, state_.task.text, match);
+      } else {
+        builder.Present(match, next_raw_ == 1
+                                   ? builder.slots()
+                                   : &later_slots_[(next_raw_ - 2) * caches.compiled().slot_count]);
       }
-      state_.has_groups ? builder.Present(match)
-                        : builder.Describe(caches, state_.task.text, match);
       delivered_to_ = match.end;
       return {&captures_, 1};
     }

@@ -22,8 +22,8 @@ template <typename Prepare>
   SearchState& state = caches.scratch().search;
   SetTask(caches, opening, input, state);
   prepare(state);
-  if (out.size() == 1 && SettleAtOnce(caches, opening, state, out[0]))
-    return state.findings.matches.full() ? 1 : 0;
+  if (out.size() == 1 && opening.strategy->has_one_window)
+    return FindInOneWindow(caches, opening, state, out[0]);
   BeginSearch(caches, opening, state);
   state.wants_all = out.size() > 1;
   return AdvanceFirst(caches, opening, state, out);
@@ -72,7 +72,8 @@ bool CaptureFirst(ThreadCaches& caches, const Input& input, Captures& captures) 
   };
   if (SearchAtOnce(caches, Operation::kCapture, input, {&match, 1}, prepare) == 0) return false;
   const SearchState& state = caches.scratch().search;
-  state.has_groups ? builder.Present(match) : builder.Describe(caches, state.task.text, match);
+  state.has_groups ? builder.Present(match, builder.slots())
+                   : builder.Describe(caches, state.task.text, match);
   return true;
 }
 

@@ -2,7 +2,8 @@
 //
 // A stage that has spent its budget rests until the search has earned that back, and for a stretch
 // beyond, which doubles each time that it soon gives up again. So all stages but the last together
-// cost a constant for each byte, plus one reading of the text each, and the last is linear itself.
+// cost a fixed rate for each byte, plus one reading of the text each, and the last is linear
+// itself.
 
 #ifndef NERODE_SEARCH_RELAY_H_
 #define NERODE_SEARCH_RELAY_H_

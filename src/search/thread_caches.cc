@@ -60,9 +60,10 @@ void ThreadCaches::NoteLoss(EngineId engine) {
 
 void ThreadCaches::TakeNewEvidence() {
   // A screen comes before a search has any state, so it is no part of the id.
-  const auto [filters, has_table, passes_screen, is_costly] = evidence();
-  evidence_id_ = EvidenceId{(filters != nullptr ? 4 * filters->serial : 0) + (has_table ? 2 : 0) +
-                            (is_costly ? 1 : 0)};
+  const auto [filters, has_table, passes_screen, is_costly, is_demoted] = evidence();
+  uint64_t id = filters != nullptr ? filters->serial : 0;
+  for (const bool flag : {has_table, is_costly, is_demoted}) id = 2 * id + (flag ? 1 : 0);
+  evidence_id_ = EvidenceId{id};
   for (auto& row : strategies_) {
     for (Strategy& strategy : row) strategy.size = 0;
   }

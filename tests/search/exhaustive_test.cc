@@ -2,6 +2,7 @@
 // written straight from the meaning of the operators and shares no code with the library.
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <deque>
 #include <optional>
@@ -14,8 +15,9 @@
 #include "absl/strings/str_cat.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "search/hot_paths.h"
 
-namespace nerode {
+namespace nerode::test {
 namespace {
 
 constexpr int kNoMax = 99;
@@ -205,7 +207,23 @@ bool Agrees(const Regex& regex, const std::string& text, const std::vector<Slots
          std::ranges::equal(regex.CaptureAll(text), expected, same_groups);
 }
 
-void Check(const Node& node, bool longest, const std::vector<std::string>& texts) {
+// Thresholds under which the DFA gives up at its first new state, and leaves the search to the
+// engines that make none. Those may have so little room that they give up in mid-match.
+Tuning StatelessTuning(bool goes_direct, bool is_cramped) {
+  Tuning tuning;
+  tuning.dfa_patience = tuning.repaid_per_byte = 0;
+  tuning.direct_matcher = goes_direct;
+  if (is_cramped) {
+    tuning.direct_terms = tuning.late_direct_terms = {0, 0, 0};
+    tuning.direct_frames = tuning.first_bit_tile = 1;
+    tuning.bit_tile = 2;
+    tuning.log_states_per_step = 20;
+  }
+  return tuning;
+}
+
+void Check(const Node& node, PathCounts& paths, bool longest,
+           const std::vector<std::string>& texts) {
   std::vector<Regex> regexes;
   for (const Engine engine :
        {Engine::kAuto, Engine::kNfa, Engine::kLazyDfa, Engine::kMinimizedDfa}) {
@@ -214,6 +232,11 @@ void Check(const Node& node, bool longest, const std::vector<std::string>& texts
         {.match_kind = longest ? MatchKind::kLeftmostLongest : MatchKind::kLeftmostFirst,
          .engine = engine,
          .optimizations = {.deferred_planning = engine == Engine::kLazyDfa}}));
+  }
+  const std::array tunings = {StatelessTuning(true, false), StatelessTuning(false, false),
+                              StatelessTuning(true, true)};
+  for (size_t i = 0; i < tunings.size() && !longest && !node.has_empty_loop; ++i) {
+    regexes.push_back(*CompileTuned({node.pattern}, {}, tunings[i]));
   }
   const size_t slot_count = !node.has_empty_loop ? 2 * (node.groups + 1) : longest ? 2 : 1;
   for (const std::string& text : texts) {
@@ -227,6 +250,7 @@ void Check(const Node& node, bool longest, const std::vector<std::string>& texts
           << regex.Explain();
     }
   }
+  for (const Regex& regex : regexes) paths += PathCounts(regex);
 }
 
 // Returns the number of patterns.
@@ -234,13 +258,18 @@ size_t CheckAll(size_t largest, std::vector<Operator> operators,
                 const std::vector<std::string>& texts) {
   operators.insert(operators.end(), {{"", Kind::kConcat}, {"|", Kind::kChoice}});
   size_t count = 0;
+  PathCounts paths;
   for (const std::deque<Node>& nodes : AllUpTo(largest, operators)) {
     for (const Node& node : nodes) {
-      for (const bool longest : {false, true}) Check(node, longest, texts);
+      for (const bool longest : {false, true}) Check(node, paths, longest, texts);
       if (testing::Test::HasFailure()) return count;
       ++count;
     }
   }
+  EXPECT_GT(paths.Ran<internal::DirectMatcher>(), count / 2);
+  EXPECT_GT(paths.Ran<internal::BitNfa>(), count / 2);
+  EXPECT_GT(paths.GaveUp<internal::DirectMatcher>(), 20);
+  EXPECT_GT(paths.GaveUp<internal::BitNfa>(), 10);
   return count;
 }
 
@@ -277,4 +306,4 @@ TEST(EverySmallPattern, OfCounts) {
 }
 
 }  // namespace
-}  // namespace nerode
+}  // namespace nerode::test

@@ -156,6 +156,46 @@ TEST(Filters, KeepTheMatchesOfDeepAndLongPatterns) {
   }
 }
 
+// With the default thresholds, on texts long enough for the DFA to prove too large.
+TEST(LargeDfas, LeaveTheSearchToEnginesWithNoStates) {
+  Generator coins(1);
+  std::string text;
+  while (text.size() < 60'000) text += std::array{"a", "b", "a", "b", "é", "c"}[coins.Below(6)];
+  PathCounts paths;
+  for (const char* pattern : {"a.{30}b", "(a)(.{0,200})(cc)", "(?:[ab]|cé?|é)*a[^x]{20}cc",
+                              "(?:a[^x]{12}|b[^x]{9}|c.)+?é{5}",
+                              "(?:(?:a|b|ab|ba|é|c)[^x]{0,9}){3}a.{25}c{6}", "[^x]{5000}"}) {
+    const Regex regex = *Regex::Compile(pattern);
+    const Regex plain = *Regex::Compile(pattern, {.engine = Engine::kNfa});
+    const std::string_view part =
+        std::string_view(text).substr(0, pattern[0] == '[' ? 12'000 : text.size());
+    const auto expected = ShowEach(plain.CaptureAll(part));
+    for (int i = 0; i < 2; ++i)
+      EXPECT_EQ(FirstDifference(expected, ShowEach(regex.CaptureAll(part))), "") << pattern;
+    paths += PathCounts(regex);
+  }
+  EXPECT_GT(paths.Saw(Event::kCostlyDfa), 0);
+  EXPECT_GT(paths.Ran<internal::DirectMatcher>(), 3);
+  EXPECT_GT(paths.Ran<internal::BitNfa>(), 0);
+}
+
+TEST(Filters, AreChosenAgainWhenTheTextChanges) {
+  const Regex regex = *Regex::Compile("Шерлок Холмс");
+  EXPECT_EQ(regex.Count(Repeated("A bit of prose, in long lines. ", 1000)), 0);
+  EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 0);
+  EXPECT_EQ(regex.Count(Repeated("Широкая река течёт мимо холмов, сказал Шерлок Холмс. ", 10'000)),
+            10'000);
+  EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 1);
+}
+
+TEST(DirectMatcher, StopsComingFirstWhereItKeepsLosing) {
+  const Regex regex = *Regex::Compile(R"(^(\w+\s?)+$)");
+  const std::string line = std::string(40, 'a') + "!";
+  for (int i = 0; i < 1000; ++i) ASSERT_FALSE(regex.Capture(line));
+  EXPECT_EQ(PathCounts(regex).Saw(Event::kDemotion), 1);
+  EXPECT_EQ(Show(*regex.Capture("ab cd")), "0-5,3-5");
+}
+
 TEST(BackwardSearch, SaysWhichPatternEndsTheText) {
   const Regex set = *Regex::CompileMany({R"(a\d+$)", R"(b\d+$)"},
                                         {.optimizations = {.deferred_planning = false}});

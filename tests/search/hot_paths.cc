@@ -17,13 +17,13 @@ Tuning TinyTuning(Generator& generator) {
   // A stage gives up at once, now and then, or hardly ever.
   const auto terms = [&](internal::Terms usual) {
     const auto credit = static_cast<uint16_t>(std::array{0, 20, 60, 1000}[below(4)]);
-    return internal::Terms{usual.log_rate, credit, credit};
+    return internal::Terms{usual.log_rate, credit, credit, false, usual.is_on_trial};
   };
   Tuning tuning;
   for (internal::Terms* each :
        {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms, &tuning.guess_terms,
         &tuning.set_filter_terms, &tuning.split_terms, &tuning.direct_terms,
-        &tuning.late_direct_terms, &tuning.bit_terms}) {
+        &tuning.late_direct_terms, &tuning.bit_terms, &tuning.pike_terms}) {
     *each = terms(*each);
   }
   tuning.first_rest = 1 + below(8);
@@ -66,11 +66,17 @@ Tuning TinyTuning(Generator& generator) {
   if (generator.OneIn(2)) tuning.dfa_patience = 100 * below(8);
   if (generator.OneIn(3)) tuning.direct_frames = 1 + below(6);
   tuning.lexer_branches = 2 + below32(8);
+  tuning.wide_gap = 3 + below32(32);
+  tuning.log_states_per_step = 20;
+  tuning.par_per_call = tuning.par_per_byte = below(4);
+  tuning.max_over_par = static_cast<ptrdiff_t>(below(400));
+  tuning.demoted_reviews = 2;
+  tuning.pike_terms.log_rate = 3;
   tuning.min_gap = 2 + below32(16);
   tuning.wide_row = 4 + below(16);
   tuning.first_bit_tile = 1 + below(8);
   tuning.bit_tile = 8 + below(40);
-  if (generator.OneIn(4)) tuning.wide_start = 0;
+  if (generator.OneIn(4)) tuning.wide_closure = 0;
 
   tuning.runs_to_judge = 1 + below32(3);
   tuning.min_stay = below32(3);

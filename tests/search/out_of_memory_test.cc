@@ -36,7 +36,7 @@ TEST(OutOfMemory, ACacheThatCannotGrowIsFull) {
   for (char& c : text) c = random() % 2 == 0 ? 'a' : 'b';
   text[text.size() - 21] = 'a';
   text += 'c';
-  const Regex regex = *Regex::Compile("([ab]*)a[ab]{20}c");
+  const Regex regex = *Regex::Compile("([ab]*)a[ab]{20}c", {.engine = Engine::kLazyDfa});
   std::optional<Captures> captures;
   {
     const MemoryShortage shortage(0, 100'000);
@@ -78,7 +78,9 @@ TEST(OutOfMemory, AnIteratorLosesNoMatch) {
   size_t failures = 0;
   for (size_t spared = 0; spared < 10; ++spared) {
     std::vector<std::string> shown;
-    const auto range = Regex::Compile(pattern)->CaptureAll(text);
+    const auto range = Regex::Compile(pattern, {.engine = Engine::kLazyDfa,
+                                                .optimizations = {.start_guessing = false}})
+                           ->CaptureAll(text);
     for (auto it = range.begin(); it != range.end();) {
       shown.push_back(Show(*it));
       bool moved = false;

@@ -86,10 +86,11 @@ TEST(Cache, StaysWithinItsLimitOnAHugeDfa) {
   std::string text = RandomAsAndBs(100'000);
   text[text.size() - 21] = 'a';
   text += 'c';
-  const Regex regex = *Regex::Compile("([ab]*)a[ab]{20}c", {.max_cache_bytes = kLimit});
+  const Regex regex =
+      *Regex::Compile("([ab]*)a[ab]{20}c", {.max_cache_bytes = kLimit, .engine = Engine::kLazyDfa});
   EXPECT_EQ(Show(*regex.Capture(text)), "0-100001,0-99979");
   EXPECT_TRUE(regex.IsFullMatch(text));
-  EXPECT_GT(regex.Memory().cache, kLimit / 8);
+  EXPECT_GT(regex.Memory().cache, kLimit / 2);
   EXPECT_LE(regex.Memory().cache, kLimit);
 }
 

@@ -50,8 +50,8 @@ TEST(TinyThresholds, EveryEngineRunsAndEveryStageGivesUp) {
   };
   expect_to_run.operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa,
                            ListingDfa, SplitDfa, PikeMachine, DirectMatcher, BitNfa>();
-  expect_to_give_up
-      .operator()<ForwardDfa, LaneDfa, GroupDfa, ListingDfa, SplitDfa, DirectMatcher, BitNfa>();
+  expect_to_give_up.operator()<ForwardDfa, LaneDfa, GroupDfa, ListingDfa, SplitDfa, DirectMatcher,
+                               BitNfa, PikeMachine>();
 }
 
 TEST(TinyThresholds, EveryFilterAndEveryEventOccurs) {

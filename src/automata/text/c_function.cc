@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_format.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/substitute.h"
 #include "automata/access.h"
 #include "automata/graph.h"
 #include "automata/text/lines.h"
@@ -22,7 +23,7 @@ using internal::Index;
 namespace {
 
 constexpr char kDecoder[] = R"(/* Reads a character of UTF-8. Returns -1 for an invalid one. */
-static long %s_decode(const unsigned char **at, const unsigned char *end) {
+static long $0_decode(const unsigned char **at, const unsigned char *end) {
   static const long least[] = {0, 0x80, 0x800, 0x10000};
   long c = *(*at)++;
   int more, i;
@@ -47,7 +48,8 @@ bool IsIdentifier(std::string_view name) {
 std::string Constant(char32_t c) {
   const bool plain = c >= ' ' && c <= '~' && c != '\'' && c != '\\';
   const auto code = static_cast<uint32_t>(c);
-  return plain ? absl::StrFormat("'%c'", code) : absl::StrFormat("0x%X", code);
+  return plain ? std::string{'\'', static_cast<char>(c), '\''}
+               : "0x" + absl::AsciiStrToUpper(absl::StrCat(absl::Hex(code)));
 }
 
 std::string Condition(const internal::CharSet& symbols) {
@@ -82,21 +84,22 @@ absl::StatusOr<std::string> ToCFunction(const Dfa& dfa, std::string_view functio
   const std::string read = bytes ? "*at++" : name + "_decode(&at, end)";
 
   std::string text = "#include <stddef.h>\n\n";
-  if (!bytes) absl::StrAppendFormat(&text, kDecoder, name);
-  absl::StrAppendFormat(&text,
-                        "/* Returns 1 if the automaton accepts the text, and 0 if not. */\n"
-                        "int %s(const char *text, size_t length) {\n"
-                        "  const unsigned char *at = (const unsigned char *)text;\n"
-                        "  const unsigned char *const end = at + length;\n"
-                        "%s  goto q%d;\n",
-                        name, graph.edge_count() > 0 ? "  long c;\n" : "", Index(graph.start()));
+  if (!bytes) absl::SubstituteAndAppend(&text, kDecoder, name);
+  absl::SubstituteAndAppend(&text,
+                            "/* Returns 1 if the automaton accepts the text, and 0 if not. */\n"
+                            "int $0(const char *text, size_t length) {\n"
+                            "  const unsigned char *at = (const unsigned char *)text;\n"
+                            "  const unsigned char *const end = at + length;\n"
+                            "$1  goto q$2;\n",
+                            name, graph.edge_count() > 0 ? "  long c;\n" : "",
+                            Index(graph.start()));
   for (const State state : graph.states()) {
-    absl::StrAppendFormat(&text, "q%d:\n  if (at == end) return %d;\n", Index(state),
-                          graph.accepting(state));
+    absl::SubstituteAndAppend(&text, "q$0:\n  if (at == end) return $1;\n", Index(state),
+                              graph.accepting(state) ? 1 : 0);
     if (!graph.edges(state).empty()) text += "  c = " + read + ";\n";
     for (const internal::Bundle& bundle : internal::BundlesFrom(graph, state)) {
-      absl::StrAppendFormat(&text, "  if (%s) goto q%d;\n", Condition(bundle.symbols),
-                            Index(bundle.to));
+      absl::SubstituteAndAppend(&text, "  if ($0) goto q$1;\n", Condition(bundle.symbols),
+                                Index(bundle.to));
     }
     text += "  return 0;\n";
   }

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
+#include "absl/strings/substitute.h"
 #include "automata/access.h"
 #include "automata/graph.h"
 #include "automata/text/symbol_text.h"
@@ -48,14 +48,15 @@ std::string ToDot(const Nfa& nfa) {
       "  edge [fontname=\"Helvetica\"];\n"
       "  start [shape=none, label=\"\", width=0, height=0];\n";
   for (const State state : graph.states()) {
-    absl::StrAppendFormat(&text, "  %d [label=%s%s];\n", Index(state), DotString(graph.Name(state)),
-                          graph.accepting(state) ? ", shape=doublecircle" : "");
+    absl::SubstituteAndAppend(&text, "  $0 [label=$1$2];\n", Index(state),
+                              DotString(graph.Name(state)),
+                              graph.accepting(state) ? ", shape=doublecircle" : "");
   }
-  absl::StrAppendFormat(&text, "  start -> %d;\n", Index(graph.start()));
+  absl::SubstituteAndAppend(&text, "  start -> $0;\n", Index(graph.start()));
   for (const State state : graph.states()) {
     for (const Bundle& bundle : internal::BundlesFrom(graph, state)) {
-      absl::StrAppendFormat(&text, "  %d -> %d [label=%s];\n", Index(state), Index(bundle.to),
-                            DotString(BundleText(bundle)));
+      absl::SubstituteAndAppend(&text, "  $0 -> $1 [label=$2];\n", Index(state), Index(bundle.to),
+                                DotString(BundleText(bundle)));
     }
   }
   return text + "}\n";

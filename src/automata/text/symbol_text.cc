@@ -6,7 +6,8 @@
 #include <optional>
 #include <utility>
 
-#include "absl/strings/str_format.h"
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
 #include "base/lasting.h"
 #include "syntax/bracket.h"
 #include "syntax/cursor.h"
@@ -45,7 +46,8 @@ std::string Escaped(char32_t c, std::u32string_view special, Encoding encoding) 
     return IsAmong(c, special) ? '\\' + Utf8(c) : Utf8(c);
   }
   const auto code = static_cast<uint32_t>(c);
-  return c <= 0xFF ? absl::StrFormat("\\x%02X", code) : absl::StrFormat("\\x{%X}", code);
+  const std::string digits = absl::AsciiStrToUpper(absl::StrCat(absl::Hex(code, absl::kZeroPad2)));
+  return c <= 0xFF ? "\\x" + digits : "\\x{" + digits + "}";
 }
 
 // Writes `[…]` or `[^…]`, with `write` for each character. `set` is neither empty nor everything.

@@ -1,7 +1,7 @@
-// What the start of an NFA leads to, ordered by the character that is read first.
+// What a state of an NFA leads to, ordered by the character that is read first.
 
-#ifndef NERODE_DFA_START_INDEX_H_
-#define NERODE_DFA_START_INDEX_H_
+#ifndef NERODE_DFA_CLOSURE_INDEX_H_
+#define NERODE_DFA_CLOSURE_INDEX_H_
 
 #include <algorithm>
 #include <cstddef>
@@ -18,11 +18,11 @@ namespace nerode::internal {
 
 // With thousands of alternatives, a subset step would otherwise try each of them on every
 // character.
-class StartIndex {
+class ClosureIndex {
  public:
   // `closure` has just been moved to a position.
-  StartIndex(const ThompsonNfa& nfa, Closure& closure) {
-    closure.Walk(nfa.start, [&](const NfaState& state) {
+  ClosureIndex(const ThompsonNfa& nfa, Closure& closure, NfaStateId from) {
+    closure.Walk(from, [&](const NfaState& state) {
       const auto rank = static_cast<uint32_t>(states_.size());
       states_.push_back(&state);
       if (state.kind() != NfaState::Kind::kChars ||
@@ -38,7 +38,7 @@ class StartIndex {
     std::ranges::sort(by_char_);
   }
 
-  // As Closure::Walk from the start, but it leaves out most states that cannot read `c`.
+  // As Closure::Walk, but it leaves out most states that cannot read `c`, and marks none as seen.
   template <typename Visitor>
   bool Walk(char32_t c, Visitor visit) const {
     auto always = always_.begin();
@@ -62,4 +62,4 @@ class StartIndex {
 
 }  // namespace nerode::internal
 
-#endif  // NERODE_DFA_START_INDEX_H_
+#endif  // NERODE_DFA_CLOSURE_INDEX_H_
