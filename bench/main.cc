@@ -172,7 +172,7 @@ absl::StatusOr<std::vector<Workload>> LoadWorkloads(const Flags& flags, const Ro
     all.insert(all.end(), part->begin(), part->end());
   }
   if (!flags.text.empty()) {
-    if (const absl::Status status = ReplaceTexts(flags.text, all); !status.ok()) return status;
+    if (absl::Status status = ReplaceTexts(flags.text, all); !status.ok()) return status;
   }
   return all;
 }

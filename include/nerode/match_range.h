@@ -62,10 +62,12 @@ class MatchRange {
 
     // If this throws std::bad_alloc, the iterator has no value until it is moved on again.
     Iterator& operator++() {
-      if (current_ + 1 == ready_end_) {
-        Advance();
-      } else {
+      if (current_ + 1 != ready_end_) {
         ++current_;
+      } else if (has_all_) {
+        current_ = nullptr;
+      } else {
+        Advance();
       }
       ++index_;
       return *this;
@@ -113,6 +115,7 @@ class MatchRange {
     void TakeFrom(Iterator& other) noexcept {
       current_ = std::exchange(other.current_, nullptr);
       ready_end_ = other.ready_end_;
+      has_all_ = other.has_all_;
       index_ = other.index_;
       iteration_ = std::exchange(other.iteration_, nullptr);
       source_ = other.source_;
@@ -122,6 +125,7 @@ class MatchRange {
 
     const Value* current_ = nullptr;  // Null at the end.
     const Value* ready_end_ = nullptr;
+    bool has_all_ = false;  // No value comes after those that are ready.
     size_t index_ = 0;
     internal::MatchIteration* iteration_ = nullptr;   // Owned.
     const internal::SearchSource* source_ = nullptr;  // That of `iteration_`.
@@ -142,8 +146,10 @@ class MatchRange {
  private:
   friend class Regex;
 
-  MatchRange(const std::shared_ptr<const internal::SharedPattern>& pattern, const Input& input)
-      : pattern_(pattern), input_(input) {}
+  // Both are the same pattern. The search need not wait for the lease to know where that is.
+  MatchRange(const std::shared_ptr<const internal::SharedPattern>& lease,
+             const internal::SharedPattern* pattern, const Input& input)
+      : pattern_(lease, pattern), input_(input) {}
 
   std::shared_ptr<const internal::SharedPattern> pattern_;
   Input input_;

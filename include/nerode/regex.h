@@ -76,10 +76,14 @@ class Regex {
   // Returns the matches that do not overlap, from left to right, skipping an empty one that starts
   // where the previous match ended. On anchored input they stop at the first gap.
   // The text must outlive the range; the Regex need not.
-  MatchRange<Match> FindAll(const Input& input) const& { return {Lease(), input}; }
-  MatchRange<Match> FindAll(const Input& input) const&& { return {Lease(), input}; }
-  MatchRange<Captures> CaptureAll(const Input& input) const& { return {Lease(), input}; }
-  MatchRange<Captures> CaptureAll(const Input& input) const&& { return {Lease(), input}; }
+  MatchRange<Match> FindAll(const Input& input) const& { return {Lease(), pattern_.get(), input}; }
+  MatchRange<Match> FindAll(const Input& input) const&& { return {Lease(), pattern_.get(), input}; }
+  MatchRange<Captures> CaptureAll(const Input& input) const& {
+    return {Lease(), pattern_.get(), input};
+  }
+  MatchRange<Captures> CaptureAll(const Input& input) const&& {
+    return {Lease(), pattern_.get(), input};
+  }
 
   // The length of FindAll.
   size_t Count(const Input& input) const;

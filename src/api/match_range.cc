@@ -19,14 +19,20 @@ void MatchRange<Value>::Iterator::Start(
   internal::ThreadCaches& caches = pattern->caches();
   const internal::Opening opening = OpenSearch(caches, MatchIteration::kOperation<Value>, input);
   if (!opening.may_match()) return;
-  iteration_ = MatchIteration::Acquire(caches.scratch());
-  const std::span<const Value> ready =
-      iteration_->First<Value>({pattern.get(), input}, caches, opening);
-  if (ready.empty()) return;
-  iteration_->Own(pattern);
-  source_ = &iteration_->source();
-  current_ = ready.data();
-  ready_end_ = current_ + ready.size();
+  // Apart, so that a text with no match does not pay for saving the registers that this needs.
+  const auto search = [](Iterator& self, internal::ThreadCaches& own, const internal::Opening& way,
+                         const std::shared_ptr<const internal::SharedPattern>& owner,
+                         const Input& text) __attribute__((noinline)) {
+    MatchIteration& iteration = *(self.iteration_ = MatchIteration::Acquire(own.scratch()));
+    const std::span<const Value> ready = iteration.First<Value>({owner.get(), text}, own, way);
+    if (ready.empty()) return;
+    iteration.Own(owner);
+    self.source_ = &iteration.source();
+    self.has_all_ = iteration.done();
+    self.current_ = ready.data();
+    self.ready_end_ = self.current_ + ready.size();
+  };
+  search(*this, caches, opening, pattern, input);
 }
 
 template <typename Value>

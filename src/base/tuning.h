@@ -298,6 +298,8 @@ inline constexpr uint8_t kScreenRest = 8;
 
 // New filters go by one part in so many of the old sample too, as the change may be a passing one.
 inline constexpr uint32_t kOldSampleParts = 3;
+// At this distance it is another script or format, and the old sample would only mislead.
+inline constexpr double kOtherKindOfText = 0.65;
 // A sample is blended with what is usual, which counts as about this many thousand bytes.
 inline constexpr double kWeightOfUsual = 0.4;
 

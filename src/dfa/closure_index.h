@@ -24,7 +24,7 @@ class ClosureIndex {
   ClosureIndex(const ThompsonNfa& nfa, Closure& closure, NfaStateId from) {
     closure.Walk(from, [&](const NfaState& state) {
       const auto rank = static_cast<uint32_t>(states_.size());
-      states_.push_back(&state);
+      states_.push_back(state);
       if (state.kind() != NfaState::Kind::kChars ||
           nfa.sets[state.set()].size() > kMaxPrefixVariants) {
         always_.push_back(rank);
@@ -46,7 +46,7 @@ class ClosureIndex {
       const bool has_own = own != by_char_.end() && own->first == c;
       if (!has_own && always == always_.end()) return true;
       const bool takes_own = has_own && (always == always_.end() || own->second < *always);
-      if (!visit(*states_[takes_own ? own++->second : *always++])) return false;
+      if (!visit(states_[takes_own ? own++->second : *always++])) return false;
     }
   }
 
@@ -55,7 +55,7 @@ class ClosureIndex {
  private:
   using Entry = std::pair<char32_t, uint32_t>;
 
-  std::vector<const NfaState*> states_;  // In order of preference. The others hold ranks in it.
+  std::vector<NfaState> states_;  // In order of preference. The others hold ranks in it.
   std::vector<uint32_t> always_;
   std::vector<Entry> by_char_;
 };

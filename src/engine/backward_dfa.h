@@ -32,7 +32,7 @@ class BackwardDfa {
         is_after_match_(end_ == parts.task.last_match_end) {}
 
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& budget) const {
+  Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     const size_t progress = dfa_.progress();
     const size_t begin =
         Scan(dfa_.Enter({reader_.ContextAfter(end_), /*anchored=*/true, false}), window.first);

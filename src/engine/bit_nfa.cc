@@ -37,7 +37,7 @@ bool BitNfa::Suits(const CompiledPattern& compiled) {
 
 // Taking too much to be alive does no harm. A walk that is misled by it comes to the tile's end,
 // and one that does not has passed over nothing that could match.
-Outcome BitNfa::FindEnds(Window window, MatchSink& matches, Budget& budget) {
+Outcome BitNfa::FindEnds(Window window, MatchSink& matches, WorkBudget& budget) {
   const Tuning& tuning = *compiled_.tuning;
   const StepId start = tables_.program().start;
   size_t last_match_end = task_.last_match_end;

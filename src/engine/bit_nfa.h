@@ -55,12 +55,12 @@ class BitNfa {
         task_(parts.task) {}
 
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& budget) {
+  Outcome Run(Window window, Findings& findings, WorkBudget& budget) {
     return FindEnds(window, findings.matches, budget);
   }
 
  private:
-  Outcome FindEnds(Window window, MatchSink& matches, Budget& budget);
+  Outcome FindEnds(Window window, MatchSink& matches, WorkBudget& budget);
   void ReadTile(size_t begin, size_t max_size);
   void MarkWhatIsAlive();
   std::optional<std::pair<size_t, PatternId>> Walk(size_t index);

@@ -13,7 +13,7 @@
 namespace nerode::internal {
 
 // Positions are those of the text, and work is in steps of the DFA.
-class Budget {
+class WorkBudget {
  public:
   // Starts afresh at `at`.
   void Open(size_t at, Terms terms) {

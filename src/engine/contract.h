@@ -126,7 +126,7 @@ struct EngineParts {
 // window gives up once the budget is spent; any may give up for a reason of its own.
 template <typename E, Goal kGoal>
 concept EngineFor = std::constructible_from<E, typename E::Parts> &&
-                    requires(E engine, Window window, Findings& findings, Budget& budget) {
+                    requires(E engine, Window window, Findings& findings, WorkBudget& budget) {
                       { E::kName } -> std::convertible_to<std::string_view>;
                       { E::kGoals } -> std::convertible_to<GoalSet>;
                       { E::kFilteredGoals } -> std::convertible_to<GoalSet>;

@@ -30,7 +30,7 @@ class DirectLoop {
   HWY_INLINE Outcome Find(Window window, RawMatch& match) {
     NERODE_ASSERT(window.last <= reader_.end() && request_.task.text.IsBoundary(window.first));
     ClearSlots();
-    Budget& budget = request_.budget;
+    WorkBudget& budget = request_.budget;
     for (start_ = window.first;;) {
       if (window.first != window.last && !SeekStart(window.last))
         return Outcome::NoMatchUpTo(window.last);

@@ -30,7 +30,7 @@ class DirectMatcher {
   struct Request {
     const Cache& cache;
     const Task& task;
-    Budget& budget;
+    WorkBudget& budget;
     ptrdiff_t* slots;
     size_t last_match_end;
   };
@@ -62,7 +62,7 @@ class DirectMatcher {
   explicit DirectMatcher(const Parts& parts) : cache_(parts.cache), task_(parts.task) {}
 
   template <Goal kGoal>
-  [[gnu::always_inline]] Outcome Run(Window window, Findings& findings, Budget& budget) const {
+  [[gnu::always_inline]] Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     if (window.first == window.last && window.first < task_.end &&
         !cache_.first_bytes.Contains(task_.text.data()[window.first])) {
       return Outcome::NoMatchUpTo(window.last);

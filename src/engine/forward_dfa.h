@@ -27,7 +27,7 @@ class ForwardDfa {
         dfa_(resources_.Forward()) {}
 
   template <Goal kGoal>
-  [[gnu::always_inline]] Outcome Run(Window window, Findings& findings, Budget& budget) const {
+  [[gnu::always_inline]] Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     constexpr OnMatch kOnMatch = kGoal == Goal::kAny ? OnMatch::kHalt : OnMatch::kSettle;
     if (window.first == window.last) {
       ForwardScan<kOnMatch> scan = Begin<kOnMatch>(window.first, /*anchored=*/true);
@@ -50,7 +50,7 @@ class ForwardDfa {
   }
 
   template <OnMatch kOnMatch>
-  [[gnu::noinline]] Outcome Sweep(Window window, Findings& findings, Budget& budget) const {
+  [[gnu::noinline]] Outcome Sweep(Window window, Findings& findings, WorkBudget& budget) const {
     ForwardScan<kOnMatch> scan = Begin<kOnMatch>(window.first, /*anchored=*/false);
     scan.SetImpatient(budget.is_impatient());
     const Outcome outcome = scan.Run(window.last, task_.end, findings);

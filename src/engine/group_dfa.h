@@ -24,7 +24,7 @@ class GroupDfa {
   explicit GroupDfa(const Parts& parts) : scan_(parts.cache), task_(parts.task) {}
 
   template <Goal kGoal>
-  [[gnu::always_inline]] Outcome Run(Window window, Findings& findings, Budget& budget) const {
+  [[gnu::always_inline]] Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     for (size_t at = window.first;;) {
       size_t begin = at;
       const size_t last_begin = std::min(window.last, at + kMaxStartGap);

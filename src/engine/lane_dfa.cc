@@ -21,7 +21,7 @@ class LaneScan {
         track_(track) {}
 
   [[gnu::always_inline]] Outcome Run(Window window, size_t end, Findings& findings,
-                                     Budget& budget) {
+                                     WorkBudget& budget) {
     Registers& now = scan_.now_;
     now.sink = findings.matches;
     size_t last = window.last;
@@ -112,7 +112,7 @@ class LaneScan {
 };
 
 template <Goal kGoal>
-Outcome LaneDfa::Run(Window window, Findings& findings, Budget& budget) const {
+Outcome LaneDfa::Run(Window window, Findings& findings, WorkBudget& budget) const {
   constexpr OnMatch kOnMatch = kGoal == Goal::kAny ? OnMatch::kHalt : OnMatch::kGoOn;
   const auto& [resources, cache, track, task] = parts_;
   NERODE_ASSERT(resources.minimized() != nullptr);
@@ -126,7 +126,7 @@ Outcome LaneDfa::Run(Window window, Findings& findings, Budget& budget) const {
       .Run(window, task.end, findings, budget);
 }
 
-template Outcome LaneDfa::Run<Goal::kAny>(Window, Findings&, Budget&) const;
-template Outcome LaneDfa::Run<Goal::kEnds>(Window, Findings&, Budget&) const;
+template Outcome LaneDfa::Run<Goal::kAny>(Window, Findings&, WorkBudget&) const;
+template Outcome LaneDfa::Run<Goal::kEnds>(Window, Findings&, WorkBudget&) const;
 
 }  // namespace nerode::internal

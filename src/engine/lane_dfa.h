@@ -22,7 +22,7 @@ class LaneDfa {
   explicit LaneDfa(const Parts& parts) : parts_(parts) {}
 
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& budget) const;
+  Outcome Run(Window window, Findings& findings, WorkBudget& budget) const;
 
  private:
   Parts parts_;

@@ -31,7 +31,7 @@ class ListingDfa {
   explicit ListingDfa(const Parts& parts) : parts_(parts) {}
 
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& budget) const {
+  Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     PatternSet& found = *findings.patterns;
     const auto add = [&](size_t /*end*/, PatternId id) {
       found.Add(id);

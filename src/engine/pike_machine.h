@@ -50,7 +50,7 @@ class PikeMachine {
         charged_work_(cache_.closure.work()) {}
 
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& budget) {
+  Outcome Run(Window window, Findings& findings, WorkBudget& budget) {
     const Outcome outcome = Run(kGoal, window, findings);
     budget.Charge(window.first,
                   costs::kNfaState * (cache_.closure.work() -

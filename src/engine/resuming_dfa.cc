@@ -8,7 +8,7 @@
 
 namespace nerode::internal {
 
-Outcome ResumingDfa::FindEnds(Window window, Findings& findings, Budget& budget) const {
+Outcome ResumingDfa::FindEnds(Window window, Findings& findings, WorkBudget& budget) const {
   const auto& [resources, cache, resume, task] = parts_;
   const ClassReader reader(resources.compiled().alphabet, task.text);
   const DfaRef dfa = resources.LazyForward();

@@ -34,12 +34,12 @@ class ResumingDfa {
 
   // Its windows have to cover all that the search has read.
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& budget) const {
+  Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     return FindEnds(window, findings, budget);
   }
 
  private:
-  Outcome FindEnds(Window window, Findings& findings, Budget& budget) const;
+  Outcome FindEnds(Window window, Findings& findings, WorkBudget& budget) const;
 
   Parts parts_;
 };

@@ -38,7 +38,7 @@ SplitDfa::Cache::Cache(Resources& resources)
 }
 
 // Prefixes come in no order, so the budget is that of the whole window, and all of it is given up.
-Outcome SplitDfa::FindPatterns(Window window, PatternSet& found, Budget& budget) const {
+Outcome SplitDfa::FindPatterns(Window window, PatternSet& found, WorkBudget& budget) const {
   Resources& resources = parts_.resources;
   const SplitPatterns& split = parts_.cache.split;
   if (split.empty()) return Outcome::GaveUpAt(window.first);

@@ -55,12 +55,12 @@ class SplitDfa {
   explicit SplitDfa(const Parts& parts) : parts_(parts) {}
 
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& budget) const {
+  Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     return FindPatterns(window, *findings.patterns, budget);
   }
 
  private:
-  Outcome FindPatterns(Window window, PatternSet& found, Budget& budget) const;
+  Outcome FindPatterns(Window window, PatternSet& found, WorkBudget& budget) const;
 
   Parts parts_;
 };

@@ -29,7 +29,7 @@ class WholeDfa {
   explicit WholeDfa(const Parts& parts) : parts_(parts) {}
 
   template <Goal kGoal>
-  Outcome Run(Window window, Findings& findings, Budget& budget) const {
+  Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     const auto& [resources, lazy, resume, task] = parts_;
     const ClassReader reader(resources.compiled().alphabet, task.text);
     const DfaStateId state =

@@ -106,7 +106,9 @@ void Planner::ConsiderRevising(Resources& resources, std::span<const uint8_t> te
     text_has_changed_ = true;
   }
   if (!has_sampled(tuning.sample_stretches)) return;
-  sample_.AddPartOf(filters_->sample, costs::kOldSampleParts);
+  if (sample_.DistanceTo(filters_->sample) < costs::kOtherKindOfText) {
+    sample_.AddPartOf(filters_->sample, costs::kOldSampleParts);
+  }
   revised_ = std::make_unique<const Filters>(ChooseFilters(compiled, sample_));
   filters_ = revised_.get();
   quiet_reviews_ = 0;

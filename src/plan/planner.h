@@ -29,8 +29,8 @@ class Planner {
   }
 
   // Until there are filters, every new text is reviewed. After that, so is any text now and then.
-  bool IsReviewDue() const { return filters_ == nullptr || IsRevisionDue(); }
-  bool IsRevisionDue() const { return work_left_ <= 0; }
+  bool IsReviewDue() const { return work_left_ <= 0; }
+  bool IsRevisionDue() const { return IsReviewDue() && filters_ != nullptr; }
 
   // Looks at the text that is about to be searched, and prepares what is due. Returns whether the
   // evidence has changed. What there is no memory for is put off.
@@ -58,7 +58,7 @@ class Planner {
   void JudgeScreen(const Tally& tally);
   void Wait(size_t work);
 
-  ptrdiff_t work_left_ = std::numeric_limits<ptrdiff_t>::max();
+  ptrdiff_t work_left_ = 0;
   const Filters* filters_ = nullptr;
   // The first filters are shared. Later ones suit this thread's text, and are its own.
   std::unique_ptr<const Filters> revised_;

@@ -92,7 +92,8 @@ class StrategyWriter {
       AddGroupStage();
     }
     if (!(is_gap_pattern && HasWideGap())) {
-      const bool has_way_out = compiled_.options.engine == Engine::kAuto;
+      const bool has_way_out =
+          MayGoDirect(tuning_.late_direct_branches) || MayUseBits() || MaySimulate();
       operation == Operation::kTest ? AddDfaStages<Goal::kAny, Goal::kAny>(has_way_out)
                                     : AddDfaStages<Goal::kEnd, Goal::kEnds>(has_way_out);
       if (MayBeCostly() && MayGoDirect(tuning_.late_direct_branches))
@@ -100,7 +101,7 @@ class StrategyWriter {
     }
     if (MayBeCostly() && MayUseBits())
       Add<BitNfa, Goal::kEnds>(Feed::kStrides, Late(tuning_.bit_terms));
-    if (MayBeCostly() && !MayUseBits() && compiled_.options.engine == Engine::kAuto) {
+    if (MayBeCostly() && !MayUseBits() && MaySimulate()) {
       Add<PikeMachine, Goal::kEnd>(Feed::kStrides, Late(tuning_.pike_terms));
     }
     Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
@@ -168,6 +169,12 @@ class StrategyWriter {
   bool MayUseBits() const {
     return tuning_.bit_nfa && compiled_.options.engine == Engine::kAuto && BitNfa::Suits(compiled_);
   }
+  // Pike's machine tries every alternative on every character, which a subset step need not.
+  bool MaySimulate() const {
+    return compiled_.options.engine == Engine::kAuto &&
+           compiled_.facts.branches <= tuning_.direct_branches;
+  }
+
   // A lexer's matches are many and short, and the tagged DFA tells them apart with no branch.
   bool IsLexer() const {
     const bool is_choice = compiled_.roots.size() != 1 ||

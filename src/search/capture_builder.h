@@ -61,9 +61,9 @@ class CaptureBuilder {
 
   // Makes the groups, from a Regex of one pattern, those of `pattern` among several.
   void Renumber(PatternId pattern, ThreadCaches& caches) {
-    const size_t size = captures_.size_;
-    Prepare(caches, Text({captures_.text_, 0}, Encoding::kLatin1));
-    captures_.size_ = size;
+    captures_.storage_.resize(std::max(captures_.storage_.size(), caches.compiled().slot_count));
+    captures_.offsets_ = slots();
+    captures_.names_ = caches.group_names();
     captures_.pattern_ = static_cast<int>(Index(pattern));
   }
 

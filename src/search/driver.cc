@@ -59,8 +59,13 @@ Outcome RunOnStride(const Stage& stage, ThreadCaches& caches, SearchState& state
       state.at == state.task.last_match_end) {
     return RunAnchoredChain(stage, caches, state);
   }
-  return RunStage(stage, caches, state,
-                  StrideOf(state, state.last_start, caches.resources().tuning()));
+  const Outcome outcome = RunStage(stage, caches, state,
+                                   StrideOf(state, state.last_start, caches.resources().tuning()));
+  // Text with no filter counts toward a review however quickly it was read: a filter may suit it
+  // now.
+  const size_t bytes = outcome.at > state.at ? outcome.at - state.at : 0;
+  caches.planner().NoteWork(bytes - std::min(bytes, state.budget.spent()));
+  return outcome;
 }
 
 void PassOn(ThreadCaches& caches, SearchState& state, bool gives_up) {

@@ -80,7 +80,7 @@ void NarrowToLastMatch(ThreadCaches& caches, SearchState& state);
 
 // Tells the planner what a stage has just spent on `bytes` of the text.
 [[gnu::always_inline]] inline void ReportWork(ThreadCaches& caches, const Stage& stage,
-                                              Budget& budget, size_t bytes) {
+                                              WorkBudget& budget, size_t bytes) {
   const size_t work = budget.TakeSpent();
   caches.planner().NoteWork(work);
   if (stage.terms.is_on_trial) caches.planner().NoteTrial(work, bytes, caches.resources().tuning());

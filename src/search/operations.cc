@@ -14,10 +14,9 @@ namespace {
 // Searches with the thread's own state, which is left at the match. `prepare(SearchState&)` is
 // called before, unless there is plainly none.
 template <typename Prepare>
-[[gnu::always_inline]] inline size_t SearchAtOnce(ThreadCaches& caches, Operation operation,
+[[gnu::always_inline]] inline size_t SearchAtOnce(ThreadCaches& caches, const Opening& opening,
                                                   const Input& input, std::span<RawMatch> out,
                                                   Prepare prepare) {
-  const Opening opening = OpenSearch(caches, operation, input);
   if (!opening.may_match()) return 0;
   SearchState& state = caches.scratch().search;
   SetTask(caches, opening, input, state);
@@ -31,11 +30,18 @@ template <typename Prepare>
 
 constexpr auto kAsItIs = [](SearchState& /*state*/) {};
 
+// Apart, so that a text that is dismissed does not pay for saving the registers that this needs.
+[[gnu::noinline]] bool SearchForAny(ThreadCaches& caches, const Opening& opening,
+                                    const Input& input) {
+  RawMatch match;
+  return SearchAtOnce(caches, opening, input, {&match, 1}, kAsItIs) != 0;
+}
+
 }  // namespace
 
 bool HasMatch(ThreadCaches& caches, const Input& input) {
-  RawMatch match;
-  return SearchAtOnce(caches, Operation::kTest, input, {&match, 1}, kAsItIs) != 0;
+  const Opening opening = OpenSearch(caches, Operation::kTest, input);
+  return opening.may_match() && SearchForAny(caches, opening, input);
 }
 
 bool HasFullMatch(ThreadCaches& caches, const Input& input) {
@@ -47,7 +53,9 @@ bool HasFullMatch(ThreadCaches& caches, const Input& input) {
 
 std::optional<Match> FindFirst(ThreadCaches& caches, const Input& input) {
   RawMatch match;
-  if (SearchAtOnce(caches, Operation::kFind, input, {&match, 1}, kAsItIs) == 0) return std::nullopt;
+  if (SearchAtOnce(caches, OpenSearch(caches, Operation::kFind, input), input, {&match, 1},
+                   kAsItIs) == 0)
+    return std::nullopt;
   const Text& text = caches.scratch().search.task.text;
   return ToMatch(text, BeginOf(caches, text, match), match);
 }
@@ -56,7 +64,8 @@ size_t CountMatches(ThreadCaches& caches, const Input& input) {
   std::array<RawMatch, kMaxBatch> room;
   const std::span<RawMatch> batch(room.data(),
                                   std::max<size_t>(caches.resources().tuning().batch, 2));
-  size_t count = SearchAtOnce(caches, Operation::kFind, input, batch, kAsItIs);
+  size_t count =
+      SearchAtOnce(caches, OpenSearch(caches, Operation::kFind, input), input, batch, kAsItIs);
   for (SearchState& state = caches.scratch().search; count > 0 && !state.done();)
     count += Advance(caches, state, batch);
   return count;
@@ -70,7 +79,9 @@ bool CaptureFirst(ThreadCaches& caches, const Input& input, Captures& captures) 
     builder.Prepare(caches, state.task.text);
     state.findings.slots = builder.slots();
   };
-  if (SearchAtOnce(caches, Operation::kCapture, input, {&match, 1}, prepare) == 0) return false;
+  if (SearchAtOnce(caches, OpenSearch(caches, Operation::kCapture, input), input, {&match, 1},
+                   prepare) == 0)
+    return false;
   const SearchState& state = caches.scratch().search;
   state.has_groups ? builder.Present(match, builder.slots())
                    : builder.Describe(caches, state.task.text, match);
@@ -83,7 +94,7 @@ std::vector<int> FindMatchingPatterns(ThreadCaches& caches, const Input& input) 
   PatternSet& found = caches.scratch().patterns;
   found.Reset(pattern_count);
   RawMatch unused;
-  SearchAtOnce(caches, Operation::kPatterns, input, {&unused, 1},
+  SearchAtOnce(caches, OpenSearch(caches, Operation::kPatterns, input), input, {&unused, 1},
                [&](SearchState& state) { state.findings.patterns = &found; });
   return found.Numbers();
 }

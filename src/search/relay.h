@@ -21,7 +21,7 @@ namespace nerode::internal {
 
 class Relay {
  public:
-  void Begin(const Strategy& strategy, size_t at, Budget& budget) {
+  void Begin(const Strategy& strategy, size_t at, WorkBudget& budget) {
     stage_ = rested_count_ = 0;
     until_ = kNowhere;
     stage_count_ = strategy.size;
@@ -35,7 +35,7 @@ class Relay {
 
   // Passes the search to the first stage that is not resting at `at`. The last stage is linear only
   // if it is first left to finish what has been read by now, up to `read_to`.
-  void Pass(const Strategy& strategy, size_t at, size_t read_to, Budget& budget) {
+  void Pass(const Strategy& strategy, size_t at, size_t read_to, WorkBudget& budget) {
     const size_t last = strategy.size - 1;
     const size_t held_until = is_held_ ? until_ : read_to;
     is_held_ = stage_ + 1 >= stage_count_ && at < held_until;
@@ -49,7 +49,7 @@ class Relay {
   }
 
   // The present stage, which is not the last, gives up at `at`.
-  void GiveUp(const Strategy& strategy, size_t at, Budget& budget, const Tuning& tuning) {
+  void GiveUp(const Strategy& strategy, size_t at, WorkBudget& budget, const Tuning& tuning) {
     while (rested_count_ <= stage_) rests_[rested_count_++] = {};
     Rest& rest = rests_[stage_];
     const bool is_soon = rest.length != 0 && at < rest.until + std::max(rest.length, tuning.soon);

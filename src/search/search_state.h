@@ -47,7 +47,7 @@ struct SearchState {
   EvidenceId evidence = {};  // That `relay` and `hits` belong to.
 
   Findings findings;
-  Budget budget;
+  WorkBudget budget;
   Relay relay;
   HitQueue hits;
   AllEngines::Each<ResumeOf> resumes;

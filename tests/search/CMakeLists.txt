@@ -25,8 +25,9 @@ if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
   add_library(test_plugin MODULE plugin.cc ${PROJECT_SOURCE_DIR}/src/base/per_thread.cc)
   target_include_directories(test_plugin PRIVATE ${PROJECT_SOURCE_DIR}/src)
   set_target_properties(test_plugin PROPERTIES CXX_VISIBILITY_PRESET hidden)
-  # A unique symbol would keep it loaded.
-  target_compile_options(test_plugin PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>)
+  # An exported symbol of a template could keep it loaded.
+  target_link_options(test_plugin PRIVATE
+    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/plugin.map)
   nerode_test(process_test SOURCES process_test.cc LIBRARIES ${CMAKE_DL_LIBS})
   target_compile_definitions(process_test PRIVATE NERODE_TEST_PLUGIN="$<TARGET_FILE:test_plugin>")
   add_dependencies(process_test test_plugin)
