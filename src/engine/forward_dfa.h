@@ -20,48 +20,45 @@ class ForwardDfa {
   static constexpr GoalSet kGoals = {Goal::kAny, Goal::kEnd, Goal::kEnds};
   static constexpr GoalSet kFilteredGoals = {Goal::kAny, Goal::kEnd};
 
-  explicit ForwardDfa(const Parts& parts)
-      : resources_(parts.resources),
-        task_(parts.task),
-        reader_(resources_.compiled().alphabet, task_.text),
-        dfa_(resources_.Forward()) {}
+  explicit ForwardDfa(const Parts& parts) : resources_(parts.resources), task_(parts.task) {}
 
   template <Goal kGoal>
   [[gnu::always_inline]] Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     constexpr OnMatch kOnMatch = kGoal == Goal::kAny ? OnMatch::kHalt : OnMatch::kSettle;
-    if (window.first == window.last) {
-      ForwardScan<kOnMatch> scan = Begin<kOnMatch>(window.first, /*anchored=*/true);
-      scan.SetImpatient(budget.is_impatient());
-      const Outcome outcome = scan.RunAnchored(task_.end, findings);
-      budget.Charge(window.first, scan.at() - window.first);
-      return outcome;
-    }
+    if (window.first == window.last)
+      return Scan<kOnMatch, /*kAnchored=*/true>(window, findings, budget);
     if constexpr (kGoal == Goal::kEnds) {
-      if (findings.matches.room() > 1) return Sweep<OnMatch::kGoOn>(window, findings, budget);
+      if (findings.matches.room() > 1)
+        return Sweep<OnMatch::kGoOn>(*this, window, findings, budget);
     }
-    return Sweep<kOnMatch>(window, findings, budget);
+    return Sweep<kOnMatch>(*this, window, findings, budget);
   }
 
  private:
-  template <OnMatch kOnMatch>
-  [[gnu::always_inline]] ForwardScan<kOnMatch> Begin(size_t at, bool anchored) const {
-    const Entry entry = EntryAt(resources_.compiled(), reader_, task_, at, anchored);
-    return {resources_, dfa_, reader_, dfa_.Enter(entry), at};
-  }
-
-  template <OnMatch kOnMatch>
-  [[gnu::noinline]] Outcome Sweep(Window window, Findings& findings, WorkBudget& budget) const {
-    ForwardScan<kOnMatch> scan = Begin<kOnMatch>(window.first, /*anchored=*/false);
-    scan.SetImpatient(budget.is_impatient());
-    const Outcome outcome = scan.Run(window.last, task_.end, findings);
+  template <OnMatch kOnMatch, bool kAnchored>
+  [[gnu::always_inline]] Outcome Scan(Window window, Findings& findings, WorkBudget& budget) const {
+    const CompiledPattern& compiled = resources_.compiled();
+    const ClassReader reader(compiled.alphabet, task_.text);
+    const DfaRef dfa = resources_.Forward();
+    ForwardScan<kOnMatch> scan(resources_, dfa, reader,
+                               dfa.Enter(EntryAt(compiled, reader, task_, window.first, kAnchored)),
+                               window.first);
+    scan.GiveUpUnder(budget);
+    const Outcome outcome = kAnchored ? scan.RunAnchored(task_.end, findings)
+                                      : scan.Run(window.last, task_.end, findings);
     budget.Charge(window.first, scan.at() - window.first);
     return outcome;
   }
 
+  // Out of line, and on a copy, so that the loop behind a filter keeps its registers.
+  template <OnMatch kOnMatch>
+  [[gnu::noinline]] static Outcome Sweep(ForwardDfa self, Window window, Findings& findings,
+                                         WorkBudget& budget) {
+    return self.Scan<kOnMatch, /*kAnchored=*/false>(window, findings, budget);
+  }
+
   Resources& resources_;
   const Task& task_;
-  const ClassReader reader_;
-  const DfaRef dfa_;
 };
 
 }  // namespace nerode::internal

@@ -40,21 +40,21 @@ enum class OnMatch {
 template <OnMatch kOnMatch>
 class ForwardScan {
  public:
-  ForwardScan(Resources& resources, DfaRef dfa, const ClassReader& reader, DfaStateId state,
-              size_t at)
+  [[gnu::always_inline]] ForwardScan(Resources& resources, DfaRef dfa, const ClassReader& reader,
+                                     DfaStateId state, size_t at)
       : ForwardScan(resources, dfa, reader, state, at, at) {}
 
   // Takes up a scan in which no live attempt began before `origin`.
-  ForwardScan(Resources& resources, DfaRef dfa, const ClassReader& reader, DfaStateId state,
-              size_t at, size_t origin)
+  [[gnu::always_inline]] ForwardScan(Resources& resources, DfaRef dfa, const ClassReader& reader,
+                                     DfaStateId state, size_t at, size_t origin)
       : resources_(resources),
         dfa_(dfa),
         reader_(reader),
         now_{state, at, origin},
         reported_at_(at) {}
 
-  // Makes the scan give up, in place of making a state, while its lazy DFA is costly.
-  void SetImpatient(bool is_impatient) { is_impatient_ = is_impatient; }
+  // If the budget is impatient, the scan gives up in place of making a state for a costly DFA.
+  void GiveUpUnder(const WorkBudget& budget) { budget_ = &budget; }
 
   // Adds the matches that begin no later than `last` and end no later than `end`.
   [[gnu::always_inline]] Outcome Run(size_t last, size_t end, Findings& findings) {
@@ -211,7 +211,7 @@ class ForwardScan {
       return known;
     }
     ReportProgress();
-    if (may_give_up && is_impatient_ && dfa_.lazy->IsCostly()) {
+    if (may_give_up && budget_ != nullptr && budget_->is_impatient() && dfa_.lazy->IsCostly()) {
       has_given_up_ = true;
       return {.action = Action(Action::kDies)};
     }
@@ -254,7 +254,7 @@ class ForwardScan {
   const ClassReader reader_;
   Registers now_;
   size_t reported_at_;
-  bool is_impatient_ = false;
+  const WorkBudget* budget_ = nullptr;
   bool has_given_up_ = false;
 };
 

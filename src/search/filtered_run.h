@@ -141,7 +141,7 @@ class FilteredRun {
   SearchState& state_;
   const Tuning& tuning_;
   const size_t slot_count_;
-  const Text text_;
+  const Text& text_;
 };
 
 }  // namespace nerode::internal

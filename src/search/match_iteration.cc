@@ -28,7 +28,7 @@ constinit thread_local ThreadScratch* ThreadScratch::of_this_thread = nullptr;
 
 std::span<const Match> MatchIteration::DeliverMatches(ThreadCaches& caches) {
   const size_t count = next_raw_ = raw_count_;
-  const Text text = state_.task.text;
+  const Text& text = state_.task.text;
   for (size_t i = 0; i < count; ++i)
     matches_[i] = ToMatch(text, BeginOf(caches, text, raw_[i]), raw_[i]);
   delivered_to_ = raw_[count - 1].end;
