@@ -20,6 +20,7 @@
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "base/hash_map.h"
+#include "base/tuning.h"
 #include "dfa/hopcroft.h"
 #include "dfa/subset.h"
 #include "nfa/alphabet.h"
@@ -119,7 +120,9 @@ class Determinizer {
         readable_(readable),
         meter_(meter) {
     for (const ThompsonNfa& nfa : operands.nfas) {
-      steppers_.emplace_back(nfa, Preference::kNone);
+      // The work of an index would escape the meter.
+      steppers_.emplace_back(nfa, Preference::kNone,
+                             Tuning{.wide_closure = std::numeric_limits<size_t>::max()});
       start_.threads.insert(start_.threads.end(), {nfa.start, kEndOfOperand});
     }
     // Unguarded symbols have the numbers of their classes.

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "automata/support.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
@@ -43,7 +44,7 @@ TEST(CountWords, IsExactForLongChains) {
   EXPECT_EQ(CountModPrime("[a-z]{700,9000}"), PowersModPrime(26, 700, 9000));
   EXPECT_EQ(CountModPrime("([a-c]|x[0-9]|yzz){0,3000}"), PowersModPrime(14, 0, 3000));
   EXPECT_EQ(CountWords(Minimize(Pattern(R"(\d{5000})")).value()),
-            Repeated("1", 1) + Repeated("0", 5000));
+            absl::StrCat("1", Repeated("0", 5000)));
   EXPECT_EQ(CountWords(Minimize(Pattern(R"(\d{0,5000})")).value()), Repeated("1", 5001));
 }
 
@@ -61,7 +62,7 @@ TEST(ForEachWord, ReachesALoopBehindALongChain) {
   const std::string chain = Repeated("a", 100'000);
   EXPECT_THAT(FirstThreeWords("a{100000}b*"), ElementsAre(chain, chain + "b", chain + "bb"));
   EXPECT_THAT(FirstThreeWords("b*a{100000}"),
-              ElementsAre(chain, Repeated("b", 1) + chain, Repeated("b", 2) + chain));
+              ElementsAre(chain, absl::StrCat("b", chain), absl::StrCat("bb", chain)));
   EXPECT_THAT(FirstThreeWords("c|a{100000}(bb)*"), ElementsAre("c", chain, chain + "bb"));
 }
 
