@@ -191,7 +191,8 @@ class DirectLoop {
         continue;
       }
       furthest_ = std::max(furthest_, at);
-      if ((reader_.work() += costs::kBackUp) >= costs::kUncheckedWork) {
+      reader_.work() += costs::kBackUp;
+      if (reader_.work() >= costs::kUncheckedWork) {
         request_.budget.Charge(start_, std::exchange(reader_.work(), 0));
         if (request_.budget.IsSpent(furthest_)) return kGaveUp;
       }

@@ -15,14 +15,18 @@ namespace {
 // Lets the planner look at the rest of a long search, and takes up whatever strategy is now in
 // force. A stream is left alone, as it has to know which filter found its matches.
 [[gnu::noinline]] void Reconsider(ThreadCaches& caches, SearchState& state) {
-  if (caches.planner().IsRevisionDue() && state.operation != Operation::kStream) {
+  if (caches.planner().IsRevisionDue() && state.operation != Operation::kStream &&
+      state.at >= state.rescans_to) {
     // Near the end, what lies ahead is too little to judge by.
     const size_t size = std::clamp(caches.resources().tuning().long_stride,
                                    state.task.end - state.at, state.task.end - state.begin);
     caches.Review({state.task.text.data() + state.task.end - size, size});
   }
   const bool is_new = std::exchange(state.evidence, caches.evidence_id()) != caches.evidence_id();
-  if (is_new) state.hits.Reset(state.at);
+  if (is_new) {
+    state.rescans_to = std::max(state.rescans_to, state.hits.scanned_to());
+    state.hits.Reset(state.at);
+  }
   if (is_new || state.at >= state.relay.until()) {
     state.relay.Pass(caches.StrategyFor(state.operation, state.shape), state.at,
                      state.findings.read_to, state.budget);

@@ -115,7 +115,7 @@ size_t HandOver(ThreadCaches& caches, Opening opening, SearchState& state, RawMa
   state.shape = opening.shape;
   state.wants_all = false;
   state.evidence = caches.evidence_id();
-  state.findings.read_to = 0;
+  state.rescans_to = state.findings.read_to = 0;
   state.findings.undecided_from = kNowhere;
   state.relay.Begin(*opening.strategy, begin, state.budget);
   opening.first_hit != kNowhere ? state.hits.ResetTo(opening.first_hit) : state.hits.Reset(begin);

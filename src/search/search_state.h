@@ -45,6 +45,9 @@ struct SearchState {
   bool wants_all = false;    // The caller will not stop early.
   bool has_groups = false;   // The slots are those of the match just found.
   EvidenceId evidence = {};  // That `relay` and `hits` belong to.
+  // New filters scan again what the old ones had, up to here. Until the search is past that, it
+  // asks for no newer ones, or it might never get on.
+  size_t rescans_to = 0;
 
   Findings findings;
   WorkBudget budget;

@@ -196,6 +196,27 @@ TEST(DirectMatcher, StopsComingFirstWhereItKeepsLosing) {
   EXPECT_EQ(Show(*regex.Capture("ab cd")), "0-5,3-5");
 }
 
+// No hit of `zz` lets the search move on, and every look at the text brings new filters.
+TEST(Filters, AreNotRevisedForEverInOnePlace) {
+  const Tuning restless = {.short_text = 0,
+                           .first_stride = 64,
+                           .long_stride = 64,
+                           .review_work = 1,
+                           .review_plannings = 0,
+                           .sample_stretches = 1,
+                           .glimpse_stretches = 1,
+                           .changed_share = 0,
+                           .dfa_cost = 100};
+  const Regex regex =
+      *CompileTuned({".*zz[a-y]{40}|qq"},
+                    {.engine = Engine::kLazyDfa,
+                     .optimizations = {.start_filter = false, .deferred_planning = false}},
+                    restless);
+  const std::string text = Repeated(std::string(50, ',') + "zzabcdefghijklmnopqrstu", 40);
+  EXPECT_EQ(Show(regex.Find(text + "qq")), absl::StrCat(text.size(), "-", text.size() + 2));
+  EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 1);
+}
+
 TEST(BackwardSearch, SaysWhichPatternEndsTheText) {
   const Regex set = *Regex::CompileMany({R"(a\d+$)", R"(b\d+$)"},
                                         {.optimizations = {.deferred_planning = false}});
