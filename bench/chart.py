@@ -18,7 +18,8 @@ PLOT_LEFT = 310
 PLOT_RIGHT = WIDTH - 130
 PLOT_TOP = 84
 ROW_HEIGHT = 18
-PEER_NAMES = {"re2": "RE2", "pcre2/jit": "PCRE2 JIT", "hyperscan": "Hyperscan"}
+PEER_NAMES = {"re2": "RE2", "pcre2/jit": "PCRE2 JIT", "rust/regex": "Rust regex",
+              "hyperscan": "Hyperscan"}
 STYLE = """
 text { font: 12px sans-serif; fill: #1f2328; }
 .title { font-size: 16px; font-weight: bold; }
