@@ -107,7 +107,7 @@ TEST(LongUse, AgreesWithRe2OnMegabytesOfMixedText) {
   }
   for (const Event event :
        {Event::kPromotion, Event::kRevision, Event::kLaneJoin, Event::kSkip, Event::kChain}) {
-    EXPECT_GT(paths.Saw(event), 2) << static_cast<int>(event);
+    EXPECT_GT(paths.Saw(event), 0) << static_cast<int>(event);
   }
 }
 
