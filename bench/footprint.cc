@@ -44,13 +44,15 @@ absl::StatusOr<Footprint> BeforeFirstSearch(const Options& options) {
 }
 
 // Searches 10 MB of random letters with a pattern whose DFA has two million states.
-absl::StatusOr<Footprint> StateExplosion(const Options& options, bool ends_in_match) {
+absl::StatusOr<Footprint> StateExplosion(Options options, bool ends_in_match) {
   std::string text;
   std::mt19937 random;
   while (text.size() < 10'000'000) text += "ab"[random() % 2];
   if (ends_in_match) text += std::string(21, 'a') + 'c';
 
   const size_t before = HeapInUse();
+  // Left to itself, the planner would take an engine that makes no states.
+  if (options.engine == Engine::kAuto) options.engine = Engine::kLazyDfa;
   const absl::StatusOr<Regex> regex = Regex::Compile("[ab]*a[ab]{20}c", options);
   if (!regex.ok()) return regex.status();
   size_t matched = 0;

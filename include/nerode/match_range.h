@@ -7,6 +7,7 @@
 #include <iterator>
 #include <memory>
 #include <optional>
+#include <string_view>
 #include <utility>
 
 #include "nerode/match.h"
@@ -40,9 +41,9 @@ class MatchRange {
 
     // Not defaulted, or `Iterator()` would clear the room for a held value.
     Iterator() {}  // NOLINT(modernize-use-equals-default)
-    Iterator(const Iterator& other) : index_(other.index_), held_(other.held_) {
-      if (held_) {
-        PointToHeld();
+    Iterator(const Iterator& other) : index_(other.index_) {
+      if (other.current_ != nullptr && other.held_) {
+        Hold(other);
       } else if (other.current_ != nullptr) {
         CopyFrom(other);
       }
@@ -79,8 +80,7 @@ class MatchRange {
     Iterator operator++(int) {
       Iterator before;
       before.index_ = index_;
-      before.held_.emplace(*current_, held_ ? held_->source : *source_);
-      before.PointToHeld();
+      before.Hold(*this);
       ++*this;
       return before;
     }
@@ -102,10 +102,23 @@ class MatchRange {
       internal::SearchSource source;
     };
 
-    void Start(const std::shared_ptr<const internal::SharedPattern>& pattern, const Input& input);
+    struct Starter;
+
+    // `owner` points to `pattern`. The search need not wait to load that.
+    void Start(const internal::SharedPattern& pattern,
+               const std::shared_ptr<const internal::SharedPattern>& owner, const Input& input);
     void Advance();
     void CopyFrom(const Iterator& other);
     static void Release(internal::MatchIteration* iteration) noexcept;
+
+    // Takes the value of `other`, and what it needs to seek those after it.
+    void Hold(const Iterator& other) {
+      has_all_ = other.has_all_ && other.current_ + 1 == other.ready_end_;
+      held_.emplace(*other, has_all_      ? internal::SearchSource{nullptr, std::string_view()}
+                            : other.held_ ? other.held_->source
+                                          : *other.source_);
+      PointToHeld();
+    }
 
     void PointToHeld() {
       current_ = &held_->value;
@@ -120,7 +133,7 @@ class MatchRange {
       iteration_ = std::exchange(other.iteration_, nullptr);
       source_ = other.source_;
       held_ = std::exchange(other.held_, std::nullopt);
-      if (held_) PointToHeld();
+      if (held_ && current_ != nullptr) PointToHeld();
     }
 
     const Value* current_ = nullptr;  // Null at the end.
@@ -128,7 +141,7 @@ class MatchRange {
     bool has_all_ = false;  // No value comes after those that are ready.
     size_t index_ = 0;
     internal::MatchIteration* iteration_ = nullptr;   // Owned.
-    const internal::SearchSource* source_ = nullptr;  // That of `iteration_`.
+    const internal::SearchSource* source_ = nullptr;  // That of `iteration_`, if it is needed.
     std::optional<Held> held_;                        // In place of `iteration_`.
   };
 
@@ -138,7 +151,7 @@ class MatchRange {
 
   Iterator begin() const {
     Iterator first;
-    if (pattern_ != nullptr) first.Start(pattern_, input_);
+    if (pattern_ != nullptr) first.Start(*pattern_, pattern_, input_);
     return first;
   }
   Iterator end() const { return Iterator(); }

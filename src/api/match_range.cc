@@ -5,34 +5,63 @@
 #include <span>
 
 #include "nerode/match_range.h"
-#include "search/driver.h"
 #include "search/match_iteration.h"
+#include "search/opening.h"
 #include "search/shared_pattern.h"
 
 namespace nerode {
 
 using internal::MatchIteration;
+using internal::Opening;
+using internal::ThreadCaches;
 
 template <typename Value>
-void MatchRange<Value>::Iterator::Start(
-    const std::shared_ptr<const internal::SharedPattern>& pattern, const Input& input) {
-  internal::ThreadCaches& caches = pattern->caches();
-  const internal::Opening opening = OpenSearch(caches, MatchIteration::kOperation<Value>, input);
-  if (!opening.may_match()) return;
-  // Apart, so that a text with no match does not pay for saving the registers that this needs.
-  const auto search = [](Iterator& self, internal::ThreadCaches& own, const internal::Opening& way,
-                         const std::shared_ptr<const internal::SharedPattern>& owner,
-                         const Input& text) __attribute__((noinline)) {
-    MatchIteration& iteration = *(self.iteration_ = MatchIteration::Acquire(own.scratch()));
-    const std::span<const Value> ready = iteration.First<Value>({owner.get(), text}, own, way);
+struct MatchRange<Value>::Iterator::Starter {
+  using Owner = std::shared_ptr<const internal::SharedPattern>;
+
+  static void Run(ThreadCaches& caches, Opening opening, const Input& input, Iterator& self,
+                  const Owner& owner) {
+    if (opening.route->strategy.scope == internal::Scope::kTextStart)
+      return FindOnly(caches, opening, input, self);
+    FindFirst(caches, opening, input, self, owner);
+  }
+
+  [[gnu::noinline]] static void FindOnly(ThreadCaches& caches, Opening opening, const Input& input,
+                                         Iterator& self) {
+    self.iteration_ = MatchIteration::Acquire(caches.scratch());
+    self.has_all_ = true;
+    self.current_ = self.iteration_->template Only<Value>(caches, opening, input);
+    if (self.current_ != nullptr) self.ready_end_ = self.current_ + 1;
+  }
+
+  [[gnu::noinline]] static void FindFirst(ThreadCaches& caches, Opening opening, const Input& input,
+                                          Iterator& self, const Owner& owner) {
+    MatchIteration& iteration = *(self.iteration_ = MatchIteration::Acquire(caches.scratch()));
+    const std::span<const Value> ready =
+        iteration.First<Value>({owner.get(), input}, caches, opening);
     if (ready.empty()) return;
-    iteration.Own(owner);
-    self.source_ = &iteration.source();
     self.has_all_ = iteration.done();
     self.current_ = ready.data();
     self.ready_end_ = self.current_ + ready.size();
-  };
-  search(*this, caches, opening, pattern, input);
+    if (self.has_all_ && ready.size() == 1) return;
+    iteration.Own(owner);
+    self.source_ = &iteration.source();
+  }
+
+  [[gnu::noinline]] static void MakeCaches(Iterator& self, const Owner& owner, const Input& input) {
+    owner->caches();
+    self.Start(*owner, owner, input);
+  }
+};
+
+template <typename Value>
+void MatchRange<Value>::Iterator::Start(const internal::SharedPattern& pattern,
+                                        const std::shared_ptr<const internal::SharedPattern>& owner,
+                                        const Input& input) {
+  ThreadCaches* const caches = pattern.caches_if_any();
+  if (caches == nullptr) return Starter::MakeCaches(*this, owner, input);
+  internal::SearchOpener<MatchIteration::kOperation<Value>, Starter::Run, Iterator&,
+                         const typename Starter::Owner&>::Run(*caches, input, *this, owner);
 }
 
 template <typename Value>
@@ -52,6 +81,7 @@ void MatchRange<Value>::Iterator::Advance() {
 
 template <typename Value>
 void MatchRange<Value>::Iterator::CopyFrom(const Iterator& other) {
+  if (other.source_ == nullptr) return Hold(other);
   std::unique_ptr<MatchIteration, void (*)(MatchIteration*)> copy(
       MatchIteration::Acquire(other.source_->pattern->caches().scratch()), &Release);
   *copy = *other.iteration_;

@@ -27,6 +27,11 @@ class ByteSet {
     for (size_t i = 0; i < bits_.size(); ++i) bits_[i] |= other.bits_[i];
     return *this;
   }
+  ByteSet operator~() const {
+    ByteSet others;
+    for (size_t i = 0; i < bits_.size(); ++i) others.bits_[i] = static_cast<uint8_t>(~bits_[i]);
+    return others;
+  }
 
   bool Contains(unsigned byte) const { return (bits_[Place(byte)] & Bit(byte)) != 0; }
   bool Intersects(const ByteSet& other) const {
@@ -37,6 +42,10 @@ class ByteSet {
   }
 
   bool empty() const { return *this == ByteSet(); }
+  bool IsFull() const {
+    const std::array<uint64_t, 4> words = Words();
+    return ~(words[0] & words[1] & words[2] & words[3]) == 0;
+  }
   size_t size() const {
     size_t count = 0;
     for (const uint64_t word : Words()) count += static_cast<size_t>(std::popcount(word));
@@ -58,6 +67,8 @@ class ByteSet {
   struct SharedBits {
     // Whether the members are all the bytes that have those values.
     bool Describe(const ByteSet& set) const { return set.size() << std::popcount(bits) == 256; }
+
+    friend bool operator==(SharedBits, SharedBits) = default;
 
     uint8_t bits = 0;
     uint8_t values = 0;

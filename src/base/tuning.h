@@ -46,6 +46,8 @@ struct Tuning {
   // Where the direct matcher comes first, it has to beat a pass of the DFA and one of the tagged
   // DFA.
   Terms direct_terms = {2, 512, 512, false, true};
+  // An attempt across a gap that fails costs much, so there it has more slack.
+  Terms gap_terms = {2, 4096, 4096, false, true};
   // Across searches, that is so many steps for each byte and for each call. Once it is further
   // behind than this, it does not come first for some reviews.
   size_t par_per_byte = 3;
@@ -92,12 +94,19 @@ struct Tuning {
 
   // Preparing.
 
-  // Choosing filters takes about as long as this many steps, and so many more for each NFA state.
+  // Choosing filters takes about as long as this many steps, and so many more for each NFA state
+  // and for each alternative.
   size_t planning_work = 8 << 10;
-  size_t planning_work_per_state = 32;
+  size_t planning_work_per_state = 64;
+  size_t planning_work_per_branch = 400;
   // So much work passes between two looks at the text. A filter that suits it causes next to none.
   size_t review_work = 64 << 10;
-  // That doubles a few times while the text stays the same, as work that is skipped takes no time.
+  // Behind a filter, bytes count as work too, up to this many for each step that its hits take.
+  size_t bytes_counted_per_step = 16;
+  // They all count behind one whose scan costs more than this for each.
+  double dear_filter = 0.03;
+  // The wait doubles a few times while the text stays the same, as work that is skipped takes no
+  // time.
   uint8_t max_quiet_doublings = 3;
   // After new filters, it is this many times the planning. That doubles, a few times, for as long
   // as every look finds the text changed again.
@@ -111,7 +120,7 @@ struct Tuning {
   // A smaller one is enough to notice that the text has changed: when this share of its bytes would
   // have to be others for it to look like the first.
   size_t glimpse_stretches = 12;
-  double changed_share = 0.45;
+  double changed_share = 0.36;
   // The table is completed once the lazy DFA has taken this many steps, and tried once more later.
   size_t first_promotion = 64 << 10;
   size_t last_promotion = 4 << 20;
@@ -122,6 +131,8 @@ struct Tuning {
 
   // What a filter has to beat, for each byte.
   double dfa_cost = 1;
+  // The same in a pattern with a gap, where what stands in for the DFA is slower.
+  double gap_cost = 4;
   // With this many classes a row takes kilobytes, and every step misses the processor's caches.
   // Then a filter may cost 2^log_wide_row_cost times as much.
   size_t wide_row = 256;
@@ -145,14 +156,20 @@ struct Tuning {
   // The direct matcher tries alternatives in turn, so with more than these a DFA is the quicker.
   uint32_t direct_branches = 16;
   uint32_t lexer_branches = 3;  // The same where they are the whole pattern.
-  // With more than these, even a DFA that is costly to build is.
+  // With more than these, even a DFA that is costly to build is, unless a gap keeps it growing.
   uint32_t late_direct_branches = 200;
   // A count of this size may make a DFA explode, and is crossed faster with vectors. With only a
   // few choices beside it, the direct matcher seldom backs up far, so it goes first.
   uint32_t min_gap = 16;
   uint32_t gap_choices = 1;
-  // With a count of this size, the DFA is taken to be costly without a try. More choices are then
-  // allowed, as they are once it has in fact been.
+  // From this count on, a DFA that rereads hands over to the direct matcher, as doomed threads
+  // would multiply its states.
+  uint32_t small_gap = 6;
+  // Where it cannot, the DFA of an NFA with 2^this states may reread more, up to 2^most times.
+  int log_states_to_reread = 5;
+  int most_rereading = 6;
+  // With a count of this size, the direct matcher goes first from the outset. More choices are then
+  // allowed, as they are once the DFA has been costly.
   uint32_t wide_gap = 64;
   uint32_t costly_gap_choices = 3;
   // The tagged DFA keeps, for each thread, all that it has saved. With more groups that is dearer.
@@ -161,6 +178,9 @@ struct Tuning {
   // Each byte that it reads pays some back, as the next engine would have been slower.
   size_t dfa_patience = 4 << 20;
   size_t repaid_per_byte = 2;
+  // It has one part in so many of that for a small gap with few choices, where the direct matcher
+  // is nearly as quick.
+  size_t gap_impatience = 16;
   // It then gets one part in so many of the work of other engines, so that a large DFA is complete
   // in the end; and far less once it has spent `hopeless` times its patience.
   size_t dfa_share = 4;
@@ -212,6 +232,8 @@ inline constexpr size_t kBatchSlots = 1024;
 // The steps of a pattern are written by recursion, and take 64 bytes each.
 inline constexpr uint32_t kMaxStepDepth = 40;
 inline constexpr uint32_t kMaxSteps = 250'000;
+// Alternatives share at most this many characters at their beginnings.
+inline constexpr size_t kMaxTrieDepth = 8;
 // The bit-parallel NFA has a table of the steps for each way that assertions can come out.
 inline constexpr uint32_t kMaxBitSteps = 1000;
 // So many states of an NFA may have their closures indexed. Every thread is compared with each.
@@ -223,11 +245,15 @@ inline constexpr size_t kMaxTellingBytes = 100;
 // After this many characters of one byte among wider ones, vectors are worth another try.
 inline constexpr size_t kNarrowStreak = 6;
 
+// So far back in the log of the tagged DFA, its threads mostly have one forebear.
+inline constexpr size_t kOwnLineage = 8;
 // The tagged DFA looks at its budget after this many bytes with which no match can start.
 inline constexpr size_t kMaxStartGap = 32;
 
 // Beyond this many strings for one alternative, a fingerprint of them lets most text through.
 inline constexpr size_t kMaxHeads = 16;
+// Beyond this many alternatives, each is rated without what follows, or planning would take long.
+inline constexpr size_t kMaxFollowedBranches = 48;
 // The index of factors takes 256 bytes for each.
 inline constexpr size_t kMaxFactors = 1 << 15;
 // A character with more variants than this ends the prefix of a split pattern. It covers case.
@@ -300,6 +326,8 @@ inline constexpr uint8_t kScreenRest = 8;
 inline constexpr uint32_t kOldSampleParts = 3;
 // At this distance it is another script or format, and the old sample would only mislead.
 inline constexpr double kOtherKindOfText = 0.65;
+// Bytes that a sample lacks are taken to come once in so many times its size, at most.
+inline constexpr double kUnseenRarity = 8;
 // A sample is blended with what is usual, which counts as about this many thousand bytes.
 inline constexpr double kWeightOfUsual = 0.4;
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "unicode/char_set.h"
+#include "unicode/word.h"
 
 namespace nerode::internal {
 namespace {
@@ -54,6 +55,12 @@ std::vector<Spelling> Spell(const CharSet& set, Encoding encoding) {
 }
 
 }  // namespace
+
+ByteSet AsciiWordBytes() {
+  ByteSet bytes;
+  for (const CharRange range : AsciiWordChars().ranges()) bytes.AddRange(range.first, range.last);
+  return bytes;
+}
 
 ByteView::ByteView(const CompiledPattern& compiled)
     : pool_(&compiled.pool), facts_(DeriveFacts(compiled.pool, compiled.options.encoding)) {

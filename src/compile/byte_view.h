@@ -23,6 +23,9 @@ struct Spelling {
   bool exact = true;  // Every combination of the bytes is one of the characters.
 };
 
+// [0-9A-Za-z_]
+ByteSet AsciiWordBytes();
+
 class ByteView {
  public:
   explicit ByteView(const CompiledPattern& compiled);

@@ -12,7 +12,8 @@ LazyDfa::LazyDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference pr
       preference_(preference),
       stepper_(nfa, preference, pool.tuning()),
       cache_(alphabet, pool),
-      skip_limit_(skip_limit) {}
+      skip_limit_(skip_limit),
+      patience_(pool.tuning().dfa_patience) {}
 
 DfaStateId LazyDfa::Enter(const Subset& subset) {
   to_ = subset;
@@ -51,7 +52,7 @@ Transition LazyDfa::Compute(DfaStateId& state, Column column, DfaStateId& bookma
 }
 
 void LazyDfa::Forgive(size_t work) {
-  const bool is_hopeless = cost_ > tuning().hopeless * tuning().dfa_patience;
+  const bool is_hopeless = cost_ > tuning().hopeless * patience_;
   owed_ -= std::min(owed_, work / (is_hopeless ? tuning().hopeless_dfa_share : tuning().dfa_share));
 }
 

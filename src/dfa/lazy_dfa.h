@@ -75,7 +75,8 @@ class LazyDfa {
   size_t progress() const { return progress_; }
 
   // Whether making states has lately cost more than they have saved, by more than its patience.
-  bool IsCostly() const { return Debt() > tuning().dfa_patience; }
+  bool IsCostly() const { return Debt() > patience_; }
+  void set_patience(size_t patience) { patience_ = patience; }
 
   // What making states has cost so far, in steps.
   size_t cost() const { return cost_; }
@@ -116,6 +117,7 @@ class LazyDfa {
   std::vector<PatternId> lists_;  // Each after its length.
   bool lists_patterns_ = false;
   unsigned skip_limit_;
+  size_t patience_;
   size_t progress_ = 0;
   size_t progress_at_clear_ = 0;
   size_t paused_steps_ = 0;

@@ -17,9 +17,7 @@ class WorkBudget {
  public:
   // Starts afresh at `at`.
   void Open(size_t at, Terms terms) {
-    log_rate_ = terms.log_rate;
-    max_credit_ = terms.max_credit;
-    is_impatient_ = terms.is_impatient;
+    terms_ = terms;
     owed_ = Earned(at) + terms.max_credit - terms.first_credit;
   }
 
@@ -30,25 +28,23 @@ class WorkBudget {
   }
 
   // Whether too much has been spent for a search that has come to `at`.
-  bool IsSpent(size_t at) const { return owed_ > Earned(at) + max_credit_; }
+  bool IsSpent(size_t at) const { return owed_ > Earned(at) + terms_.max_credit; }
 
-  bool is_impatient() const { return is_impatient_; }
+  bool is_impatient() const { return terms_.is_impatient; }
 
   // Where the search will have earned all that it has spent.
-  size_t PaidOffAt() const { return owed_ >> log_rate_; }
+  size_t PaidOffAt() const { return owed_ >> terms_.log_rate; }
 
   // All that was charged since it was last taken.
   size_t spent() const { return spent_; }
   size_t TakeSpent() { return std::exchange(spent_, 0); }
 
  private:
-  size_t Earned(size_t at) const { return at << log_rate_; }
+  size_t Earned(size_t at) const { return at << terms_.log_rate; }
 
   size_t owed_ = 0;
   size_t spent_ = 0;
-  uint16_t max_credit_ = 0;
-  uint8_t log_rate_ = 0;
-  bool is_impatient_ = false;
+  Terms terms_ = {};
 };
 
 }  // namespace nerode::internal

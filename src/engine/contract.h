@@ -25,17 +25,20 @@ inline constexpr size_t kNowhere = std::numeric_limits<size_t>::max();
 
 // Of the matches that begin in the window, the goals that name one mean the leftmost.
 enum class Goal : uint8_t {
-  kAny,       // Whether there is one. The bounds of what is added mean nothing.
-  kEnd,       // Its end and its pattern, and its beginning if that comes at no cost.
-  kEnds,      // The same for it and those after it, as many as fit and come at no cost.
-  kSpan,      // The beginning of one that ends with the task.
-  kWhole,     // Whether there is one that ends with the task, whatever the pattern prefers.
-  kGroups,    // Its span and its groups.
-  kPatterns,  // Every pattern that has a match. Once none is missing, it answers for the rest of
-              // the text.
+  kAny,         // Whether there is one. The bounds of what is added mean nothing.
+  kEnd,         // Its end and its pattern, and its beginning if that comes at no cost.
+  kEnds,        // The same for it and those after it, as many as fit and come at no cost.
+  kSpan,        // The beginning of one that ends with the task.
+  kWhole,       // Whether there is one that ends with the task, whatever the pattern prefers.
+  kGroups,      // Its span and its groups.
+  kEachGroups,  // The same for it and those after it, as long as there are spare slots.
+  kPatterns,    // Every pattern that has a match. Once none is missing, it answers for the rest of
+                // the text.
 };
 
-inline constexpr size_t kGoalCount = 7;
+inline constexpr size_t kGoalCount = 8;
+
+constexpr bool FindsGroups(Goal goal) { return goal == Goal::kGroups || goal == Goal::kEachGroups; }
 
 class GoalSet {
  public:
@@ -60,6 +63,12 @@ struct Window {
   size_t first;
   size_t last;
 };
+
+// For assertions.
+inline bool IsSound(const Task& task, Window window) {
+  return window.first <= window.last && window.last <= task.end &&
+         task.text.IsBoundary(window.first) && task.text.IsBoundary(window.last);
+}
 
 struct Findings {
   // After a match with `count` slots: moves on to fresh ones, if there is room for another match.

@@ -24,26 +24,29 @@ class DirectLoop {
  public:
   HWY_INLINE DirectLoop(const DirectMatcher::Request& request, size_t at)
       : request_(request),
-        program_(request.cache.program),
-        reader_(program_, request.cache.alphabet, request.task, at) {}
+        cache_(request.cache),
+        slots_(request.slots),
+        reader_(cache_.program, cache_.alphabet, request.task, at) {}
 
-  HWY_INLINE Outcome Find(Window window, RawMatch& match) {
-    NERODE_ASSERT(window.last <= reader_.end() && request_.task.text.IsBoundary(window.first));
-    ClearSlots();
+  HWY_INLINE Outcome Find(Window window) {
+    NERODE_ASSERT(IsSound(request_.task, window));
     WorkBudget& budget = request_.budget;
+    size_t last_match_end = request_.task.last_match_end;
+    ClearSlots();
     for (start_ = window.first;;) {
       if (window.first != window.last && !SeekStart(window.last))
         return Outcome::NoMatchUpTo(window.last);
       const Place end = Attempt();
       const size_t work = costs::kAttempt + std::exchange(reader_.work(), 0);
-      if (end.step != nullptr && end.at != request_.last_match_end) {
+      if (HWY_LIKELY(end.step != nullptr && end.at != last_match_end)) {
         budget.Charge(start_, work);
-        match = RawMatch::Between(start_, end.at, end.step->pattern);
-        return Outcome::Matched(end.at);
+        request_.findings.matches.Add(RawMatch::Between(start_, end.at, end.step->pattern));
+        if (end.at > window.last || !MakeRoomAfter(end.at)) return Outcome::Matched(end.at);
+        start_ = last_match_end = end.at;
+        continue;
       }
       if (end.at == kNowhere) {
-        budget.Charge(start_, work + costs::kBackUp *
-                                         static_cast<size_t>(top_ - request_.cache.stack.data()));
+        budget.Charge(start_, work + costs::kBackUp * static_cast<size_t>(top_ - cache_.stack));
         return Outcome::GaveUpAt(start_);
       }
       budget.Charge(start_, costs::kWastedAttempt * work);
@@ -73,121 +76,137 @@ class DirectLoop {
   }
 
   HWY_INLINE void ClearSlots() const {
-    std::fill_n(request_.slots, kMinSlots, -1);
-    if (HWY_UNLIKELY(request_.cache.slot_count > kMinSlots)) {
-      std::memset(request_.slots, 0xFF, request_.cache.slot_count * sizeof(ptrdiff_t));
-    }
+    std::fill_n(slots_, kMinSlots, -1);
+    if (HWY_UNLIKELY(cache_.slot_count > kMinSlots))
+      std::memset(slots_, 0xFF, cache_.slot_count * sizeof(ptrdiff_t));
+  }
+
+  // Returns whether to seek another match after one that ends at `at`.
+  HWY_INLINE bool MakeRoomAfter(size_t at) {
+    Findings& findings = request_.findings;
+    if (findings.matches.full() || request_.budget.IsSpent(at)) return false;
+    if (request_.goal != Goal::kEachGroups) return request_.goal == Goal::kEnds;
+    if (!findings.TakeSpareSlots(cache_.slot_count)) return false;
+    slots_ = findings.slots;
+    ClearSlots();
+    return true;
   }
 
   HWY_INLINE bool SeekStart(size_t last) {
     const size_t from = start_;
-    start_ = reader_.NextAllowed(program_.follows[program_.start_follow], from, last);
+    start_ = reader_.NextStart(from, last);
     request_.budget.Charge(from, (std::min(start_, last) - from) / costs::kVectorBytes);
     return start_ <= last;
   }
 
-  // Returns the step kMatch, if it gets there. All but the plainest steps are out of line, so that
-  // these take few instructions.
+  // Returns the step that ends a match, if it gets there. A case that goes on says `continue`,
+  // and one that fails says `break`. All but the usual ways are out of line.
   HWY_INLINE Place Attempt() {
-    const Step* const steps = program_.steps.data();
-    ptrdiff_t* const slots = request_.slots;
-    top_ = request_.cache.stack.data();
+    const Step* const steps = cache_.program.steps.data();
+    ptrdiff_t* const slots = slots_;
+    top_ = cache_.stack;
     furthest_ = lead_end_ = 0;
-    const Step* step = steps + Index(program_.start);
-    for (size_t at = start_, taken = 1;; ++taken) {
+    size_t at = start_;
+    size_t taken = 1;
+    for (const Step* step = cache_.start;; step = steps + Index(step->next), ++taken) {
+    resume:
       slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
-      StepId next = step->next;
-      bool goes_on = true;
       switch (step->op) {
         case Op::kByte:
-          goes_on = reader_.HasByte(static_cast<uint8_t>(step->value), at);
-          at += 1;
-          break;
+          if (HWY_UNLIKELY(!reader_.HasByte(static_cast<uint8_t>(step->value), at++))) break;
+          continue;
         case Op::kLiteral:
-          goes_on = reader_.HasLiteral(*step, at);
+          if (HWY_UNLIKELY(!reader_.HasLiteral(*step, at))) break;
           at += step->length;
-          break;
+          continue;
+        case Op::kMaybe: {
+          if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
+          const size_t is_there = reader_.HasLiteral(*step, at) ? 1 : 0;
+          *top_ = {step, at, 0};
+          top_ += is_there & (step->may_back_up ? 1 : 0);
+          at += is_there * step->length;
+          continue;
+        }
         case Op::kChar:
-          goes_on = reader_.TakeChar(*step, at);
-          break;
-        case Op::kOpenRun: {
-          const RunReader::Run run = reader_.Cross(*step, at, kNowhere);
-          goes_on = run.count >= step->counts.min;
-          at = run.end;
-          break;
-        }
-        case Op::kField: {
-          const RunReader::Run run = reader_.Cross(*step, at, kNowhere);
-          const Step& delimiter = steps[Index(next)];
-          goes_on = run.count >= step->counts.min &&
-                    reader_.HasByte(static_cast<uint8_t>(delimiter.value), run.end);
-          slots[delimiter.saves[0]] = slots[delimiter.saves[1]] = static_cast<ptrdiff_t>(run.end);
-          at = run.end + 1;
-          next = delimiter.next;
-          break;
-        }
-        case Op::kRun: {
-          const RunReader::Run run = CrossRun(*step, at);
-          goes_on = run.count >= step->counts.min;
-          at = run.end;
-          break;
-        }
+          if (!reader_.TakeChar(*step, at)) break;
+          continue;
+        case Op::kOpenRun:
+          if (HWY_UNLIKELY(!Take(*step, reader_.Cross(*step, at, kNowhere), at))) break;
+          continue;
+        case Op::kField:
+          if (HWY_UNLIKELY(!Take(*step, reader_.Cross(*step, at, kNowhere), at))) break;
+          step = steps + Index(step->next);
+          slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
+          if (HWY_UNLIKELY(!reader_.HasByte(static_cast<uint8_t>(step->value), at++))) break;
+          continue;
+        case Op::kRun:
+          if (HWY_UNLIKELY(!Take(*step, CrossRun(*step, at), at))) break;
+          continue;
         case Op::kGreedy:
+          if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
+          if (at = TakeGreedily(*step, at); HWY_UNLIKELY(at == kNowhere)) break;
+          continue;
         case Op::kLazy:
           if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
-          at = step->op == Op::kGreedy ? TakeGreedily(*step, at) : Stretch(*step, at, MaxOf(*step));
-          goes_on = at != kNowhere;
-          break;
+          if (at = Stretch(*step, at, MaxOf(*step)); HWY_UNLIKELY(at == kNowhere)) break;
+          continue;
         case Op::kSplit: {
-          const BranchGuard* const guards = &program_.guards[step->guard];
-          if (!reader_.Allows(guards[0], at)) {
-            next = step->other;
-          } else if (reader_.Allows(guards[1], at)) {
-            if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
-            *top_++ = {step, at, 0};
+          const BranchGuard* const guards = &cache_.program.guards[step->guard];
+          const size_t ahead = reader_.ByteOrEnd(at);
+          if (!guards[0][ahead]) {
+            step = steps + Index(step->other);
+            ++taken;
+            goto resume;
           }
-          break;
+          if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
+          *top_ = {step, at, 0};
+          top_ += guards[1][ahead] ? 1 : 0;
+          continue;
         }
         case Op::kSwitch:
-          next = program_.switches[step->table][reader_.ByteOrEnd(at)];
-          break;
+          step = steps + Index(cache_.program.switches[step->table][reader_.ByteOrEnd(at)]);
+          goto resume;
         case Op::kSave:
           if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
           *top_++ = {step, static_cast<size_t>(slots[Index(step->slot)]), 0};
           slots[Index(step->slot)] = static_cast<ptrdiff_t>(at);
-          break;
+          continue;
         case Op::kLook:
-          goes_on = reader_.Holds(step->look, at);
-          break;
+          if (!reader_.Holds(step->look, at)) break;
+          continue;
         case Op::kPass:
-          break;
+          continue;
+        case Op::kLastMatch:
+          if (!reader_.Holds(Look::kTextEnd, at)) break;
+          [[fallthrough]];
         case Op::kMatch:
           reader_.work() += taken;
           return {step, at};
         default:
           __builtin_unreachable();
       }
-      step = steps + Index(next);
-      if (HWY_LIKELY(goes_on)) continue;
-      reader_.work() += std::exchange(taken, 0);
-      if (top_ == request_.cache.stack.data()) return kFailed;
-      const Place place = BackUp();
+      reader_.work() += std::exchange(taken, 1);
+      const Place place = top_ == cache_.stack ? kFailed : BackUp();
       if (place.step == nullptr) return place;
       step = place.step;
       at = place.at;
+      goto resume;
     }
   }
 
-  HWY_INLINE bool IsStackFull() const {
-    return top_ == request_.cache.stack.data() + request_.cache.stack.size();
+  static HWY_INLINE bool Take(const Step& step, RunReader::Run run, size_t& at) {
+    at = run.end;
+    return run.count >= step.counts.min;
   }
+
+  HWY_INLINE bool IsStackFull() const { return top_ == cache_.stack_end; }
 
   // Takes up the latest way back that has a choice left.
   HWY_NOINLINE Place BackUp() {
-    while (top_ != request_.cache.stack.data()) {
+    while (top_ != cache_.stack) {
       const auto [step, at, bound] = *--top_;
       if (step->op == Op::kSave) {
-        request_.slots[Index(step->slot)] = static_cast<ptrdiff_t>(at);
+        slots_[Index(step->slot)] = static_cast<ptrdiff_t>(at);
         continue;
       }
       furthest_ = std::max(furthest_, at);
@@ -196,10 +215,11 @@ class DirectLoop {
         request_.budget.Charge(start_, std::exchange(reader_.work(), 0));
         if (request_.budget.IsSpent(furthest_)) return kGaveUp;
       }
-      if (step->op == Op::kSplit) return {&program_.steps[step->other], at};
+      if (step->op == Op::kSplit) return {&cache_.program.steps[step->other], at};
+      if (step->op == Op::kMaybe) return {&cache_.program.steps[step->next], at};
       const size_t end = step->op == Op::kGreedy ? GiveBack(*step, bound, at - 1)
                                                  : StretchFurther(*step, at, bound);
-      if (end != kNowhere) return {&program_.steps[step->next], end};
+      if (end != kNowhere) return {&cache_.program.steps[step->next], end};
     }
     return kFailed;
   }
@@ -212,18 +232,22 @@ class DirectLoop {
 
   // The rest return where a run ends, or kNowhere. They may add one frame.
 
-  HWY_NOINLINE size_t TakeGreedily(const Step& step, size_t at) {
+  HWY_INLINE size_t TakeGreedily(const Step& step, size_t at) {
     const RunReader::Run run = CrossRun(step, at);
     if (run.count < step.counts.min) return kNowhere;
     furthest_ = std::max(furthest_, run.end);
     const bool is_narrow = run.end - at == run.count;
-    return GiveBack(step, is_narrow ? at + step.counts.min : reader_.SkipChars(at, step.counts.min),
+    return GiveBack(step,
+                    is_narrow ? at + step.counts.min : reader_.SkipChars(step, at, step.counts.min),
                     run.end);
   }
 
   // The last place from `shortest` to `longest` that the rest allows.
   HWY_INLINE size_t GiveBack(const Step& step, size_t shortest, size_t longest) {
-    const size_t end = reader_.LastAllowed(program_.follows[step.follow], shortest, longest);
+    const Follow& follow = cache_.program.follows[step.follow];
+    if (reader_.end() - shortest < follow.min_bytes) return kNowhere;
+    const size_t end =
+        reader_.LastAllowed(follow, shortest, std::min(longest, reader_.end() - follow.min_bytes));
     if (end == kNowhere) return kNowhere;
     *top_ = {&step, end, shortest};
     top_ += end > shortest ? 1 : 0;
@@ -231,8 +255,8 @@ class DirectLoop {
   }
 
   // The first place from `at` on that the rest allows, within `left` characters.
-  HWY_NOINLINE size_t Stretch(const Step& step, size_t at, size_t left) {
-    if (!reader_.CrossUntil(step, program_.follows[step.follow], at, left)) {
+  HWY_INLINE size_t Stretch(const Step& step, size_t at, size_t left) {
+    if (!reader_.CrossUntil(step, cache_.program.follows[step.follow], at, left)) {
       if (step.leads && left > 0) lead_end_ = at;
       return kNowhere;
     }
@@ -248,7 +272,8 @@ class DirectLoop {
   }
 
   const DirectMatcher::Request& request_;
-  const StepProgram& program_;
+  const DirectMatcher::Cache& cache_;
+  ptrdiff_t* slots_;
   size_t start_;  // Of the attempt.
   Frame* top_;
   size_t furthest_;  // That the attempt has read, as far as that was noted.
@@ -256,8 +281,8 @@ class DirectLoop {
   RunReader reader_;
 };
 
-Outcome FindDirectly(const DirectMatcher::Request& request, Window window, RawMatch& match) {
-  return DirectLoop(request, window.first).Find(window, match);
+Outcome FindDirectly(const DirectMatcher::Request& request, Window window) {
+  return DirectLoop(request, window.first).Find(window);
 }
 
 }  // namespace nerode::internal::HWY_NAMESPACE

@@ -19,10 +19,12 @@ struct DirectStack {
 
 DirectMatcher::Cache::Cache(Resources& resources)
     : program(resources.shared().Get<StepProgram>(resources.compiled())),
-      first_bytes(program.follows[program.start_follow].bytes[0]),
+      start(&program.steps[program.start]),
+      start_guard(GuardOf(program.follows[program.start_follow])),
       alphabet(resources.compiled().alphabet),
       kernel(ChooseDirectKernel(resources.compiled().vector_target)),
-      stack(ThreadWide<DirectStack>().GetOrMake().frames.data(), resources.tuning().direct_frames),
+      stack(ThreadWide<DirectStack>().GetOrMake().frames.data()),
+      stack_end(stack + resources.tuning().direct_frames),
       slot_count(resources.compiled().slot_count) {}
 
 bool DirectMatcher::Suits(const CompiledPattern& compiled) {

@@ -7,7 +7,6 @@
 #define NERODE_ENGINE_DIRECT_MATCHER_H_
 
 #include <cstddef>
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -31,29 +30,31 @@ class DirectMatcher {
     const Cache& cache;
     const Task& task;
     WorkBudget& budget;
+    Findings& findings;
     ptrdiff_t* slots;
-    size_t last_match_end;
+    Goal goal;
   };
 
-  // Sets `match` to the leftmost that begins in the window, if it answers kMatched.
-  using Kernel = Outcome (*)(const Request& request, Window window, RawMatch& match);
+  using Kernel = Outcome (*)(const Request& request, Window window);
 
   struct Cache {
     explicit Cache(Resources& resources);
     size_t ScratchBytes() const { return ReservedBytes(spare_slots); }
 
     const StepProgram& program;
-    ByteSet first_bytes;  // Most attempts fail there, and need not set up the kernel.
+    const Step* start;
+    BranchGuard start_guard;  // Most attempts fail there, and need not set up the kernel.
     const Alphabet& alphabet;
     Kernel kernel;
-    std::span<Frame> stack;  // The thread's.
+    Frame* stack;  // The thread's.
+    Frame* stack_end;
     size_t slot_count;
     std::vector<ptrdiff_t> spare_slots;  // For a goal that wants no groups.
   };
 
   using Parts = EngineParts<Cache>;
   static constexpr std::string_view kName = "direct matcher";
-  static constexpr GoalSet kGoals = {Goal::kEnd, Goal::kEnds, Goal::kGroups};
+  static constexpr GoalSet kGoals = {Goal::kEnd, Goal::kEnds, Goal::kGroups, Goal::kEachGroups};
   static constexpr GoalSet kFilteredGoals = {Goal::kEnd, Goal::kGroups};
 
   // Whether it can run a pattern, and means the same by it as the automata do.
@@ -63,24 +64,16 @@ class DirectMatcher {
 
   template <Goal kGoal>
   [[gnu::always_inline]] Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
+    const size_t last = window.last;
+    if (cache_.program.begins_text) window.last = 0;
+    if (window.first > window.last) return Outcome::NoMatchUpTo(last);
     if (window.first == window.last && window.first < task_.end &&
-        !cache_.first_bytes.Contains(task_.text.data()[window.first])) {
-      return Outcome::NoMatchUpTo(window.last);
+        !cache_.start_guard[task_.text.data()[window.first]]) {
+      return Outcome::NoMatchUpTo(last);
     }
-    if (kGoal != Goal::kGroups) cache_.spare_slots.resize(cache_.slot_count);
-    Request request = {cache_, task_, budget,
-                       kGoal == Goal::kGroups ? findings.slots : cache_.spare_slots.data(),
-                       task_.last_match_end};
-    for (;;) {
-      const Outcome outcome = cache_.kernel(request, window, *findings.matches.next);
-      if (!outcome.matched()) return outcome;
-      ++findings.matches.next;
-      if (kGoal != Goal::kEnds || findings.matches.full() || outcome.at > window.last ||
-          budget.IsSpent(outcome.at)) {
-        return outcome;
-      }
-      window.first = request.last_match_end = outcome.at;
-    }
+    if (!FindsGroups(kGoal)) cache_.spare_slots.resize(cache_.slot_count);
+    ptrdiff_t* const slots = FindsGroups(kGoal) ? findings.slots : cache_.spare_slots.data();
+    return cache_.kernel({cache_, task_, budget, findings, slots, kGoal}, window);
   }
 
  private:

@@ -58,7 +58,7 @@ class ForwardScan {
 
   // Adds the matches that begin no later than `last` and end no later than `end`.
   [[gnu::always_inline]] Outcome Run(size_t last, size_t end, Findings& findings) {
-    now_.sink = findings.matches;
+    now_.sink = {Opaque(findings.matches.next), findings.matches.limit};
     return Finish(RunOn(last, end), last, findings);
   }
 
@@ -132,8 +132,9 @@ class ForwardScan {
 
   // The inner loop: takes steps up to `stop` or the first rare event. It calls nothing and works on
   // a copy, so that all it needs stays in registers.
+  // Returns whether the event is one that halts the scan, which it has then noted.
   template <bool kLaterStarts, bool kBytes>
-  [[gnu::always_inline]] void TakePlainSteps(size_t stop) {
+  [[gnu::always_inline]] bool TakePlainSteps(size_t stop) {
     const Transition* const columns = dfa_.table->class_columns();
     const ClassReader reader = reader_;
     Registers now = now_;
@@ -142,6 +143,10 @@ class ForwardScan {
       if (length == 0) break;
       const Transition step = StepBelow(columns + Index(id), now.state);
       if (step.action.HasAny(kRare | Action::kStays)) [[unlikely]] {
+        if (step.action.HasAny(kHalts)) {
+          now_ = now;
+          return Halt(step.action), true;
+        }
         if (step.action.HasAny(kRare)) break;
         GoToLastOfStay<kBytes>(columns, now.state, reader, stop, now.at, length);
         resources_.tally().Note(Event::kStay);
@@ -149,6 +154,11 @@ class ForwardScan {
       if (!now.template Take<kLaterStarts>(step, length)) break;
     }
     now_ = now;
+    return false;
+  }
+
+  [[gnu::always_inline]] void Halt(Action action) {
+    now_.NoteMatch(kBatches ? action : action.Without(Action::kEmits));
   }
 
   // These return whether they got to the end, or to `stop`, with more to do.
@@ -167,12 +177,9 @@ class ForwardScan {
     NERODE_ASSERT(now_.at <= stop && reader_.text().IsBoundary(now_.at));
     NERODE_ASSERT(reader_.text().IsBoundary(stop));
     for (;;) {
-      if (reader_.reads_bytes()) {
-        TakePlainSteps<kLaterStarts, true>(stop);
-      } else {
-        TakePlainSteps<kLaterStarts, false>(stop);
-      }
-      if (kBatches && now_.sink.full()) return false;
+      const bool halts = reader_.reads_bytes() ? TakePlainSteps<kLaterStarts, true>(stop)
+                                               : TakePlainSteps<kLaterStarts, false>(stop);
+      if (halts || (kBatches && now_.sink.full())) return false;
       if (now_.at >= stop) return true;
       if (!TakeAnyStep<kLaterStarts>(stop)) return false;
     }
@@ -183,10 +190,7 @@ class ForwardScan {
     auto [id, length] = reader_.After(now_.at);
     NERODE_ASSERT(now_.at + length <= stop);
     Transition step = Lookup(ColumnOf(id), /*may_give_up=*/true);
-    if (step.action.HasAny(kHalts)) {
-      now_.NoteMatch(kBatches ? step.action : step.action.Without(Action::kEmits));
-      return false;
-    }
+    if (step.action.HasAny(kHalts)) return Halt(step.action), false;
     if (step.action.HasAny(Action::kSkips)) SkipToLastOfRun(step.next, length, stop);
     return now_.template Take<kLaterStarts>(step, length);
   }
@@ -199,7 +203,9 @@ class ForwardScan {
     const size_t to = resources_.run_end()(skip.bytes, reader_.data(), from, stop);
     if (skip.chain_left != 0) next = dfa_.table->chains[skip.chain_at + (to - from)];
     resources_.tally().Note(skip.chain_left != 0 ? Event::kChain : Event::kSkip);
-    if (dfa_.lazy != nullptr && to < stop) dfa_.lazy->RateSkip(now_.state, to - from);
+    // A run that was cut off says little, unless it is long already.
+    if (dfa_.lazy != nullptr && (to < stop || to - from >= resources_.tuning().long_run))
+      dfa_.lazy->RateSkip(now_.state, to - from);
     if (to == from) return;
     now_.at = to - 1;
     length = 1;

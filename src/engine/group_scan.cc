@@ -6,6 +6,7 @@
 #include <cstring>
 #include <limits>
 #include <optional>
+#include <utility>
 
 #include "base/assert.h"
 #include "base/heap_bytes.h"
@@ -132,7 +133,7 @@ GroupScan::Result GroupScan::Run(const Text& text, size_t& begin, size_t last_be
   }
   const TaggedDfa::Link& link = dfa_.MatchLink(step->lineage);
   for (const SlotId slot : dfa_.SavesOf(link)) slots[Index(slot)] = static_cast<ptrdiff_t>(now.at);
-  if (log_size_ > 0 || !folded_.empty()) Trace(link.parent, slots);
+  if (log_size_ > 0 || !folded_.empty()) Trace(log_size_, link.parent, slots);
   return {Result::Kind::kMatch, step->action.pattern(), now.at, now.at};
 }
 
@@ -147,7 +148,7 @@ GroupScan::Result GroupScan::Run(const Text& text, size_t& begin, size_t last_be
 }
 
 size_t GroupScan::ScratchBytes() const {
-  return dfa_.ScratchBytes() + ReservedBytes(folded_, next_folded_);
+  return dfa_.ScratchBytes() + ReservedBytes(folded_, next_folded_, inherited_);
 }
 
 // Empties the log if it is half full, and fills in the transition on `id` if it is unknown. Returns
@@ -168,17 +169,37 @@ size_t GroupScan::ScratchBytes() const {
   const size_t thread_count = dfa_.ThreadCount(state);
   if (thread_count * slot_count_ > resources_.tuning().max_folded_slots) return false;
   next_folded_.assign(thread_count * slot_count_, -1);
+  // The older part of the log is traced once for all threads that have the same forebear there.
+  const size_t older = log_size_ - std::min(log_size_, kOwnLineage);
+  std::optional<ThreadPlace> traced;
   for (uint32_t thread = 0; thread < thread_count; ++thread) {
-    Trace(TaggedDfa::PlaceOf(thread), &next_folded_[thread * slot_count_]);
+    ptrdiff_t* const slots = &next_folded_[thread * slot_count_];
+    const ThreadPlace forebear = TraceBetween(older, log_size_, TaggedDfa::PlaceOf(thread), slots);
+    if (std::exchange(traced, forebear) != forebear) {
+      inherited_.assign(slot_count_, -1);
+      Trace(older, forebear, inherited_.data());
+    }
+    for (size_t i = 0; i < slot_count_; ++i) Save(slots[i], inherited_[i]);
   }
   folded_.swap(next_folded_);
   log_size_ = 0;
   return true;
 }
 
-// Adds to `slots` what a thread and its forebears have saved, apart from the direct stores.
-void GroupScan::Trace(ThreadPlace thread, ptrdiff_t* __restrict slots) const {
-  for (const LogEntry* entry = log_.data() + log_size_; entry != log_.data();) {
+// Adds to `slots` what a thread, which lived after `size` entries of the log, and its forebears
+// have saved, apart from the direct stores.
+void GroupScan::Trace(size_t size, ThreadPlace thread, ptrdiff_t* slots) const {
+  thread = TraceBetween(0, size, thread, slots);
+  if (folded_.empty()) return;
+  for (size_t i = 0; i < slot_count_; ++i) {
+    Save(slots[i], folded_[TaggedDfa::ThreadAt(thread) * slot_count_ + i]);
+  }
+}
+
+// The same for a part of the log. Returns the forebear before that.
+ThreadPlace GroupScan::TraceBetween(size_t begin, size_t end, ThreadPlace thread,
+                                    ptrdiff_t* __restrict slots) const {
+  for (const LogEntry* entry = log_.data() + end; entry != log_.data() + begin;) {
     --entry;
     const TaggedDfa::Link& link = dfa_.ThreadLink(entry->lineage, thread);
     thread = link.parent;
@@ -187,10 +208,7 @@ void GroupScan::Trace(ThreadPlace thread, ptrdiff_t* __restrict slots) const {
       Save(slots[Index(slot)], static_cast<ptrdiff_t>(entry->at));
     }
   }
-  if (folded_.empty()) return;
-  for (size_t i = 0; i < slot_count_; ++i) {
-    Save(slots[i], folded_[TaggedDfa::ThreadAt(thread) * slot_count_ + i]);
-  }
+  return thread;
 }
 
 }  // namespace nerode::internal

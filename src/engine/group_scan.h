@@ -70,7 +70,8 @@ class GroupScan {
   Result RunToLastMatch(const Text& text, size_t begin, size_t read_to, size_t match_end,
                         ptrdiff_t* slots);
   bool Fold(DfaStateId state);
-  void Trace(ThreadPlace thread, ptrdiff_t* slots) const;
+  void Trace(size_t size, ThreadPlace thread, ptrdiff_t* slots) const;
+  ThreadPlace TraceBetween(size_t begin, size_t end, ThreadPlace thread, ptrdiff_t* slots) const;
 
   Resources& resources_;
   const Alphabet* alphabet_;
@@ -83,6 +84,7 @@ class GroupScan {
   // The slots of each thread as they were where the log begins. Empty if that is the beginning.
   std::vector<ptrdiff_t> folded_;
   std::vector<ptrdiff_t> next_folded_;
+  std::vector<ptrdiff_t> inherited_;  // While folding: the slots of a forebear.
 };
 
 }  // namespace nerode::internal

@@ -21,6 +21,11 @@ Resources::Resources(const CompiledPattern& compiled, PublishedParts& shared)
 LazyDfa& Resources::MakeLazyForward() {
   lazy_ = std::make_unique<LazyDfa>(compiled_->nfa, compiled_->alphabet, compiled_->preference,
                                     pool_, skip_limit_);
+  const Facts& facts = compiled_->facts;
+  if (facts.gap >= tuning().small_gap && facts.gap != kUnbounded && facts.steps != kUnbounded &&
+      facts.choices <= tuning().costly_gap_choices) {
+    lazy_->set_patience(tuning().dfa_patience / tuning().gap_impatience);
+  }
   return *lazy_;
 }
 

@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 
 #include "base/assert.h"
 #include "base/tuning.h"
@@ -23,7 +24,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
 
-// Characters of one byte are read with vectors, and wider ones one at a time.
+// Characters of one byte are read with vectors. So are wider ones, if a class has them all.
 //
 // It holds a block of the text, and moves that only when it must. Testing the block
 // against a class then does not wait for the end of the run before, which would take thirty cycles.
@@ -51,20 +52,18 @@ class RunReader {
   HWY_INLINE size_t end() const { return end_; }
   HWY_INLINE size_t ByteOrEnd(size_t at) const { return at < end_ ? data_[at] : 256; }
 
-  HWY_INLINE bool Allows(const BranchGuard& guard, size_t at) const {
-    return at < end_ ? guard.bytes.Contains(data_[at]) : guard.at_end;
-  }
-
   HWY_INLINE bool HasByte(uint8_t byte, size_t at) const { return at < end_ && data_[at] == byte; }
 
   HWY_INLINE bool HasLiteral(const Step& literal, size_t at) const {
     static_assert(std::endian::native == std::endian::little);
-    if (end_ - at < literal.length) return false;
     uint64_t word = 0;
-    if (HWY_LIKELY(size_ >= sizeof(word))) {
-      const size_t from = std::min(at, size_ - sizeof(word));
-      std::memcpy(&word, data_ + from, sizeof(word));
-      word >>= 8 * (at - from);
+    if (HWY_LIKELY(end_ - at >= sizeof(word))) {
+      std::memcpy(&word, data_ + at, sizeof(word));
+    } else if (end_ - at < literal.length) {
+      return false;
+    } else if (HWY_LIKELY(end_ >= sizeof(word))) {
+      std::memcpy(&word, data_ + end_ - sizeof(word), sizeof(word));
+      word >>= 8 * (sizeof(word) - (end_ - at));
     } else {
       for (size_t i = literal.length; i-- > 0;) word = word << 8 | data_[at + i];
     }
@@ -81,12 +80,14 @@ class RunReader {
   HWY_INLINE bool TakeChar(const Step& step, size_t& at) const {
     if (at == end_) return false;
     if (step.narrow.Contains(data_[at])) return ++at, true;
-    const size_t length = step.has_wide && data_[at] >= 0x80 ? WideLength(step, at) : 0;
+    const size_t length = step.has_wide() && data_[at] >= 0x80 ? WideLength(step, at) : 0;
     at += length;
     return length != 0;
   }
 
-  HWY_INLINE size_t SkipChars(size_t at, size_t count) const {
+  // Where the first `count` characters of a run end. It has that many.
+  HWY_NOINLINE size_t SkipChars(const Step& step, size_t at, size_t count) {
+    if (count > kNarrowStreak) return Cross(step, at, count).end;
     while (count-- > 0) at += task_.text.After(at).length;
     return at;
   }
@@ -94,43 +95,49 @@ class RunReader {
   // Reads up to `max` characters of the class of `step`. The block settles most runs at once.
   HWY_INLINE Run Cross(const Step& step, size_t at, size_t max) {
     const size_t offset = at - base_;
-    if (HWY_LIKELY(offset < kBlockSize)) {
+    if (HWY_LIKELY(offset < kBlockSize && (is_ascii_ || !step.has_wide()))) {
       const uint64_t stops = StopsOf(step) >> offset;
-      const auto length = static_cast<size_t>(std::countr_zero(stops));
-      if (HWY_LIKELY(stops != 0 && (is_ascii_ || !step.has_wide)))
-        return {at + std::min(length, max), std::min(length, max)};
+      const size_t length = std::min<size_t>(std::countr_zero(stops), max);
+      if (HWY_LIKELY(stops != 0 || max <= kBlockSize - offset)) return {at + length, length};
     }
-    return CrossFar(step, at, max);
+    if (step.wide == Step::Wide::kAll) return CrossAllWide(step, at, max);
+    if (step.wide == Step::Wide::kSome) return CrossWide(step, at, max);
+    const size_t end = NarrowRunEndApart(step, at, at + std::min(end_ - at, max));
+    return {end, end - at};
   }
 
   // Reads up to `left` characters of the class of `step`, and counts them off, until `follow`
   // allows the place. Returns whether it does.
   HWY_INLINE bool CrossUntil(const Step& step, const Follow& follow, size_t& at, size_t& left) {
-    for (; at < end_; work_ += kWorkPerBlock) {
-      const size_t offset = OffsetOf(at);
+    if (const size_t offset = at - base_; HWY_LIKELY(offset < kBlockSize)) {
       const uint64_t allowed = Allowed(follow) >> offset;
-      const size_t room = std::min({end_ - at, left, kBlockSize - offset});
-      const auto length =
-          std::min<size_t>(std::countr_zero(allowed | ~(BitsIn(step.narrow) >> offset)), room);
-      at += length;
-      left -= length;
-      if (offset + length == kBlockSize || at == end_) continue;
-      if ((allowed >> length & 1) != 0) return true;
-      // Text that is not ASCII mostly goes on so.
-      do {
-        if (left == 0 || !TakeChar(step, at)) return false;
-        --left;
-        ++work_;
-      } while (at < end_ && data_[at] >= 0x80 && !StartsLike(follow, at));
+      const auto length = static_cast<size_t>(std::countr_zero(allowed));
+      const auto run = static_cast<size_t>(std::countr_zero(StopsOf(step) >> offset));
+      if (HWY_LIKELY(allowed != 0 && length <= std::min(run, left))) {
+        at += length;
+        left -= length;
+        return true;
+      }
     }
-    return follow.at_end;
+    // Copies, so that the caller's can stay in registers.
+    size_t far_at = at;
+    size_t far_left = left;
+    const bool is_allowed = CrossFarUntil(step, follow, far_at, far_left);
+    at = far_at;
+    left = far_left;
+    return is_allowed;
   }
 
-  // The first place from `at` to `last` that `follow` allows, or something beyond `last`.
-  HWY_INLINE size_t NextAllowed(const Follow& follow, size_t at, size_t last) {
+  // The first place from `at` to `last` where a match may begin, or something beyond `last`.
+  HWY_INLINE size_t NextStart(size_t at, size_t last) {
+    const Follow& follow = program_.follows[program_.start_follow];
     for (; at <= last && at < end_; at = base_ + kBlockSize) {
       const size_t offset = OffsetOf(at);
-      for (uint64_t allowed = Allowed(follow) >> offset; allowed != 0; allowed &= allowed - 1) {
+      uint64_t allowed = Allowed(follow);
+      if (const std::optional<ByteSet>& behind = program_.start_behind)
+        allowed &=
+            BitsIn(*behind) << 1 | (base_ == 0 || behind->Contains(data_[base_ - 1]) ? 1 : 0);
+      for (allowed >>= offset; allowed != 0; allowed &= allowed - 1) {
         const size_t place = at + static_cast<size_t>(std::countr_zero(allowed));
         if (is_ascii_ || task_.text.IsBoundary(place)) return place;
       }
@@ -159,7 +166,6 @@ class RunReader {
   }
 
  private:
-  static constexpr ByteSet kEveryByte = ByteSet::Between(0, 0xFF);
   static constexpr size_t kLanes = hn::MaxLanes(ByteTag());
   static constexpr size_t kBlockSize = std::min<size_t>(64, 4 * kLanes);
   static constexpr size_t kVectors = kBlockSize / kLanes;
@@ -170,17 +176,21 @@ class RunReader {
     return (HWY_TARGET & (HWY_SSSE3 | HWY_AVX2 | HWY_AVX3)) != 0 ? ascii : LowNibbles(ascii);
   }
 
-  // Takes the block that begins at `at`. Bytes beyond the text are zero.
+  // Takes the block that begins at `at`. What it has beyond the end means nothing.
   HWY_INLINE void Hold(size_t at) {
     NERODE_ASSERT(at <= end_);
     base_ = at;
     inside_ = FirstBits(std::min(end_ - at, kBlockSize));
-    if (kVectors > 1 && size_ - at >= kBlockSize) {
+#if HWY_MAX_BYTES == 64
+    block_[0] = LoadWhere(inside_, data_ + at);
+#else
+    if (size_ - at >= kBlockSize) {
       for (size_t i = 0; i < kVectors; ++i) block_[i] = LoadBytes(data_ + at + i * kLanes);
     } else {
       const PaddedText padded(data_, size_);
       for (size_t i = 0; i < kVectors; ++i) block_[i] = padded.Load(at + i * kLanes);
     }
+#endif
     uint64_t high = 0;
     for (size_t i = 0; i < kVectors; ++i) {
       high |= BitsOf(hn::TestBit(block_[i], Splat(0x80)));
@@ -243,17 +253,94 @@ class RunReader {
       const uint64_t stops = StopsOf(step) >> offset;
       if (stops != 0) return std::min(at + static_cast<size_t>(std::countr_zero(stops)), limit);
       at = base_ + kBlockSize;
-      if (at >= limit || step.narrow == kEveryByte) return limit;
+      if (at >= limit || step.narrow.IsFull()) return limit;
     }
   }
 
-  HWY_NOINLINE Run CrossFar(const Step& step, size_t at, size_t max) {
+  HWY_NOINLINE size_t NarrowRunEndApart(const Step& step, size_t at, size_t limit) {
+    return NarrowRunEnd(step, at, limit);
+  }
+
+  // The bytes of the block that make up whole characters of two or three bytes.
+  HWY_INLINE uint64_t CommonWideBytes(uint64_t continuations) const {
+    static constexpr ByteSet kLeadsOfTwo = ByteSet::Between(0xC2, 0xDF);
+    static constexpr ByteSet kLeadsOfThree = ByteSet::Between(0xE0, 0xEF);
+    static constexpr ByteSet kLowContinuations = ByteSet::Between(0x80, 0x9F);
+    const uint64_t has_low_second = BitsIn(kLowContinuations) >> 1;
+    // After E0 that would be a short character spelt long, and its opposite after ED a surrogate.
+    const uint64_t invalid =
+        (BitsOfByte(0xE0) & has_low_second) | (BitsOfByte(0xED) & ~has_low_second);
+    const uint64_t two = BitsIn(kLeadsOfTwo) & continuations >> 1;
+    const uint64_t three =
+        BitsIn(kLeadsOfThree) & continuations >> 1 & continuations >> 2 & ~invalid;
+    return two | two << 1 | three | three << 1 | three << 2;
+  }
+
+  HWY_INLINE uint64_t BitsOfByte(uint8_t byte) const {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < kVectors; ++i)
+      bits |= BitsOf(hn::Eq(block_[i], Splat(byte))) << (i * kLanes);
+    return bits;
+  }
+
+  // Reads up to `left` characters, and counts them off, as far as the block shows them to be in the
+  // class and they are not at one of `stops`. The block holds `at`.
+  HWY_INLINE void CrossBlock(const Step& step, uint64_t stops, size_t& at, size_t& left) const {
+    static constexpr ByteSet kContinuations = ByteSet::Between(0x80, 0xBF);
+    const size_t offset = at - base_;
+    const bool has_wide = step.wide == Step::Wide::kAll && !is_ascii_;
+    const uint64_t continuations = has_wide ? BitsIn(kContinuations) & inside_ : 0;
+    const uint64_t members = BitsIn(step.narrow) | (has_wide ? CommonWideBytes(continuations) : 0);
+    size_t length = std::countr_one((members & inside_ & ~stops) >> offset);
+    uint64_t firsts = ~continuations >> offset & FirstBits(length);
+    const auto count = std::min<size_t>(has_wide ? hwy::PopCount(firsts) : length, left);
+    if (count == left && !has_wide) length = count;
+    if (count == left && has_wide) {
+      for (size_t i = 0; i < count; ++i) firsts &= firsts - 1;
+      length = std::min<size_t>(length, std::countr_zero(firsts));
+    }
+    at += length;
+    left -= count;
+  }
+
+  HWY_NOINLINE bool CrossFarUntil(const Step& step, const Follow& follow, size_t& at,
+                                  size_t& left) {
+    for (; at < end_; work_ += kWorkPerBlock) {
+      OffsetOf(at);
+      const uint64_t allowed = Allowed(follow);
+      CrossBlock(step, allowed, at, left);
+      if (at - base_ == kBlockSize || at == end_) continue;
+      if ((allowed >> (at - base_) & 1) != 0) return true;
+      // Text that is not ASCII mostly goes on so.
+      do {
+        if (left == 0 || !TakeChar(step, at)) return false;
+        --left;
+        ++work_;
+      } while (step.wide != Step::Wide::kAll && at < end_ && data_[at] >= 0x80 &&
+               !StartsLike(follow, at));
+    }
+    return follow.at_end;
+  }
+
+  HWY_NOINLINE Run CrossAllWide(const Step& step, size_t at, size_t max) {
+    size_t left = max;
+    for (; left > 0 && at < end_; work_ += kWorkPerBlock) {
+      OffsetOf(at);
+      CrossBlock(step, 0, at, left);
+      if (left == 0 || at - base_ == kBlockSize) continue;
+      if (!TakeChar(step, at)) break;
+      --left;
+    }
+    return {at, max - left};
+  }
+
+  HWY_NOINLINE Run CrossWide(const Step& step, size_t at, size_t max) {
     Run run = {at, 0};
     for (;;) {
       const size_t limit = run.end + std::min(end_ - run.end, max - run.count);
       const size_t end = NarrowRunEnd(step, run.end, limit);
       run = {end, run.count + (end - run.end)};
-      if (end == limit || !step.has_wide || data_[end] < 0x80) return run;
+      if (end == limit || data_[end] < 0x80) return run;
       const ClassReader reader(alphabet_, task_.text);
       const uint8_t* const members = &program_.members[step.first_member];
       for (size_t narrow = 0; narrow < kNarrowStreak;) {

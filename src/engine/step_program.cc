@@ -6,12 +6,14 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <vector>
 
 #include "base/assert.h"
 #include "base/hash_map.h"
 #include "base/tuning.h"
 #include "compile/byte_view.h"
 #include "nfa/class_reader.h"
+#include "nfa/shared_prefixes.h"
 
 namespace nerode::internal {
 namespace {
@@ -27,7 +29,17 @@ Follow FollowOfAnything() {
 Follow& operator|=(Follow& follow, const Follow& other) {
   for (size_t i = 0; i < Follow::kMaxDepth; ++i) follow.bytes[i] |= other.bytes[i];
   follow.at_end = follow.at_end || other.at_end;
+  follow.min_bytes = std::min(follow.min_bytes, other.min_bytes);
   return follow;
+}
+
+bool HasAllCommonWide(const CharSet& set) {
+  const auto has = [&](char32_t first, char32_t last) {
+    return std::ranges::any_of(set.ranges(), [&](const CharRange& range) {
+      return range.first <= first && last <= range.last;
+    });
+  };
+  return has(0x80, 0xD7FF) && has(0xE000, 0xFFFF);
 }
 
 // Works from right to left, so that each step knows what must follow it. Facts::depth bounds the
@@ -52,9 +64,7 @@ class StepWriterFromRight {
     });
     program_.start = whole.step;
     program_.start_follow = Store(whole.follow);
-    Step* first = &program_.steps[whole.step];
-    while (first->op == Op::kPass || first->op == Op::kLook) first = &program_.steps[first->next];
-    first->leads = first->IsRun() && !compiled_.facts.begins_text;
+    StudyStart(whole.follow);
     for (Step& step : program_.steps) {
       if (step.op == Op::kLiteral && step.length == 1 && step.mask == 0xFF) step.op = Op::kByte;
       if (step.op == Op::kRun && step.counts.max == kUnbounded && !step.leads) {
@@ -72,6 +82,31 @@ class StepWriterFromRight {
     bool is_sure = false;  // It matches wherever it is tried.
   };
 
+  // What is left of an alternative.
+  struct Branch {
+    std::span<const ExprId> items;
+  };
+
+  // Notes what the assertions and the run with which every attempt begins say about starts.
+  void StudyStart(const Follow& follow) {
+    Step* first = &program_.steps[program_.start];
+    if (grain_ == StepProgram::Grain::kLiterals && first->op == Op::kLook &&
+        first->look == Look::kTextStart && first->saves[0] == 0) {
+      program_.begins_text = true;
+      program_.start = first->next;
+    }
+    const ByteSet word = AsciiWordBytes();
+    const bool begins_word = !follow.at_end && !follow.bytes[0].Intersects(~word);
+    for (; first->op == Op::kPass || first->op == Op::kLook; first = &program_.steps[first->next]) {
+      if (first->op == Op::kPass) continue;
+      const bool is_border =
+          first->look == Look::kWordBoundary || first->look == Look::kUnicodeWordBoundary;
+      if (first->look == Look::kLineStart) program_.start_behind = ByteSet::Between('\n', '\n');
+      if (is_border && begins_word && !program_.start_behind) program_.start_behind = ~word;
+    }
+    first->leads = first->IsRun() && !compiled_.facts.begins_text;
+  }
+
   Rest Add(Step step, const Rest& rest, const Follow& follow) {
     step.next = rest.step;
     return {program_.steps.Add(step), follow};
@@ -85,18 +120,16 @@ class StepWriterFromRight {
       case ExprKind::kLook:
         return LookBefore(expr.look, rest);
       case ExprKind::kConcat:
-        for (size_t i = expr.child_count; i-- > 0;)
-          rest = Before(pool_.Children(id)[i], rest, is_optional);
-        return rest;
+        return SequenceBefore(pool_.Children(id), rest, is_optional);
       case ExprKind::kCapture:
         rest = SaveBefore(SlotId{2 * expr.group + 1}, rest, is_optional);
         return SaveBefore(SlotId{2 * expr.group}, Before(pool_.Child(id), rest, is_optional),
                           is_optional);
       case ExprKind::kAlternate:
-        rest.is_own = false;
-        return Choice(expr.child_count,
-                      [&](size_t i) { return Before(pool_.Children(id)[i], rest, true); });
+        return AlternativesBefore(pool_.Children(id), rest);
       case ExprKind::kRepeat:
+        if (expr.min == 0 && expr.max == 1 && expr.greedy && IsShortLiteral(pool_.Child(id)))
+          return MaybeBefore(pool_.Child(id), rest);
         return IsClass(pool_, pool_.Child(id))
                    ? RunBefore(expr, pool_.Child(id), rest)
                    : CopiesBefore(expr, pool_.Child(id), rest, is_optional);
@@ -106,11 +139,46 @@ class StepWriterFromRight {
     }
   }
 
+  Rest SequenceBefore(std::span<const ExprId> items, Rest rest, bool is_optional) {
+    for (size_t i = items.size(); i-- > 0;) rest = Before(items[i], rest, is_optional);
+    return rest;
+  }
+
+  Rest AlternativesBefore(std::span<const ExprId> alternatives, Rest rest) {
+    rest.is_own = false;
+    std::vector<Branch> branches;
+    branches.reserve(alternatives.size());
+    for (const ExprId& each : alternatives) branches.push_back({ItemsOf(pool_, each)});
+    return TrieBefore(branches, rest,
+                      compiled_.options.optimizations.prefix_sharing ? 0 : kMaxTrieDepth);
+  }
+
+  Rest TrieBefore(std::span<const Branch> branches, const Rest& rest, size_t depth) {
+    const auto alone = [&](const Branch& branch) {
+      return SequenceBefore(branch.items, rest, true);
+    };
+    if (depth == kMaxTrieDepth)
+      return Choice(branches.size(), [&](size_t i) { return alone(branches[i]); });
+    std::vector<std::vector<Branch>> groups = PrefixGrouper<Branch>(pool_).Gather(branches);
+    return Choice(groups.size(), [&](size_t i) {
+      if (groups[i].size() == 1) return alone(groups[i].front());
+      const ExprId first = groups[i].front().items.front();
+      for (Branch& branch : groups[i]) branch.items = branch.items.subspan(1);
+      return Before(first, TrieBefore(groups[i], rest, depth + 1), true);
+    });
+  }
+
   Rest LookBefore(Look look, const Rest& rest) {
     Follow follow = rest.follow;
     if (look == Look::kTextEnd) follow.bytes = {};
     if (look == Look::kLineEnd)
       follow.bytes[0] = follow.bytes[0].Contains('\n') ? ByteSet::Between('\n', '\n') : ByteSet();
+    if (Step& next = program_.steps[rest.step]; look == Look::kTextEnd && next.op == Op::kMatch &&
+                                                rest.is_own &&
+                                                grain_ == StepProgram::Grain::kLiterals) {
+      next.op = Op::kLastMatch;
+      return {rest.step, follow};
+    }
     Step step = {.op = Op::kLook};
     step.look = look;
     return Add(step, rest, follow);
@@ -161,6 +229,24 @@ class StepWriterFromRight {
     return spellings.size() == 1 && spellings.front().exact &&
            std::ranges::all_of(std::span(spellings.front().bytes).first(spellings.front().length),
                                [](const ByteSet& bytes) { return bytes.Shared().Describe(bytes); });
+  }
+
+  // Whether it makes one step.
+  bool IsShortLiteral(ExprId id) const {
+    return view_.FactsOf(id).max_bytes <= sizeof(Step::value) &&
+           std::ranges::all_of(ItemsOf(pool_, id), [&](ExprId item) { return IsLiteral(item); });
+  }
+
+  // Whether the literal is there is hard to foretell, so this step does without a branch.
+  Rest MaybeBefore(ExprId literal, Rest rest) {
+    rest.is_own = false;
+    Rest whole = Before(literal, rest, /*is_optional=*/true);
+    Step& step = program_.steps[whole.step];
+    step.op = Op::kMaybe;
+    step.may_back_up = !rest.is_sure && whole.follow.bytes[0].Intersects(rest.follow.bytes[0]);
+    whole.follow |= rest.follow;
+    whole.is_sure = rest.is_sure;
+    return whole;
   }
 
   Rest RunBefore(const Expr& repeat, ExprId item, Rest rest) {
@@ -216,8 +302,8 @@ class StepWriterFromRight {
   Rest SplitOf(const Rest& first, const Rest& second) {
     Step split = {.op = Op::kSplit};
     split.other = second.step;
-    split.guard = program_.guards.Add({first.follow.bytes[0], first.follow.at_end});
-    program_.guards.Add({second.follow.bytes[0], second.follow.at_end});
+    split.guard = program_.guards.Add(GuardOf(first.follow));
+    program_.guards.Add(GuardOf(second.follow));
     Follow follow = first.follow;
     Rest either = Add(split, first, follow |= second.follow);
     either.is_sure = first.is_sure || second.is_sure;
@@ -251,6 +337,7 @@ class StepWriterFromRight {
 
   Follow FollowOfChar(ExprId id, const Follow& after) const {
     Follow follow;
+    follow.min_bytes = Saturate(uint64_t{after.min_bytes} + view_.FactsOf(id).min_bytes);
     for (const ExprId part : PartsOfClass(id)) {
       for (const Spelling& spelling : view_.Spellings(part)) {
         for (size_t i = 0; i < Follow::kMaxDepth; ++i) {
@@ -274,10 +361,12 @@ class StepWriterFromRight {
     for (const ExprId part : PartsOfClass(id)) {
       for (const Spelling& spelling : view_.Spellings(part)) {
         if (spelling.length == 1) step.narrow |= spelling.bytes[0];
-        step.has_wide = step.has_wide || spelling.length > 1;
+        if (spelling.length > 1) step.wide = std::max(step.wide, Step::Wide::kSome);
       }
+      if (step.wide == Step::Wide::kSome && HasAllCommonWide(pool_.SetOf(part)))
+        step.wide = Step::Wide::kAll;
     }
-    if (!step.has_wide && grain_ == StepProgram::Grain::kLiterals) return step;
+    if (step.wide == Step::Wide::kNone && grain_ == StepProgram::Grain::kLiterals) return step;
     const auto [known, is_new] = first_members_.try_emplace(id, program_.members.size());
     step.first_member = known->second;
     for (uint32_t i = 0; is_new && i < compiled_.alphabet.size(); ++i) {
@@ -297,6 +386,13 @@ class StepWriterFromRight {
 };
 
 }  // namespace
+
+BranchGuard GuardOf(const Follow& follow) {
+  BranchGuard guard;
+  follow.bytes[0].ForEach([&](uint8_t byte) { guard[byte] = true; });
+  guard[guard.size() - 1] = follow.at_end;
+  return guard;
+}
 
 StepProgram::StepProgram(const CompiledPattern& compiled, Grain grain) {
   NERODE_ASSERT(compiled.facts.steps != kUnbounded && !compiled.roots.empty());

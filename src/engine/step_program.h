@@ -4,8 +4,10 @@
 #define NERODE_ENGINE_STEP_PROGRAM_H_
 
 #include <array>
+#include <bitset>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "base/byte_set.h"
@@ -26,20 +28,21 @@ struct Follow {
   static constexpr size_t kMaxDepth = 4;
 
   std::array<ByteSet, kMaxDepth> bytes;
-  uint8_t depth = 1;    // Those from here on are not worth testing.
-  bool at_end = false;  // The rest may match where no byte is left.
+  uint32_t min_bytes = 0;  // That the rest reads.
+  uint8_t depth = 1;       // Those from here on are not worth testing.
+  bool at_end = false;     // The rest may match where no byte is left.
 };
 
-// The same for one byte.
-struct BranchGuard {
-  ByteSet bytes;
-  bool at_end;
-};
+// The same for one byte. It has a bit for each value, and a last one for the end of the text.
+using BranchGuard = std::bitset<257>;
+
+BranchGuard GuardOf(const Follow& follow);
 
 struct Step {
   enum class Op : uint8_t {
     kByte,     // Reads the byte `value`.
     kLiteral,  // Reads `length` bytes that equal `value` in the bits of `mask`.
+    kMaybe,    // Reads such a literal if it is there, and if `may_back_up` can do without it.
     kChar,     // Reads a character of its class.
     kRun,      // Reads from `min` to `max` of them, all that it can. Fewer would be of no use.
     kOpenRun,  // The same with no `max`, and not leading.
@@ -52,7 +55,13 @@ struct Step {
     kLook,     // Goes on if `look` holds.
     kPass,     // Goes on.
     kMatch,    // A match of `pattern` ends here.
+    kLastMatch,  // The same, if the text does.
   };
+
+  // The characters of several bytes that a class has. kAll speaks of those with two or three.
+  enum class Wide : uint8_t { kNone, kSome, kAll };
+
+  bool has_wide() const { return wide != Wide::kNone; }
 
   bool IsRun() const {
     return op == Op::kRun || op == Op::kOpenRun || op == Op::kField || op == Op::kGreedy ||
@@ -64,7 +73,7 @@ struct Step {
     uint8_t length = 0;
     Look look;
   };
-  bool has_wide = false;  // Its class has characters of several bytes.
+  Wide wide = Wide::kNone;
   // Every attempt begins with this run. If it fails, so would those that begin within the run.
   bool leads = false;
   // Slots that take the position before the step; zero for none. Every match passes these saves,
@@ -73,6 +82,7 @@ struct Step {
   StepId next = {};
   union {
     uint32_t first_member = 0;  // Where StepProgram::members has a flag for each ClassId.
+    bool may_back_up;
     GuardId guard;
     SwitchId table;
     SlotId slot;
@@ -98,7 +108,7 @@ struct Step {
 struct StepProgram {
   enum class Grain {
     kLiterals,    // Plain characters in a row are one step.
-    kCharacters,  // There is no kByte or kLiteral step.
+    kCharacters,  // There is no kByte, kLiteral, kMaybe or kLastMatch step.
   };
 
   // For each byte, and for the end of the text.
@@ -120,6 +130,9 @@ struct StepProgram {
   std::vector<uint8_t> members;
   StepId start = {};
   FollowId start_follow = {};
+  // What the byte before a match must be, if that tells much.
+  std::optional<ByteSet> start_behind;
+  bool begins_text = false;  // That assertion has been taken off the start.
 };
 
 }  // namespace nerode::internal

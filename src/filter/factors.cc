@@ -102,7 +102,8 @@ class CutFinder {
   }
 
   void VisitBranches(std::span<const ExprId> branches, Heads& heads, Site site) {
-    const Heads after = std::exchange(heads, Heads::None());
+    Heads after = std::exchange(heads, Heads::None());
+    if (branches.size() > kMaxFollowedBranches && after.list().size() > 1) after = Heads::Unknown();
     Cut joined = site.best == nullptr ? Cut() : EmptyCut();
     for (const ExprId branch : branches) {
       Heads own = after;
@@ -176,12 +177,14 @@ class CutFinder {
   // Of its first `counted` bytes.
   double ChanceOf(const SetString& string, uint32_t counted) const {
     double chance = sets_.Share(string.sets[0]);
+    double ceiling = sets_.Ceiling(string.sets[0]);
     for (uint32_t i = 1; i < std::min(string.length, counted); ++i) {
       // Bytes of one class come in runs, so one more of them tells little.
       const bool repeats = string.sets[i] == string.sets[i - 1];
       chance *= repeats ? std::sqrt(sets_.Chance(string.sets[i])) : sets_.Chance(string.sets[i]);
+      ceiling = std::min(ceiling, sets_.Ceiling(string.sets[i]));
     }
-    return chance;
+    return std::min(chance, ceiling);
   }
 
   const ByteView& view_;

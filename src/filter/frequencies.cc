@@ -59,11 +59,13 @@ void ByteSample::Add(std::span<const uint8_t> text, size_t count, size_t length)
   }
 }
 
-Frequencies::Frequencies(const ByteSample& sample) {
+Frequencies::Frequencies(const ByteSample& sample)
+    : unseen_ceiling_(1 / (1 + costs::kUnseenRarity * static_cast<double>(sample.size()))) {
   constexpr std::array<double, 256> kUsual = UsualCounts();
   for (size_t byte = 0; byte < shares_.size(); ++byte) {
     shares_[byte] =
         costs::kWeightOfUsual * kUsual[byte] + sample.CountOf(static_cast<uint8_t>(byte));
+    if (sample.CountOf(static_cast<uint8_t>(byte)) > 0) seen_.Add(static_cast<uint8_t>(byte));
   }
   const double total = std::accumulate(shares_.begin(), shares_.end(), 0.0);
   for (double& share : shares_) share /= total;

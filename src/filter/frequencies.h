@@ -41,8 +41,13 @@ class Frequencies {
   double Of(uint8_t byte) const { return shares_[byte]; }
   double Of(const ByteSet& set) const;
 
+  // A bound on how often a string can come that has a byte of `set`: 1, unless the sample has none.
+  double Ceiling(const ByteSet& set) const { return set.Intersects(seen_) ? 1 : unseen_ceiling_; }
+
  private:
   std::array<double, 256> shares_ = {};
+  ByteSet seen_;
+  double unseen_ceiling_;
 };
 
 // The chance that a byte is in a set with this share, given that its neighbours have passed such

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
@@ -33,7 +34,11 @@ ByteSetId ByteSetPool::Intern(const ByteSet& set) {
   if (is_new) {
     place->second = sets_.Add(set);
     const double share = frequencies_->Of(set);
-    rates_.Add({share, ChanceInContext(share)});
+    // The rest of a character depends on its first byte even more.
+    constexpr ByteSet kContinuations = ByteSet::Between(0x80, 0xBF);
+    const double chance = ChanceInContext(share);
+    rates_.Add({share, set.Intersects(~kContinuations) ? chance : std::pow(chance, 0.8),
+                frequencies_->Ceiling(set)});
   }
   return place->second;
 }

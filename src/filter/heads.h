@@ -33,11 +33,13 @@ class ByteSetPool {
   }
   double Share(ByteSetId id) const { return rates_[id].share; }
   double Chance(ByteSetId id) const { return rates_[id].chance_in_context; }
+  double Ceiling(ByteSetId id) const { return rates_[id].ceiling; }
 
  private:
   struct Rates {
     double share;
     double chance_in_context;
+    double ceiling;
   };
 
   const Frequencies* frequencies_;

@@ -11,7 +11,6 @@
 #include <utility>
 
 #include "base/tuning.h"
-#include "unicode/word.h"
 
 namespace nerode::internal {
 namespace {
@@ -21,12 +20,6 @@ using Kind = MaskStep::Kind;
 ByteSet BytesOf(std::initializer_list<char> chars) {
   ByteSet bytes;
   for (const char c : chars) bytes.Add(static_cast<uint8_t>(c));
-  return bytes;
-}
-
-ByteSet AsciiWordBytes() {
-  ByteSet bytes;
-  for (const CharRange range : AsciiWordChars().ranges()) bytes.AddRange(range.first, range.last);
   return bytes;
 }
 

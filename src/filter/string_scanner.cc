@@ -82,6 +82,12 @@ BucketRates ChancesWith(const RatedProbe& added, const Fingerprint& fingerprint,
        std::span(fingerprint.probes).first(fingerprint.probe_count)) {
     const double distance = std::abs(static_cast<double>(probe.offset) - added.probe.offset);
     power = std::min(power, distance == 0 ? 0 : 0.9 - 0.3 / distance);
+    // Bytes of one class come in runs.
+    if (probe.by_low_nibble == added.probe.by_low_nibble &&
+        probe.by_high_nibble == added.probe.by_high_nibble && probe.shared == added.probe.shared &&
+        std::popcount(probe.shared.bits) < 7) {
+      power = std::min(power, 0.4);
+    }
   }
   for (size_t i = 0; i < kBucketCount; ++i) {
     chances[i] *= added.shares[i] == 0 ? 0 : std::pow(added.shares[i], power);

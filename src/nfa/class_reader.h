@@ -31,6 +31,14 @@ class ClassReader {
         size_(text.size()),
         single_byte_limit_(SingleByteLimit(text.utf8())) {}
 
+  // Field by field, as a copy in wider pieces would wait for the stores that made `other`.
+  ClassReader(const ClassReader& other)  // NOLINT(modernize-use-equals-default)
+      : alphabet_(other.alphabet_),
+        data_(other.data_),
+        size_(other.size_),
+        single_byte_limit_(other.single_byte_limit_) {}
+  ClassReader& operator=(const ClassReader&) = delete;
+
   const Alphabet& alphabet() const { return *alphabet_; }
   const uint8_t* data() const { return data_; }
 

@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "nfa/shared_prefixes.h"
+
 namespace nerode::internal {
 namespace {
 
@@ -51,9 +53,7 @@ class Builder {
 
   NfaStateId NewState() { return nfa_.states.Add({}); }
 
-  std::span<const ExprId> Items(const ExprId& expr) const {
-    return pool_[expr].kind == ExprKind::kConcat ? pool_.Children(expr) : std::span(&expr, 1);
-  }
+  std::span<const ExprId> Items(const ExprId& expr) const { return ItemsOf(pool_, expr); }
 
   void DoSomeWork() {
     if (pieces_.empty()) {
@@ -180,47 +180,12 @@ class Builder {
     }
   }
 
-  // Gathers the branches that begin with the same set. A branch may overtake only those whose first
-  // set is disjoint from its own, since then no text is matched by both.
   std::vector<std::vector<Branch>> GroupByFirstSet(std::span<const Branch> branches) const {
+    if (share_prefixes_) return PrefixGrouper<Branch>(pool_).Gather(branches);
     std::vector<std::vector<Branch>> groups;
-    for (const Branch& branch : branches) {
-      std::vector<Branch>* group = share_prefixes_ ? GroupToJoin(branch, groups) : nullptr;
-      if (group == nullptr) group = &groups.emplace_back();
-      group->push_back(branch);
-    }
+    groups.reserve(branches.size());
+    for (const Branch& branch : branches) groups.push_back({branch});
     return groups;
-  }
-
-  std::vector<Branch>* GroupToJoin(const Branch& branch,
-                                   std::vector<std::vector<Branch>>& groups) const {
-    // Looking no further back keeps the construction linear. A set of many ranges looks less far,
-    // since it takes longer to compare.
-    constexpr size_t kMaxOvertaken = 96;
-    constexpr size_t kMaxRangesCompared = 4 * kMaxOvertaken;
-    if (BeginsWholeWord(branch) && !groups.empty() && BeginsWholeWord(groups.back().front())) {
-      return &groups.back();
-    }
-    if (!BeginsWithSet(branch)) return nullptr;
-    const ExprId first = branch.items.front();
-    const size_t ranges = pool_.SetOf(first).ranges().size();
-    for (size_t back = 1; back <= std::min(groups.size(), kMaxOvertaken); ++back) {
-      std::vector<Branch>& group = groups[groups.size() - back];
-      if (!BeginsWithSet(group.front())) break;
-      const ExprId theirs = group.front().items.front();
-      if (theirs == first) return &group;
-      if (back * ranges > kMaxRangesCompared) break;
-      if (pool_.SetOf(theirs).Intersects(pool_.SetOf(first))) break;
-    }
-    return nullptr;
-  }
-
-  bool BeginsWholeWord(const Branch& branch) const {
-    return !branch.items.empty() && pool_[branch.items.front()].look == Look::kNoWordBefore;
-  }
-
-  bool BeginsWithSet(const Branch& branch) const {
-    return !branch.items.empty() && pool_[branch.items.front()].kind == ExprKind::kChars;
   }
 
   const ExprPool& pool_;

@@ -42,6 +42,7 @@ Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample)
   const Frequencies frequencies(sample);
   const ByteView view(compiled);
   double cost_to_beat = compiled.tuning->dfa_cost * (1 << LogDfaCost(compiled));
+  if (compiled.facts.gap >= compiled.tuning->wide_gap) cost_to_beat *= compiled.tuning->gap_cost;
 
   ByteSetPool sets(frequencies);
   const Cut cut = allowed.factor_filter ? ChooseFactors(compiled, view, sets) : Cut();
@@ -64,9 +65,11 @@ Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample)
     StartFilter starts(compiled, view, frequencies);
     if (starts.cost() <
         (filters.factors ? cost_to_beat : costs::kMaskBenefitOfDoubt * cost_to_beat)) {
+      cost_to_beat = starts.cost();
       filters.starts = std::move(starts);
     }
   }
+  filters.is_dear = cost_to_beat > compiled.tuning->dear_filter;
   return filters;
 }
 

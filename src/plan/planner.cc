@@ -17,7 +17,8 @@ namespace {
 
 size_t PlanningWork(const CompiledPattern& compiled) {
   const Tuning& tuning = *compiled.tuning;
-  return tuning.planning_work + tuning.planning_work_per_state * compiled.nfa.states.size();
+  return tuning.planning_work + tuning.planning_work_per_state * compiled.nfa.states.size() +
+         tuning.planning_work_per_branch * compiled.facts.branches;
 }
 
 std::span<const uint8_t> Ahead(std::span<const uint8_t> text, const Tuning& tuning) {
@@ -74,10 +75,14 @@ void Planner::ConsiderFilters(Resources& resources, std::span<const uint8_t> tex
     bytes_met_ += text.size();
     const size_t due =
         compiled.options.optimizations.deferred_planning ? PlanningWork(compiled) : 0;
+    const LazyDfa* lazy = resources.lazy_forward_if_any();
+    const size_t work = (bytes_met_ << LogDfaCost(compiled)) + (lazy != nullptr ? lazy->cost() : 0);
     // A pattern that is used once on a little text pays for no sample.
-    if (bytes_met_ + tuning.sample_stretches * tuning.sample_stretch < due) return;
+    if (work + tuning.sample_stretches * tuning.sample_stretch < due) return;
     sample_.Add(Ahead(text, tuning), tuning.sample_stretches, tuning.sample_stretch);
-    if (bytes_met_ < due) return;
+    if (work < due ||
+        sample_.size() < std::min(due, tuning.glimpse_stretches * tuning.sample_stretch))
+      return;
     filters = &resources.shared().Publish(ChooseFilters(compiled, sample_));
   }
   filters_ = filters;
@@ -111,7 +116,7 @@ void Planner::ConsiderRevising(Resources& resources, std::span<const uint8_t> te
   }
   revised_ = std::make_unique<const Filters>(ChooseFilters(compiled, sample_));
   filters_ = revised_.get();
-  quiet_reviews_ = 0;
+  quiet_reviews_ = demoted_reviews_ = 0;
   resources.tally().Note(Event::kRevision);
   Wait(std::max(tuning.review_work, tuning.review_plannings * PlanningWork(compiled))
        << revisions_in_a_row_);

@@ -30,7 +30,7 @@ class StrategyWriter {
     } else if (operation == Operation::kStream || operation == Operation::kStreamEnd) {
       // A stream has to know what is undecided at the end of a chunk, which only the DFAs tell.
       if (operation == Operation::kStream && !compiled_.facts.begins_text) ChooseFilter();
-      AddDfaStages<Goal::kEnd, Goal::kEnds>(/*is_impatient=*/false);
+      AddDfaStages<Goal::kEnd, Goal::kEnds>(Rereading());
       Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
     } else if (compiled_.options.engine == Engine::kNfa) {
       WriteReference(operation);
@@ -43,20 +43,18 @@ class StrategyWriter {
     } else {
       WriteSearch(operation);
     }
-    const Stage& first = strategy_.stages[0];
-    strategy_.has_one_window =
-        first.feed < Feed::kFiltered && strategy_.scope != Scope::kTextEnd &&
-        (shape_ != InputShape::kLong || strategy_.scope == Scope::kTextStart);
+    strategy_.operation = operation;
+    strategy_.shape = shape_;
     return strategy_;
   }
 
  private:
   template <typename E, Goal kGoal>
-  void Add(Feed feed, Terms terms = {}) {
+  void Add(Feed feed, Role role = Role::kLast, Terms terms = {}) {
     static_assert(E::kGoals.Has(kGoal));
-    NERODE_ASSERT(strategy_.size < Strategy::kMaxStages);
+    NERODE_ASSERT(strategy_.size == 0 || strategy_.list().back().role < role);
     NERODE_ASSERT(feed != Feed::kFiltered || E::kFilteredGoals.Has(kGoal));
-    strategy_.stages[strategy_.size++] = {kIdOf<E>, kGoal, feed, terms};
+    strategy_.stages[strategy_.size++] = {kIdOf<E>, kGoal, feed, role, terms};
   }
 
   // Nothing but Pike's machine, with no use of any fact.
@@ -84,35 +82,46 @@ class StrategyWriter {
     if (!is_anchored && strategy_.scope == Scope::kAnywhere) ChooseFilter();
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
     const bool is_gap_pattern = IsGapPattern();
+    const bool skips_dfa = is_gap_pattern && HasWideGap() && IsCostly();
     if (is_gap_pattern) {
-      if (IsFiltered()) AddDirectStage(wants_groups, /*is_filtered=*/true, tuning_.filter_terms);
-      AddDirectStage(wants_groups, /*is_filtered=*/false,
-                     HasWideGap() ? Late(tuning_.late_direct_terms) : tuning_.direct_terms);
+      if (IsFiltered())
+        AddDirectStage(wants_groups, Feed::kFiltered, Role::kFilteredFirstTry,
+                       tuning_.filter_terms);
+      if (!skips_dfa)
+        AddDirectStage(wants_groups, Feed::kStrides, Role::kFirstTry, tuning_.gap_terms);
     } else if (wants_groups) {
       AddGroupStage();
     }
-    if (!(is_gap_pattern && HasWideGap())) {
-      const bool has_way_out =
-          MayGoDirect(tuning_.late_direct_branches) || MayUseBits() || MaySimulate();
-      operation == Operation::kTest ? AddDfaStages<Goal::kAny, Goal::kAny>(has_way_out)
-                                    : AddDfaStages<Goal::kEnd, Goal::kEnds>(has_way_out);
-      if (MayBeCostly() && MayGoDirect(tuning_.late_direct_branches))
-        AddDirectStage(wants_groups, IsFiltered(), Late(tuning_.late_direct_terms));
+    const bool may_be_costly = IsCostly() || HasGapOf(tuning_.small_gap);
+    const bool may_go_direct = MayGoDirect(HasGapOf(2) ? kUnbounded : tuning_.late_direct_branches);
+    const bool has_late_try = skips_dfa || (may_be_costly && may_go_direct);
+    if (!skips_dfa) {
+      Terms terms = has_late_try ? tuning_.dfa_terms : Rereading();
+      terms.is_impatient = may_go_direct || MayUseBits() || MaySimulate();
+      operation == Operation::kTest ? AddDfaStages<Goal::kAny, Goal::kAny>(terms)
+                                    : AddDfaStages<Goal::kEnd, Goal::kEnds>(terms);
     }
-    if (MayBeCostly() && MayUseBits())
-      Add<BitNfa, Goal::kEnds>(Feed::kStrides, Late(tuning_.bit_terms));
-    if (MayBeCostly() && !MayUseBits() && MaySimulate()) {
-      Add<PikeMachine, Goal::kEnd>(Feed::kStrides, Late(tuning_.pike_terms));
+    if (has_late_try) {
+      AddDirectStage(wants_groups, is_gap_pattern ? Feed::kStrides : BestFeed(), Role::kLateTry,
+                     Late(tuning_.late_direct_terms));
+    }
+    if (may_be_costly && MayUseBits()) {
+      Add<BitNfa, Goal::kEnds>(Feed::kStrides, Role::kSimulation, Late(tuning_.bit_terms));
+    } else if ((IsCostly() || HasWideGap()) && MaySimulate()) {
+      Add<PikeMachine, Goal::kEnd>(Feed::kStrides, Role::kSimulation, Late(tuning_.pike_terms));
     }
     Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
   }
 
   void WriteDescribe() {
     const bool is_direct_first = PrefersDirect();
-    if (is_direct_first) Add<DirectMatcher, Goal::kGroups>(Feed::kAllAtOnce, tuning_.direct_terms);
-    if (allowed_.tagged_dfa) Add<GroupDfa, Goal::kGroups>(Feed::kAllAtOnce, tuning_.guess_terms);
+    if (is_direct_first)
+      Add<DirectMatcher, Goal::kGroups>(Feed::kAllAtOnce, Role::kFirstTry, tuning_.direct_terms);
+    if (allowed_.tagged_dfa)
+      Add<GroupDfa, Goal::kGroups>(Feed::kAllAtOnce, Role::kDfa, tuning_.guess_terms);
     if (MayGoDirect(kUnbounded))
-      Add<DirectMatcher, Goal::kGroups>(Feed::kAllAtOnce, Late(tuning_.late_direct_terms));
+      Add<DirectMatcher, Goal::kGroups>(Feed::kAllAtOnce, Role::kLateTry,
+                                        Late(tuning_.late_direct_terms));
     Add<PikeMachine, Goal::kGroups>(Feed::kAllAtOnce);
   }
 
@@ -122,10 +131,11 @@ class StrategyWriter {
     } else if (shape_ != InputShape::kAnchored) {
       if (factors_ != nullptr) {
         strategy_.filter = FilterKind::kFactors;
-        Add<ListingDfa, Goal::kPatterns>(Feed::kFiltered, tuning_.set_filter_terms);
+        Add<ListingDfa, Goal::kPatterns>(Feed::kFiltered, Role::kFilteredDfa,
+                                         tuning_.set_filter_terms);
       }
       if (compiled_.roots.size() >= tuning_.split_patterns && allowed_.factor_filter) {
-        Add<SplitDfa, Goal::kPatterns>(Feed::kAllAtOnce, tuning_.split_terms);
+        Add<SplitDfa, Goal::kPatterns>(Feed::kAllAtOnce, Role::kDfa, tuning_.split_terms);
       }
     }
     Add<ListingDfa, Goal::kPatterns>(Feed::kAllAtOnce);
@@ -149,6 +159,7 @@ class StrategyWriter {
   }
 
   bool IsFiltered() const { return strategy_.filter != FilterKind::kNone; }
+  Feed BestFeed() const { return IsFiltered() ? Feed::kFiltered : Feed::kStrides; }
   bool IsExact() const {
     return IsFiltered() && strategy_.filter != FilterKind::kStartMasks && factors_->exact();
   }
@@ -195,63 +206,76 @@ class StrategyWriter {
   // One pass finds both a match and its groups, if few attempts fail before it.
   void AddGroupStage() {
     if (!HasOneStart() && (!allowed_.start_guessing || IsExact())) return;
-    const Feed feed = IsFiltered() ? Feed::kFiltered : Feed::kStrides;
+    const Role role = IsFiltered() ? Role::kFilteredFirstTry : Role::kFirstTry;
     if (PrefersDirect()) {
-      Add<DirectMatcher, Goal::kGroups>(feed, tuning_.direct_terms);
+      AddDirectStage(/*wants_groups=*/true, BestFeed(), role, tuning_.direct_terms);
     } else if (allowed_.tagged_dfa && (HasOneStart() || compiled_.facts.min_bytes > 0)) {
-      Add<GroupDfa, Goal::kGroups>(feed, tuning_.guess_terms);
+      AddEither<GroupDfa, Goal::kGroups, Goal::kEachGroups>(BestFeed(), role, tuning_.guess_terms);
     }
   }
 
   template <Goal kOne, Goal kMany>
-  void AddDfaStages(bool is_impatient) {
+  void AddDfaStages(Terms dfa_terms) {
     Terms filter_terms = tuning_.filter_terms;
-    Terms dfa_terms = tuning_.dfa_terms;
     filter_terms.log_rate += LogDfaCost(compiled_);
-    filter_terms.is_impatient = dfa_terms.is_impatient = is_impatient;
+    filter_terms.is_impatient = dfa_terms.is_impatient;
     if (IsFiltered())
-      Add<ForwardDfa, kOne>(IsExact() ? Feed::kFilterOnly : Feed::kFiltered, filter_terms);
+      Add<ForwardDfa, kOne>(IsExact() ? Feed::kFilterOnly : Feed::kFiltered, Role::kFilteredDfa,
+                            filter_terms);
     if (evidence_.has_minimized_table && allowed_.lanes && shape_ == InputShape::kLong &&
         !HasOneStart()) {
-      Add<LaneDfa, kMany>(Feed::kStrides, tuning_.lane_terms);
+      Add<LaneDfa, kMany>(Feed::kStrides, Role::kLanes, tuning_.lane_terms);
     }
     if (allowed_.match_batching) {
-      Add<ForwardDfa, kMany>(Feed::kStrides, dfa_terms);
+      Add<ForwardDfa, kMany>(Feed::kStrides, Role::kDfa, dfa_terms);
     } else {
-      Add<ForwardDfa, kOne>(Feed::kStrides, dfa_terms);
+      Add<ForwardDfa, kOne>(Feed::kStrides, Role::kDfa, dfa_terms);
     }
   }
 
-  bool HasWideGap() const {
-    return compiled_.facts.gap >= tuning_.wide_gap && compiled_.facts.gap != kUnbounded;
+  bool HasGapOf(uint32_t count) const {
+    return compiled_.facts.gap >= count && compiled_.facts.gap != kUnbounded;
   }
-  bool MayBeCostly() const {
-    return HasWideGap() || (evidence_.dfa_is_costly && !evidence_.has_minimized_table);
-  }
+  bool HasWideGap() const { return HasGapOf(tuning_.wide_gap); }
+  bool IsCostly() const { return evidence_.dfa_is_costly && !evidence_.has_minimized_table; }
 
   // Something, a gap, and something else; or one long count.
   bool IsGapPattern() const {
     const Facts& facts = compiled_.facts;
-    if (!SuitsDirect() || IsExact() || (evidence_.direct_is_demoted && !HasWideGap())) return false;
-    if (MayBeCostly()) return facts.choices <= tuning_.costly_gap_choices;
+    if (!SuitsDirect() || IsExact() ||
+        (evidence_.direct_is_demoted && !(HasWideGap() && IsCostly())))
+      return false;
+    if (HasWideGap() || IsCostly()) return facts.choices <= tuning_.costly_gap_choices;
     // Before there are filters, a few states are quicker to make than the direct matcher's steps.
     return evidence_.filters != nullptr && facts.gap >= tuning_.min_gap &&
            facts.choices <= tuning_.gap_choices &&
            (facts.positions > 1 || facts.min_bytes >= tuning_.min_gap);
   }
 
-  void AddDirectStage(bool wants_groups, bool is_filtered, Terms terms) {
-    const Feed feed = is_filtered ? Feed::kFiltered : Feed::kStrides;
-    if (wants_groups) return Add<DirectMatcher, Goal::kGroups>(feed, terms);
-    is_filtered ? Add<DirectMatcher, Goal::kEnd>(feed, terms)
-                : Add<DirectMatcher, Goal::kEnds>(feed, terms);
+  void AddDirectStage(bool wants_groups, Feed feed, Role role, Terms terms) {
+    wants_groups ? AddEither<DirectMatcher, Goal::kGroups, Goal::kEachGroups>(feed, role, terms)
+                 : AddEither<DirectMatcher, Goal::kEnd, Goal::kEnds>(feed, role, terms);
+  }
+
+  // Behind a filter, an engine seeks one match at a time.
+  template <typename E, Goal kOne, Goal kMany>
+  void AddEither(Feed feed, Role role, Terms terms) {
+    feed == Feed::kFiltered ? Add<E, kOne>(feed, role, terms) : Add<E, kMany>(feed, role, terms);
   }
 
   // The terms of a stage that has little but a simulation after it.
-  Terms Late(Terms terms) const {
-    const int log_states = static_cast<int>(std::bit_width(compiled_.nfa.states.size()));
-    terms.log_rate = static_cast<uint8_t>(
-        std::clamp<int>(log_states - tuning_.log_states_per_step, terms.log_rate, kMaxLogRate));
+  Terms Late(Terms terms) const { return Raised(terms, tuning_.log_states_per_step, kMaxLogRate); }
+
+  // The terms of a DFA that has only doomed threads after it.
+  Terms Rereading() const {
+    return Raised(tuning_.dfa_terms, tuning_.log_states_to_reread, tuning_.most_rereading);
+  }
+
+  // Allows a step a byte for every 2^log_states states of the NFA, if that is more.
+  Terms Raised(Terms terms, int log_states, int max_log_rate) const {
+    const int log_rate = static_cast<int>(std::bit_width(compiled_.nfa.states.size())) - log_states;
+    terms.log_rate =
+        static_cast<uint8_t>(std::max<int>(terms.log_rate, std::min(log_rate, max_log_rate)));
     return terms;
   }
 

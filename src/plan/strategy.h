@@ -63,24 +63,40 @@ enum class Feed : uint8_t {
 
 inline constexpr size_t kFeedCount = 4;
 
+// What a stage is there for. A search that changes its strategy goes on resting the stages that
+// have the same roles. They come in this order.
+enum class Role : uint8_t {
+  kFilteredFirstTry,  // An engine that is quicker than the DFA when it suits the text.
+  kFirstTry,
+  kFilteredDfa,
+  kLanes,
+  kDfa,
+  kLateTry,  // These two stand in for a DFA that is costly.
+  kSimulation,
+  kLast,
+};
+
+inline constexpr size_t kRoleCount = 8;
+
 struct Stage {
   EngineId engine;
   Goal goal;
   Feed feed;
+  Role role;
   Terms terms;
 };
 
 struct Strategy {
-  static constexpr size_t kMaxStages = 8;
+  static constexpr size_t kMaxStages = kRoleCount;
 
   std::span<const Stage> list() const { return {stages.data(), size}; }
 
+  Operation operation = {};
+  InputShape shape = {};
   uint8_t size = 0;
   FilterKind filter = FilterKind::kNone;
   Scope scope = Scope::kAnywhere;
   bool screens = false;  // A text with no hit of the factor filter is dismissed at once.
-  // The first stage is given all places to start at once, and needs nothing to resume from.
-  bool has_one_window = false;
   std::array<Stage, kMaxStages> stages;
 };
 

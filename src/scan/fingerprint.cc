@@ -108,7 +108,7 @@ class Prober {
     Bytes verdict = Way::Start();
     for (size_t i = 0; i < kProbes; ++i) {
       const Fingerprint::Probe& probe = fingerprint.probes[i];
-      verdict = Way::Fold(verdict, probe, padded.Load(at + probe.offset));
+      verdict = Way::Fold(verdict, probe, padded.Load(at, probe.offset));
     }
     return Way::Passed(verdict);
   }

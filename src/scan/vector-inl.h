@@ -13,6 +13,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "base/assert.h"
 #include "base/byte_set.h"
 #include "hwy/highway.h"
 #include "scan/hits.h"
@@ -29,6 +30,19 @@ HWY_INLINE size_t ByteLanes() { return hn::Lanes(ByteTag()); }
 HWY_INLINE Bytes Splat(uint8_t byte) { return hn::Set(ByteTag(), byte); }
 HWY_INLINE Bytes LoadBytes(const uint8_t* at) { return hn::LoadU(ByteTag(), at); }
 
+// The lowest `count` bits.
+HWY_INLINE uint64_t FirstBits(size_t count) {
+  return count >= 64 ? ~uint64_t{0} : (uint64_t{1} << count) - 1;
+}
+
+#if HWY_MAX_BYTES == 64
+// Reads the bytes whose bits are set, and takes the others to be zero.
+HWY_INLINE Bytes LoadWhere(uint64_t bits, const uint8_t* at) {
+  return hn::MaskedLoad(hn::LoadMaskBits(ByteTag(), reinterpret_cast<const uint8_t*>(&bits)),
+                        ByteTag(), at);
+}
+#endif
+
 // Reads a text as if zeros followed it, and touches no memory beyond it.
 class PaddedText {
  public:
@@ -43,17 +57,20 @@ class PaddedText {
   PaddedText(const PaddedText&) = delete;
   PaddedText& operator=(const PaddedText&) = delete;
 
-  HWY_INLINE Bytes Load(size_t at) const {
-#if HWY_TARGET == HWY_SCALAR
-    return Splat(at < size_ ? text_[at] : 0);
-#elif HWY_MAX_BYTES == 64
-    at = std::min(at, size_);
-    const auto inside = hn::FirstN(ByteTag(), std::min(size_ - at, ByteLanes()));
-    return hn::MaskedLoad(inside, ByteTag(), text_ + at);
+  // Reads from `at + offset`. Loads that differ only in `offset` share most of their work.
+  HWY_INLINE Bytes Load(size_t at, size_t offset = 0) const {
+#if HWY_MAX_BYTES == 64
+    NERODE_ASSERT(at <= size_);
+    const size_t left = size_ - at;
+    const size_t skipped = std::min(offset, left);
+    if (HWY_LIKELY(left < 64)) return LoadWhere(FirstBits(left) >> skipped, text_ + at + skipped);
+    return LoadWhere(FirstBits(left - skipped), text_ + at + skipped);
+#elif HWY_TARGET == HWY_SCALAR
+    return Splat(at + offset < size_ ? text_[at + offset] : 0);
 #elif HWY_MAX_BYTES == 32
-    return hn::Combine(ByteTag(), LoadPiece(at + kPiece), LoadPiece(at));
+    return hn::Combine(ByteTag(), LoadPiece(at + offset + kPiece), LoadPiece(at + offset));
 #else
-    return LoadPiece(at);
+    return LoadPiece(at + offset);
 #endif
   }
 
@@ -109,11 +126,6 @@ HWY_INLINE uint64_t BitsOf(hn::Mask<ByteTag> mask) {
   uint64_t bits = 0;
   hn::StoreMaskBits(ByteTag(), mask, reinterpret_cast<uint8_t*>(&bits));
   return bits;
-}
-
-// The lowest `count` bits.
-HWY_INLINE uint64_t FirstBits(size_t count) {
-  return count >= 64 ? ~uint64_t{0} : (uint64_t{1} << count) - 1;
 }
 
 // For each byte, its bit in an entry of a ByteSet's table.

@@ -12,7 +12,7 @@
 #include "engine/raw_match.h"
 #include "nerode/match.h"
 #include "nfa/nfa.h"
-#include "search/driver.h"
+#include "search/one_match.h"
 #include "search/thread_caches.h"
 #include "unicode/utf8.h"
 
@@ -54,9 +54,20 @@ class CaptureBuilder {
       fixed.Place(pattern, begin, match.end, slots());
       caches.resources().tally().Note(Event::kFixedGroups);
     } else if (captures_.names_->Count(pattern) > 1) {
-      Settle(caches, Operation::kDescribe, {text, match.end}, {begin, begin}, slots());
+      Reply reply(slots());
+      Settle(caches, Operation::kDescribe, {{text, match.end}, {begin, begin}}, reply);
     }
     Present(begin, match.end, pattern, slots());
+  }
+
+  // Seeks the first match, and takes its groups. Returns whether there is one. It needs no Prepare.
+  [[gnu::always_inline]] bool TakeFirst(ThreadCaches& caches, Opening opening, const Input& input) {
+    Prepare(caches, TextOf(caches, input));
+    Reply reply(slots());
+    const Found found = SeekFirst(caches, opening, input, reply);
+    if (found == Found::kGroups) Present(reply.match, reply.slots);
+    if (found == Found::kMatch) DescribeApart(caches, input, reply.match);
+    return found != Found::kNothing;
   }
 
   // Makes the groups, from a Regex of one pattern, those of `pattern` among several.
@@ -74,6 +85,11 @@ class CaptureBuilder {
   }
 
  private:
+  [[gnu::noinline]] void DescribeApart(ThreadCaches& caches, const Input& input,
+                                       const RawMatch& match) {
+    Describe(caches, TextOf(caches, input), match);
+  }
+
   void Present(size_t begin, size_t end, PatternId pattern, ptrdiff_t* filled) {
     captures_.size_ = captures_.names_->Count(pattern);
     captures_.pattern_ = static_cast<int>(Index(pattern));

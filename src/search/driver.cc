@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
 #include <span>
 #include <utility>
 
 #include "base/assert.h"
+#include "search/one_match.h"
 #include "search/stage_runners.h"
 
 namespace nerode::internal {
@@ -56,19 +56,30 @@ Window StrideOf(const SearchState& state, size_t last_start, const Tuning& tunin
   return is_whole && outcome.at == at ? outcome : Outcome::NoMatchUpTo(state.task.end);
 }
 
+Found FoundBy(const SearchState& state, size_t match_count) {
+  return match_count == 0 ? Found::kNothing : state.has_groups ? Found::kGroups : Found::kMatch;
+}
+
 }  // namespace
 
-Outcome RunOnStride(const Stage& stage, ThreadCaches& caches, SearchState& state) {
-  if (state.shape == InputShape::kAnchored && stage.goal == Goal::kEnds &&
+Outcome RunOnLongText(const Stage& stage, ThreadCaches& caches, SearchState& state) {
+  const Tuning& tuning = caches.resources().tuning();
+  const bool has_stride = stage.feed == Feed::kStrides;
+  if (has_stride && state.shape == InputShape::kAnchored && stage.goal == Goal::kEnds &&
       state.at == state.task.last_match_end) {
     return RunAnchoredChain(stage, caches, state);
   }
-  const Outcome outcome = RunStage(stage, caches, state,
-                                   StrideOf(state, state.last_start, caches.resources().tuning()));
-  // Text with no filter counts toward a review however quickly it was read: a filter may suit it
-  // now.
-  const size_t bytes = outcome.at > state.at ? outcome.at - state.at : 0;
-  caches.planner().NoteWork(bytes - std::min(bytes, state.budget.spent()));
+  const Outcome outcome = RunStage(
+      stage, caches, state,
+      has_stride ? StrideOf(state, state.last_start, tuning) : Window{state.at, state.last_start});
+  // Text counts toward a review however quickly it was read, since a better filter may suit it now.
+  // That is not so behind a cheap filter with next to no hits.
+  if (!has_stride && stage.feed < Feed::kFiltered) return outcome;
+  const size_t work = state.budget.spent();
+  size_t bytes = outcome.at > state.at ? outcome.at - state.at : 0;
+  if (!has_stride && !caches.planner().filters()->is_dear)
+    bytes = std::min(bytes, tuning.bytes_counted_per_step * work);
+  caches.planner().NoteWork(bytes - std::min(bytes, work));
   return outcome;
 }
 
@@ -83,10 +94,10 @@ void PassOn(ThreadCaches& caches, SearchState& state, bool gives_up) {
 
 void NarrowToLastMatch(ThreadCaches& caches, SearchState& state) {
   if (state.done()) return;
-  const std::optional<RawMatch> match =
-      Settle(caches, Operation::kLocate, state.task, {state.at, state.task.end});
-  if (!match) return state.Finish();
-  state.at = state.last_start = match->origin;
+  Reply reply;
+  if (!Settle(caches, Operation::kLocate, {state.task, {state.at, state.task.end}}, reply))
+    return state.Finish();
+  state.at = state.last_start = reply.match.origin;
 }
 
 size_t Advance(ThreadCaches& caches, SearchState& state, std::span<RawMatch> out) {
@@ -103,40 +114,20 @@ size_t Advance(ThreadCaches& caches, SearchState& state, std::span<RawMatch> out
   return static_cast<size_t>(matches.next - out.data());
 }
 
-size_t HandOver(ThreadCaches& caches, Opening opening, SearchState& state, RawMatch& match) {
-  BeginSearch(caches, opening, state);
+Found SeekWithState(ThreadCaches& caches, Opening opening, const Input& input, Reply& reply) {
+  SearchState& state = caches.scratch().search;
+  BeginSearch(caches, opening, input, state);
+  state.findings.slots = reply.slots;
+  return FoundBy(state, AdvanceFirst(caches, opening, state, {&reply.match, 1}));
+}
+
+Found SeekAfterFirstStage(ThreadCaches& caches, const Route& route, const Input& input,
+                          Reply& reply) {
+  SearchState& state = caches.scratch().search;
+  BeginSearch(caches, {&route}, input, state);
+  state.findings.slots = reply.slots;
   PassOn(caches, state, /*gives_up=*/true);
-  return Advance(caches, state, {&match, 1});
-}
-
-std::optional<RawMatch> Settle(ThreadCaches& caches, Operation operation, const Task& task,
-                               Window window, ptrdiff_t* slots) {
-  SearchState& state = caches.scratch().aside;
-  RawMatch match;
-  state.task = task;
-  state.findings = {.matches = {&match, &match + 1}, .slots = slots};
-  for (const Stage& stage : caches.StrategyFor(operation, InputShape::kAnchored).list()) {
-    state.budget.Open(window.first, stage.terms);
-    const Outcome outcome = RunStage(stage, caches, state, window);
-    ReportWork(caches, stage, state.budget, task.end - window.first);
-    if (outcome.matched()) return match;
-    if (!outcome.gave_up()) break;
-    ++caches.stage_tally().give_ups[Index(stage.engine)];
-  }
-  return std::nullopt;
-}
-
-size_t SeekBegin(ThreadCaches& caches, const Text& text, const RawMatch& match) {
-  const Facts& facts = caches.compiled().facts;
-  if (match.action.start() == MatchStart::kAtItsEnd) return match.end;
-  if (facts.HasFixedLength()) return match.end - facts.min_bytes;
-  // A longer match from the origin may exist and yet have lost to an empty one that was skipped.
-  const bool is_after = match.action.start() == MatchStart::kAfterOrigin;
-  const size_t floor = is_after ? text.RoundUp(match.origin + 1) : match.origin;
-  const std::optional<RawMatch> span =
-      Settle(caches, Operation::kLocate, {text, match.end}, {floor, match.end});
-  NERODE_ASSERT(span.has_value());
-  return span->origin;
+  return FoundBy(state, Advance(caches, state, {&reply.match, 1}));
 }
 
 }  // namespace nerode::internal

@@ -39,6 +39,7 @@ class FilteredRun {
     HitQueue& hits = state_.hits;
     const MatchSink& matches = state_.findings.matches;
     const RawMatch* const first_added = matches.next;
+    const size_t first_at = at;
     for (;;) {
       const size_t hit = hits.FirstFrom(at);
       if (hit == kNowhere) {
@@ -46,7 +47,7 @@ class FilteredRun {
         if (from >= state_.task.end) return Outcome::NoMatchUpTo(state_.task.end);
         if (kind_ != FilterKind::kFirstHits) {
           if (matches.next != first_added) return Outcome::Matched(text_.RoundUp(at));
-          if (state_.budget.spent() > tuning_.review_work) return Pause(at, from);
+          if (IsPauseDue(from - first_at)) return Pause(at, from);
         }
         Scan(from);
         continue;
@@ -72,6 +73,12 @@ class FilteredRun {
     return kind_ == FilterKind::kStartMasks
                ? hit
                : factors().EarliestStartOfLater(text_.data(), at, hit, hit);
+  }
+
+  // Bit masks take a while even where they have no hit, and nothing is lost by stopping them.
+  bool IsPauseDue(size_t scanned) const {
+    return state_.budget.spent() > tuning_.review_work ||
+           (kind_ == FilterKind::kStartMasks && scanned > tuning_.review_work);
   }
 
   Outcome Pause(size_t at, size_t scanned_to) {

@@ -10,19 +10,16 @@ namespace nerode::internal {
 
 MatchIteration* MatchIteration::Make() { return new MatchIteration; }
 
-void MatchIteration::Release(MatchIteration* iteration) noexcept {
-  iteration->owner_.reset();
-  ThreadScratch* const scratch = ThreadScratch::of_this_thread;
-  if (scratch != nullptr && scratch->idle_count < scratch->idle.size()) {
-    scratch->idle[scratch->idle_count++].reset(iteration);
-  } else {
-    delete iteration;
-  }
-}
+void MatchIteration::Destroy(MatchIteration* iteration) noexcept { delete iteration; }
+
+void MatchIteration::Disown() noexcept { owner_.reset(); }
 
 ThreadScratch::ThreadScratch() { of_this_thread = this; }
 
-ThreadScratch::~ThreadScratch() { of_this_thread = nullptr; }
+ThreadScratch::~ThreadScratch() {
+  of_this_thread = nullptr;
+  for (const MatchIteration* iteration : std::span(idle).first(idle_count)) delete iteration;
+}
 
 constinit thread_local ThreadScratch* ThreadScratch::of_this_thread = nullptr;
 

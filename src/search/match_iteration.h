@@ -26,30 +26,44 @@ class MatchIteration {
  public:
   // Each thread keeps a few idle ones, so that a warm search allocates nothing.
   static MatchIteration* Acquire(ThreadScratch& scratch) {
-    return scratch.idle_count > 0 ? scratch.idle[--scratch.idle_count].release() : Make();
+    return scratch.idle_count > 0 ? scratch.idle[--scratch.idle_count] : Make();
   }
-  static void Release(MatchIteration* iteration) noexcept;
+  static void Release(MatchIteration* iteration) noexcept {
+    ThreadScratch* const scratch = ThreadScratch::of_this_thread;
+    if (scratch == nullptr || scratch->idle_count == scratch->idle.size())
+      return Destroy(iteration);
+    scratch->idle[scratch->idle_count++] = iteration;
+    if (iteration->owner_ != nullptr) iteration->Disown();
+  }
 
   template <typename Value>
   static constexpr Operation kOperation =
       std::is_same_v<Value, Match> ? Operation::kFind : Operation::kCapture;
 
+  // Seeks the one match of a pattern that can have no more. Returns null if there is none. The
+  // iteration then only holds the value, and is not to be asked for the next.
+  template <typename Value>
+  [[gnu::always_inline]] const Value* Only(ThreadCaches& caches, Opening opening,
+                                           const Input& input) {
+    if constexpr (std::is_same_v<Value, Captures>) {
+      return CaptureBuilder(captures_).TakeFirst(caches, opening, input) ? &captures_ : nullptr;
+    } else {
+      Reply reply;
+      if (SeekFirst(caches, opening, input, reply) == Found::kNothing) return nullptr;
+      const Text text = TextOf(caches, input);
+      return &(matches_[0] = ToMatch(text, BeginOf(caches, text, reply.match), reply.match));
+    }
+  }
+
   // These two return the next few values, which last until the next call. At the end there are
   // none. After an exception, the next call takes up the search where the last values ended.
   template <typename Value>
   [[gnu::always_inline]] std::span<const Value> First(const SearchSource& source,
-                                                      ThreadCaches& caches,
-                                                      const Opening& opening) {
+                                                      ThreadCaches& caches, Opening opening) {
     source_ = source;
     is_adrift_ = false;
-    Prepare<Value>(caches, opening, source.input);
-    if (opening.strategy->scope == Scope::kTextStart && opening.strategy->has_one_window) {
-      raw_count_ = FindInOneWindow(caches, opening, state_, raw_[0]);
-      state_.Finish();
-    } else {
-      BeginSearch(caches, opening, state_);
-      raw_count_ = AdvanceFirst(caches, opening, state_, Batch<Value>(caches));
-    }
+    Begin<Value>(caches, opening, source.input);
+    raw_count_ = AdvanceFirst(caches, opening, state_, Batch<Value>(caches));
     return Deliver<Value>(caches);
   }
 
@@ -60,11 +74,8 @@ class MatchIteration {
     ThreadCaches& caches = source_.pattern->caches();
     if (was_adrift) [[unlikely]] {
       const Input rest = source_.input.Range(delivered_to_, source_.input.end());
-      const Opening opening = OpenSearch(caches, kOperation<Value>, rest);
-      if (!opening.may_match()) return {};
-      Prepare<Value>(caches, opening, rest);
-      BeginSearch(caches, opening, state_);
-      state_.task.last_match_end = delivered_to_;
+      if (!SearchOpener<kOperation<Value>, Moor<Value>, MatchIteration&>::Run(caches, rest, *this))
+        return {};
     }
     if (next_raw_ == raw_count_) {
       raw_count_ = Advance(caches, state_, Batch<Value>(caches));
@@ -94,17 +105,23 @@ class MatchIteration {
 
  private:
   static MatchIteration* Make();
+  static void Destroy(MatchIteration* iteration) noexcept;
+  void Disown() noexcept;
+
+  // Takes up the search after the last value. Returns true.
+  template <typename Value>
+  static bool Moor(ThreadCaches& caches, Opening opening, const Input& rest, MatchIteration& self) {
+    self.Begin<Value>(caches, opening, rest);
+    self.state_.task.last_match_end = self.delivered_to_;
+    return true;
+  }
 
   template <typename Value>
-  [[gnu::always_inline]] void Prepare(ThreadCaches& caches, const Opening& opening,
-                                      const Input& input) {
+  [[gnu::always_inline]] void Begin(ThreadCaches& caches, Opening opening, const Input& input) {
     next_raw_ = raw_count_ = 0;
-    SetTask(caches, opening, input, state_);
-    if constexpr (std::is_same_v<Value, Captures>) {
-      CaptureBuilder builder(captures_);
-      builder.Prepare(caches, state_.task.text);
-      state_.findings.slots = builder.slots();
-    }
+    if constexpr (std::is_same_v<Value, Captures>)
+      CaptureBuilder(captures_).Prepare(caches, TextOf(caches, input));
+    BeginSearch(caches, opening, input, state_);
   }
 
   // The groups of a batch's first match go straight to their place.

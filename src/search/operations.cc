@@ -7,85 +7,68 @@
 
 #include "search/capture_builder.h"
 #include "search/driver.h"
+#include "search/one_match.h"
+#include "search/opening.h"
 
 namespace nerode::internal {
 namespace {
 
-// Searches with the thread's own state, which is left at the match. `prepare(SearchState&)` is
-// called before, unless there is plainly none.
-template <typename Prepare>
-[[gnu::always_inline]] inline size_t SearchAtOnce(ThreadCaches& caches, const Opening& opening,
-                                                  const Input& input, std::span<RawMatch> out,
-                                                  Prepare prepare) {
-  if (!opening.may_match()) return 0;
-  SearchState& state = caches.scratch().search;
-  SetTask(caches, opening, input, state);
-  prepare(state);
-  if (out.size() == 1 && opening.strategy->has_one_window)
-    return FindInOneWindow(caches, opening, state, out[0]);
-  BeginSearch(caches, opening, state);
-  state.wants_all = out.size() > 1;
-  return AdvanceFirst(caches, opening, state, out);
+bool SeekAny(ThreadCaches& caches, Opening opening, const Input& input) {
+  Reply reply;
+  return SeekFirst(caches, opening, input, reply) != Found::kNothing;
 }
 
-constexpr auto kAsItIs = [](SearchState& /*state*/) {};
+bool SeekWhole(ThreadCaches& caches, Opening /*opening*/, const Input& input) {
+  const Text text = TextOf(caches, input);
+  Reply reply;
+  return text.IsBoundary(input.begin()) && text.IsBoundary(input.end()) &&
+         Settle(caches, Operation::kFullMatch,
+                {{text, input.end()}, {input.begin(), input.begin()}}, reply);
+}
 
-// Apart, so that a text that is dismissed does not pay for saving the registers that this needs.
-[[gnu::noinline]] bool SearchForAny(ThreadCaches& caches, const Opening& opening,
-                                    const Input& input) {
-  RawMatch match;
-  return SearchAtOnce(caches, opening, input, {&match, 1}, kAsItIs) != 0;
+size_t CountAll(ThreadCaches& caches, Opening opening, const Input& input) {
+  std::array<RawMatch, kMaxBatch> room;
+  const std::span<RawMatch> batch(room.data(), caches.resources().tuning().batch);
+  SearchState& state = caches.scratch().search;
+  BeginSearch(caches, opening, input, state);
+  state.wants_all = true;
+  size_t count = AdvanceFirst(caches, opening, state, batch);
+  while (!state.done()) count += Advance(caches, state, batch);
+  return count;
+}
+
+[[gnu::noinline]] bool SeekGroups(ThreadCaches& caches, Opening opening, const Input& input,
+                                  Captures& captures) {
+  return CaptureBuilder(captures).TakeFirst(caches, opening, input);
 }
 
 }  // namespace
 
 bool HasMatch(ThreadCaches& caches, const Input& input) {
-  const Opening opening = OpenSearch(caches, Operation::kTest, input);
-  return opening.may_match() && SearchForAny(caches, opening, input);
+  return SearchOpener<Operation::kTest, SeekAny>::Run(caches, input);
 }
 
 bool HasFullMatch(ThreadCaches& caches, const Input& input) {
-  if (!OpenSearch(caches, Operation::kFullMatch, input.Anchored()).may_match()) return false;
-  const Text text(input.text(), caches.compiled().text_encoding);
-  return text.IsBoundary(input.begin()) && text.IsBoundary(input.end()) &&
-         Settle(caches, Operation::kFullMatch, {text, input.end()}, {input.begin(), input.begin()});
+  return SearchOpener<Operation::kFullMatch, SeekWhole>::Run(caches, input.Anchored());
 }
 
 std::optional<Match> FindFirst(ThreadCaches& caches, const Input& input) {
-  RawMatch match;
-  if (SearchAtOnce(caches, OpenSearch(caches, Operation::kFind, input), input, {&match, 1},
-                   kAsItIs) == 0)
+  Reply reply;
+  if (SearchOpener<Operation::kFind, SeekFirst, Reply&>::Run(caches, input, reply) ==
+      Found::kNothing) {
     return std::nullopt;
-  const Text& text = caches.scratch().search.task.text;
-  return ToMatch(text, BeginOf(caches, text, match), match);
+  }
+  const Text text = TextOf(caches, input);
+  return ToMatch(text, BeginOf(caches, text, reply.match), reply.match);
 }
 
 size_t CountMatches(ThreadCaches& caches, const Input& input) {
-  std::array<RawMatch, kMaxBatch> room;
-  const std::span<RawMatch> batch(room.data(),
-                                  std::max<size_t>(caches.resources().tuning().batch, 2));
-  size_t count =
-      SearchAtOnce(caches, OpenSearch(caches, Operation::kFind, input), input, batch, kAsItIs);
-  for (SearchState& state = caches.scratch().search; count > 0 && !state.done();)
-    count += Advance(caches, state, batch);
-  return count;
+  return SearchOpener<Operation::kFind, CountAll>::Run(caches, input);
 }
 
 bool CaptureFirst(ThreadCaches& caches, const Input& input, Captures& captures) {
-  CaptureBuilder builder(captures);
-  builder.Clear();
-  RawMatch match;
-  const auto prepare = [&](SearchState& state) {
-    builder.Prepare(caches, state.task.text);
-    state.findings.slots = builder.slots();
-  };
-  if (SearchAtOnce(caches, OpenSearch(caches, Operation::kCapture, input), input, {&match, 1},
-                   prepare) == 0)
-    return false;
-  const SearchState& state = caches.scratch().search;
-  state.has_groups ? builder.Present(match, builder.slots())
-                   : builder.Describe(caches, state.task.text, match);
-  return true;
+  CaptureBuilder(captures).Clear();
+  return SearchOpener<Operation::kCapture, SeekGroups, Captures&>::Run(caches, input, captures);
 }
 
 std::vector<int> FindMatchingPatterns(ThreadCaches& caches, const Input& input) {
@@ -93,9 +76,8 @@ std::vector<int> FindMatchingPatterns(ThreadCaches& caches, const Input& input) 
   if (pattern_count == 1) return HasMatch(caches, input) ? std::vector{0} : std::vector<int>();
   PatternSet& found = caches.scratch().patterns;
   found.Reset(pattern_count);
-  RawMatch unused;
-  SearchAtOnce(caches, OpenSearch(caches, Operation::kPatterns, input), input, {&unused, 1},
-               [&](SearchState& state) { state.findings.patterns = &found; });
+  caches.scratch().search.findings.patterns = &found;
+  SearchOpener<Operation::kPatterns, SeekAny>::Run(caches, input);
   return found.Numbers();
 }
 

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <cstddef>
 
 #include "base/tuning.h"
@@ -22,10 +23,11 @@ namespace nerode::internal {
 class Relay {
  public:
   void Begin(const Strategy& strategy, size_t at, WorkBudget& budget) {
-    stage_ = rested_count_ = 0;
+    stage_ = 0;
     until_ = kNowhere;
-    stage_count_ = strategy.size;
+    role_ = strategy.stages[0].role;
     is_held_ = false;
+    has_rested_.reset();
     budget.Open(at, strategy.stages[0].terms);
   }
 
@@ -38,21 +40,23 @@ class Relay {
   void Pass(const Strategy& strategy, size_t at, size_t read_to, WorkBudget& budget) {
     const size_t last = strategy.size - 1;
     const size_t held_until = is_held_ ? until_ : read_to;
-    is_held_ = stage_ + 1 >= stage_count_ && at < held_until;
-    stage_count_ = strategy.size;
+    is_held_ = role_ == Role::kLast && at < held_until;
     until_ = is_held_ ? held_until : kNowhere;
-    for (stage_ = is_held_ ? last : 0; stage_ < std::min(last, rested_count_); ++stage_) {
-      if (rests_[stage_].until <= at) break;
-      until_ = std::min(until_, rests_[stage_].until);
+    for (stage_ = is_held_ ? last : 0; stage_ < last; ++stage_) {
+      const size_t role = Index(strategy.stages[stage_].role);
+      if (!has_rested_[role] || rests_[role].until <= at) break;
+      until_ = std::min(until_, rests_[role].until);
     }
+    role_ = strategy.stages[stage_].role;
     budget.Open(at, strategy.stages[stage_].terms);
   }
 
   // The present stage, which is not the last, gives up at `at`.
   void GiveUp(const Strategy& strategy, size_t at, WorkBudget& budget, const Tuning& tuning) {
-    while (rested_count_ <= stage_) rests_[rested_count_++] = {};
-    Rest& rest = rests_[stage_];
-    const bool is_soon = rest.length != 0 && at < rest.until + std::max(rest.length, tuning.soon);
+    Rest& rest = rests_[Index(role_)];
+    const bool is_soon =
+        has_rested_[Index(role_)] && at < rest.until + std::max(rest.length, tuning.soon);
+    has_rested_[Index(role_)] = true;
     rest.length = is_soon ? std::min(2 * rest.length, tuning.longest_rest) : tuning.first_rest;
     rest.until = std::max(at, budget.PaidOffAt()) + rest.length;
     Pass(strategy, at, 0, budget);
@@ -65,11 +69,11 @@ class Relay {
   };
 
   size_t stage_ = 0;
-  size_t stage_count_ = 0;  // Of the strategy that `stage_` counts in.
+  Role role_ = {};  // Of that stage.
   bool is_held_ = false;
   size_t until_ = kNowhere;
-  size_t rested_count_ = 0;  // The stages that have an entry in `rests_`.
-  std::array<Rest, Strategy::kMaxStages> rests_;
+  std::bitset<kRoleCount> has_rested_;  // The roles that have an entry in `rests_`.
+  std::array<Rest, kRoleCount> rests_;
 };
 
 }  // namespace nerode::internal

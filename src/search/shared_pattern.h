@@ -38,7 +38,7 @@ class SharedPattern : public std::enable_shared_from_this<SharedPattern> {
 
   // The calling thread's.
   ThreadCaches& caches() const { return caches_.GetOrMake(&compiled_, &parts_); }
-  const ThreadCaches* caches_if_any() const { return caches_.get(); }
+  ThreadCaches* caches_if_any() const { return caches_.get(); }
 
   // Another owner, whose count of references no other thread's searches write to. The caller holds
   // what Make returned.

@@ -12,21 +12,9 @@ namespace {
 
 template <typename E, Goal kGoal>
 Outcome RunAlone(ThreadCaches& caches, SearchState& state, Window window) {
-  NERODE_ASSERT(window.first <= window.last && window.last <= state.task.end);
-  NERODE_ASSERT(state.task.text.IsBoundary(window.first) &&
-                state.task.text.IsBoundary(window.last));
+  NERODE_ASSERT(IsSound(state.task, window));
   ++caches.stage_tally().runs[Index(kIdOf<E>)];
-  E engine = caches.MakeEngine<E>(state);
-  for (;;) {
-    const Outcome outcome = engine.template Run<kGoal>(window, state.findings, state.budget);
-    // While there are slots, matches with groups are sought one after another.
-    if (kGoal != Goal::kGroups || outcome.at > window.last || !outcome.matched() ||
-        state.budget.IsSpent(outcome.at) ||
-        !state.findings.TakeSpareSlots(caches.compiled().slot_count)) {
-      return outcome;
-    }
-    window.first = state.task.last_match_end = outcome.at;
-  }
+  return caches.MakeEngine<E>(state).template Run<kGoal>(window, state.findings, state.budget);
 }
 
 template <Goal kGoal, typename E>

@@ -16,6 +16,7 @@
 #include "engine/forward_scan.h"
 #include "nfa/class_reader.h"
 #include "search/driver.h"
+#include "search/one_match.h"
 
 namespace nerode::internal {
 namespace {
@@ -62,9 +63,10 @@ absl::Status StreamSearch::Finish(Reporter reporter) {
   const View view = ViewOf(buffer_, keep_from_, reporter);
   SearchState state;
   Begin(view, Operation::kStreamEnd, InputShape::kLong, state);
-  std::array<RawMatch, kMaxBatch> batch;
+  std::array<RawMatch, kMaxBatch> room;
+  const std::span<RawMatch> batch(room.data(), view.caches.resources().tuning().batch);
   while (const size_t count = Advance(view.caches, state, batch)) {
-    for (const RawMatch& match : std::span(batch).first(count)) Report(view, match);
+    for (const RawMatch& match : batch.first(count)) Report(view, match);
   }
   std::string().swap(buffer_);
   return std::exchange(status_, absl::FailedPreconditionError("the stream is finished"));
@@ -112,8 +114,10 @@ absl::Status StreamSearch::Keep(std::string_view bytes, size_t base) {
 void StreamSearch::CatchUp(const View& view) {
   for (;;) {
     if (watched_to_ != kNowhere && Watch(view) && !DropDeadAttempts(view)) return;
-    SearchFiltered(view);
-    SearchPlainly(view);
+    // It cannot be the thread's, as callbacks may search.
+    SearchState state;
+    SearchFiltered(view, state);
+    SearchPlainly(view, state);
     watched_to_ = at_;
     watched_ = {.header = {.behind = ClassReader(pattern_->compiled().alphabet, view.text)
                                          .ContextBefore(at_ - view.base),
@@ -129,9 +133,8 @@ void StreamSearch::Begin(const View& view, Operation operation, InputShape shape
                          SearchState& state) const {
   const Input whole =
       std::string_view(reinterpret_cast<const char*>(view.text.data()), view.text.size());
-  const Opening opening = {&view.caches.StrategyFor(operation, shape), operation, shape};
-  SetTask(view.caches, opening, whole.Range(at_ - view.base, whole.end()), state);
-  BeginSearch(view.caches, opening, state);
+  BeginSearch(view.caches, {&view.caches.RouteFor(operation, shape)},
+              whole.Range(at_ - view.base, whole.end()), state);
   state.wants_all = true;
   if (at_ == last_match_end_) state.task.last_match_end = state.at;
 }
@@ -162,7 +165,7 @@ bool StreamSearch::ReportCertain(const View& view, SearchState& state, size_t ma
 }
 
 // Takes the search as far as a filter can be trusted: a factor near the end may be cut off.
-void StreamSearch::SearchFiltered(const View& view) {
+void StreamSearch::SearchFiltered(const View& view, SearchState& state) {
   const size_t size = view.base + view.text.size() - at_;
   if (size < view.caches.resources().tuning().filtered_chunk) return;
   if (view.caches.planner().IsReviewDue())
@@ -174,7 +177,6 @@ void StreamSearch::SearchFiltered(const View& view) {
   const std::optional<FactorFilter>& factors = view.caches.planner().filters()->factors;
   const size_t margin = filter == FilterKind::kStartMasks ? 1 : factors->longest_factor();
   if (margin > size) return;
-  SearchState state;
   Begin(view, Operation::kStream, shape, state);
   if (!ReportCertain(view, state, margin)) return;
   const size_t floor = at_ - view.base;
@@ -186,8 +188,7 @@ void StreamSearch::SearchFiltered(const View& view) {
 }
 
 // Reports every match that is certain, and leaves `at_` at the attempt that is undecided.
-void StreamSearch::SearchPlainly(const View& view) {
-  SearchState state;
+void StreamSearch::SearchPlainly(const View& view, SearchState& state) {
   Begin(view, Operation::kStreamEnd, InputShape::kLong, state);
   ReportCertain(view, state, 0);
   at_ = std::max(at_, view.base + std::min(state.findings.undecided_from, state.task.end));
@@ -250,10 +251,11 @@ bool StreamSearch::DropDeadAttempts(const View& view) {
     return false;
   }
   size_at_last_drop_ = size_;
-  SearchState& state = view.caches.scratch().aside;
-  state.task = {view.text, view.text.size()};
+  const Task task = {view.text, view.text.size()};
+  NoResume none;
   const size_t floor = view.text.RoundUp(at_ - view.base + 1);
-  at_ = view.base + view.caches.MakeEngine<BackwardDfa>(state).BeginningOf(watched_.threads, floor);
+  at_ = view.base +
+        view.caches.MakeEngine<BackwardDfa>(task, none).BeginningOf(watched_.threads, floor);
   watched_to_ = kNowhere;
   return true;
 }

@@ -55,8 +55,8 @@ class StreamSearch {
   void CatchUp(const View& view);
   void Begin(const View& view, Operation operation, InputShape shape, SearchState& state) const;
   bool ReportCertain(const View& view, SearchState& state, size_t margin);
-  void SearchFiltered(const View& view);
-  void SearchPlainly(const View& view);
+  void SearchFiltered(const View& view, SearchState& state);
+  void SearchPlainly(const View& view, SearchState& state);
   bool Watch(const View& view);
   bool ReportIfInevitable(const View& view, DfaStateId state);
   bool DropDeadAttempts(const View& view);

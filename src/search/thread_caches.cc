@@ -58,14 +58,19 @@ void ThreadCaches::NoteLoss(EngineId engine) {
   if (planner_.NoteLoss(resources_)) TakeNewEvidence();
 }
 
+const Route& ThreadCaches::MakeRoute(Operation operation, InputShape shape) {
+  const Strategy strategy = MakeStrategy(compiled(), evidence(), operation, shape);
+  return routes_[Index(operation)][Index(shape)] = {strategy, SeekerFor(strategy)};
+}
+
 void ThreadCaches::TakeNewEvidence() {
   // A screen comes before a search has any state, so it is no part of the id.
   const auto [filters, has_table, passes_screen, is_costly, is_demoted] = evidence();
   uint64_t id = filters != nullptr ? filters->serial : 0;
   for (const bool flag : {has_table, is_costly, is_demoted}) id = 2 * id + (flag ? 1 : 0);
   evidence_id_ = EvidenceId{id};
-  for (auto& row : strategies_) {
-    for (Strategy& strategy : row) strategy.size = 0;
+  for (auto& row : routes_) {
+    for (Route& route : row) route.seek_first = nullptr;
   }
 }
 

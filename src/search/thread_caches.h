@@ -20,6 +20,7 @@
 #include "plan/engines.h"
 #include "plan/planner.h"
 #include "plan/strategy.h"
+#include "search/route.h"
 #include "search/search_state.h"
 
 namespace nerode::internal {
@@ -29,14 +30,15 @@ class MatchIteration;
 // One thread's working space, whatever the pattern. Only that thread makes and destroys it.
 struct ThreadScratch {
   ThreadScratch();
+  ThreadScratch(const ThreadScratch&) = delete;
+  ThreadScratch& operator=(const ThreadScratch&) = delete;
   ~ThreadScratch();
 
   static constinit thread_local ThreadScratch* of_this_thread;
 
   size_t idle_count = 0;
-  std::array<std::unique_ptr<MatchIteration>, 8> idle;
-  SearchState search;  // For a search that ends within one call.
-  SearchState aside;   // For a question about one match, asked in the course of a search.
+  std::array<MatchIteration*, 8> idle;  // Owned, up to that count.
+  SearchState search;                   // For a search that ends within one call.
   PatternSet patterns;
 };
 
@@ -68,6 +70,12 @@ class alignas(64) ThreadCaches {
   // reference to a strategy, to the filters or to a cache.
   void Review(std::span<const uint8_t> text);
 
+  // Tells the planner what a stage has just spent on `bytes` of the text.
+  [[gnu::always_inline]] void NoteWork(const Stage& stage, size_t work, size_t bytes) {
+    planner_.NoteWork(work);
+    if (stage.terms.is_on_trial) planner_.NoteTrial(work, bytes, resources_.tuning());
+  }
+
   // Tells the planner that a stage has given up. It ends the life of every reference to a strategy.
   void NoteLoss(EngineId engine);
 
@@ -75,18 +83,24 @@ class alignas(64) ThreadCaches {
   EvidenceId evidence_id() const { return evidence_id_; }
 
   const Strategy& StrategyFor(Operation operation, InputShape shape) {
-    Strategy& strategy = strategies_[Index(operation)][Index(shape)];
-    if (strategy.size == 0) [[unlikely]] {
-      strategy = MakeStrategy(compiled(), evidence(), operation, shape);
-    }
-    return strategy;
+    return RouteFor(operation, shape).strategy;
+  }
+  const Route& RouteFor(Operation operation, InputShape shape) {
+    const Route& route = RouteAsItIs(operation, shape);
+    return route.seek_first != nullptr ? route : MakeRoute(operation, shape);
+  }
+  // It may not have been made.
+  const Route& RouteAsItIs(Operation operation, InputShape shape) const {
+    return routes_[Index(operation)][Index(shape)];
   }
 
   template <typename E>
+  [[gnu::always_inline]] E MakeEngine(const Task& task, typename E::Parts::Resume& resume) {
+    return E({resources_, std::get<Index(kIdOf<E>)>(caches_).Get(resources_), resume, task});
+  }
+  template <typename E>
   [[gnu::always_inline]] E MakeEngine(SearchState& state) {
-    constexpr size_t kIndex = Index(kIdOf<E>);
-    return E({resources_, std::get<kIndex>(caches_).Get(resources_),
-              std::get<kIndex>(state.resumes), state.task});
+    return MakeEngine<E>(state.task, std::get<Index(kIdOf<E>)>(state.resumes));
   }
 
   // The pattern's, but with a count of references that no other thread's searches write to.
@@ -123,6 +137,7 @@ class alignas(64) ThreadCaches {
     std::unique_ptr<Cache> cache;
   };
 
+  const Route& MakeRoute(Operation operation, InputShape shape);
   void TakeNewEvidence();
 
   size_t min_size_;
@@ -134,7 +149,7 @@ class alignas(64) ThreadCaches {
   AllEngines::Each<CacheOf> caches_;
   std::shared_ptr<const GroupNames> group_names_;
   Planner planner_;
-  std::array<std::array<Strategy, kShapeCount>, kOperationCount> strategies_;  // Empty until used.
+  std::array<std::array<Route, kShapeCount>, kOperationCount> routes_;
   StageTally stage_tally_;
 };
 

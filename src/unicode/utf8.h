@@ -65,6 +65,17 @@ class Text {
         size_(bytes.size()),
         utf8_(encoding == Encoding::kUtf8) {}
 
+  // Field by field, as a copy in wider pieces would wait for the stores that made `other`.
+  // NOLINTBEGIN(modernize-use-equals-default, bugprone-unhandled-self-assignment)
+  Text(const Text& other) : data_(other.data_), size_(other.size_), utf8_(other.utf8_) {}
+  Text& operator=(const Text& other) {
+    data_ = other.data_;
+    size_ = other.size_;
+    utf8_ = other.utf8_;
+    return *this;
+  }
+  // NOLINTEND(modernize-use-equals-default, bugprone-unhandled-self-assignment)
+
   const uint8_t* data() const { return data_; }
   size_t size() const { return size_; }
   bool utf8() const { return utf8_; }

@@ -212,7 +212,7 @@ TEST(Filters, AreNotRevisedForEverInOnePlace) {
                     {.engine = Engine::kLazyDfa,
                      .optimizations = {.start_filter = false, .deferred_planning = false}},
                     restless);
-  const std::string text = Repeated(std::string(50, ',') + "zzabcdefghijklmnopqrstu", 40);
+  const std::string text = Repeated(std::string(50, ',') + "zz" + std::string(39, 'a'), 40);
   EXPECT_EQ(Show(regex.Find(text + "qq")), absl::StrCat(text.size(), "-", text.size() + 2));
   EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 1);
 }

@@ -17,7 +17,9 @@ constexpr std::array<std::string_view, 16> kLetters = {"a", "b", "a", "b", "c", 
                                                        "Z", "7", " ", "=", "é", "я", "语", "😀"};
 constexpr std::array<std::string_view, 14> kFillers = {"a",  "b", "c", "K", "S", "q", "7",
                                                        "\n", " ", "_", "É", "ſ", "я", "语"};
-constexpr std::array<std::string_view, 6> kRaw = {"\xFF", "\x80", "\xD1", "\r", "\xE8\xAF", "\r\n"};
+constexpr std::array<std::string_view, 10> kRaw = {
+    "\xFF", "\x80",         "\xD1",         "\r",       "\xE8\xAF",
+    "\r\n", "\xE0\x9F\x80", "\xED\xA0\x80", "\xC1\x81", "\u0800\uD7FF"};
 // The Kelvin sign and the long s take more bytes than the letters that they fold to.
 constexpr std::array<std::pair<absl::string_view, absl::string_view>, 9> kCaseVariants = {
     {{"a", "A"},
@@ -102,7 +104,8 @@ std::string Generator::Text(const Specimen& specimen, size_t size, size_t gap) {
     if (text.size() >= size) break;
     for (size_t left = Below(4); left > 0; --left) text += Pick(kFillers);
     if (dialect_ == Dialect::kNerode && OneIn(8)) text += Pick(kRaw);
-    text.append(Below(std::min(2 * gap, size) + 1), OneIn(4) ? 'x' : ',');
+    const char padding = OneIn(4) ? 'x' : ',';
+    text.append(Below(std::min(2 * gap, size) + 1), padding);
     if (OneIn(2)) text += Pick(kFillers);
   }
   return OneIn(2) || size == 0 ? text : std::string(Below(70), ',') + text;

@@ -22,7 +22,7 @@ Tuning TinyTuning(Generator& generator) {
   Tuning tuning;
   for (internal::Terms* each :
        {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms, &tuning.guess_terms,
-        &tuning.set_filter_terms, &tuning.split_terms, &tuning.direct_terms,
+        &tuning.set_filter_terms, &tuning.split_terms, &tuning.direct_terms, &tuning.gap_terms,
         &tuning.late_direct_terms, &tuning.bit_terms, &tuning.pike_terms}) {
     *each = terms(*each);
   }
@@ -39,7 +39,7 @@ Tuning TinyTuning(Generator& generator) {
   tuning.set_lane_text = below(64);
 
   tuning.planning_work = below(64);
-  tuning.planning_work_per_state = 0;
+  tuning.planning_work_per_state = tuning.planning_work_per_branch = 0;
   tuning.review_work = 1 + below(64);
   // Revising takes as long as all the rest, so it is rare.
   tuning.review_plannings = 4;
@@ -72,6 +72,8 @@ Tuning TinyTuning(Generator& generator) {
   tuning.max_over_par = static_cast<ptrdiff_t>(below(400));
   tuning.demoted_reviews = 2;
   tuning.pike_terms.log_rate = 3;
+  tuning.small_gap = 1 + below32(8);
+  tuning.log_states_to_reread = 20;
   tuning.min_gap = 2 + below32(16);
   tuning.wide_row = 4 + below(16);
   tuning.first_bit_tile = 1 + below(8);
@@ -87,7 +89,7 @@ Tuning TinyTuning(Generator& generator) {
 
   tuning.uses_per_state = below(8);
   tuning.paused_steps_per_state = below(4);
-  tuning.group_log = 1 + below(4);
+  tuning.group_log = 1 + below(generator.OneIn(4) ? 16 : 4);
   if (generator.OneIn(4)) tuning.max_folded_slots = tuning.max_pike_slots = below(32);
   return tuning;
 }

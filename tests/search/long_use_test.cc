@@ -79,9 +79,8 @@ void CompareOnText(const Regex& regex, const RE2& re2, std::string_view text) {
 Specimen SomePattern(Generator& generator, uint32_t turn) {
   constexpr std::array kRuns = {".", R"(\S)", "[^=]", R"([^\n7])"};
   if (turn % 4 == 0) {
-    return {
-        absl::StrCat(kRuns[generator.Below(kRuns.size())], "{1,", 20 + generator.Below(100), "}"),
-        {"a", "я", "b", "c"}};
+    const char* const run = kRuns[generator.Below(kRuns.size())];
+    return {absl::StrCat(run, "{1,", 20 + generator.Below(100), "}"), {"a", "я", "b", "c"}};
   }
   for (;;) {
     Specimen specimen = generator.Pattern(turn % 4 == 1 ? Shape::kInnerFactor : Shape::kAnything);
@@ -91,7 +90,7 @@ Specimen SomePattern(Generator& generator, uint32_t turn) {
 
 TEST(LongUse, AgreesWithRe2OnMegabytesOfMixedText) {
   PathCounts paths;
-  for (uint32_t turn = 0; turn < 24 && !HasFailure(); ++turn) {
+  for (uint32_t turn = 0; turn < 32 && !HasFailure(); ++turn) {
     Generator generator(FirstSeed() + turn, Dialect::kRe2);
     const Specimen specimen = SomePattern(generator, turn);
     SCOPED_TRACE(specimen.pattern);
@@ -107,7 +106,7 @@ TEST(LongUse, AgreesWithRe2OnMegabytesOfMixedText) {
   }
   for (const Event event :
        {Event::kPromotion, Event::kRevision, Event::kLaneJoin, Event::kSkip, Event::kChain}) {
-    EXPECT_GT(paths.Saw(event), 0) << static_cast<int>(event);
+    EXPECT_GT(paths.Saw(event), 2) << static_cast<int>(event);
   }
 }
 

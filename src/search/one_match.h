@@ -1,0 +1,37 @@
+// Searches for one match in one window, with no later text to go on to. They need no SearchState,
+// which matters where a whole line takes less time than setting one up.
+
+#ifndef NERODE_SEARCH_ONE_MATCH_H_
+#define NERODE_SEARCH_ONE_MATCH_H_
+
+#include <cstddef>
+
+#include "engine/contract.h"
+#include "engine/raw_match.h"
+#include "plan/strategy.h"
+#include "search/opening.h"
+#include "search/route.h"
+#include "search/thread_caches.h"
+
+namespace nerode::internal {
+
+[[gnu::always_inline]] inline Found SeekFirst(ThreadCaches& caches, Opening opening,
+                                              const Input& input, Reply& reply) {
+  return opening.route->seek_first(caches, opening, input, reply);
+}
+
+// Asks the stages of `operation` in turn, until one does not give up. Returns whether it matched.
+bool Settle(ThreadCaches& caches, Operation operation, const Question& question, Reply& reply);
+
+// Finds the beginning of a match, reading backward if it must.
+size_t SeekBegin(ThreadCaches& caches, const Text& text, const RawMatch& match);
+
+inline size_t BeginOf(ThreadCaches& caches, const Text& text, const RawMatch& match) {
+  const bool is_known =
+      match.action.start() == MatchStart::kAtOrigin && caches.compiled().trusts_origin;
+  return is_known ? match.origin : SeekBegin(caches, text, match);
+}
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SEARCH_ONE_MATCH_H_
