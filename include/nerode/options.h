@@ -15,6 +15,10 @@ enum class Syntax {
   kPosix,     // POSIX extended regular expressions. Always leftmost-longest.
   kTextbook,  // The notation of automata courses: `+` is union, `ε` the empty word.
   kLiteral,   // Every character stands for itself.
+  // The dialects of other engines. A pattern means what it does there, or it is refused.
+  kPerl,       // PCRE2
+  kPython,     // CPython's `re`
+  kOniguruma,  // Oniguruma, in Ruby's syntax
 };
 
 enum class Encoding {

@@ -37,6 +37,9 @@ Facts FactsOfNode(const ExprPool& pool, ExprId id, const IdVector<ExprId, Facts>
   const Expr& expr = pool[id];
   switch (expr.kind) {
     case ExprKind::kEmpty:
+    case ExprKind::kLookahead:
+    case ExprKind::kLookbehind:
+    case ExprKind::kMark:
       break;
     case ExprKind::kChars:
       return FactsOfChars(pool.SetOf(id), encoding);
@@ -45,6 +48,7 @@ Facts FactsOfNode(const ExprPool& pool, ExprId id, const IdVector<ExprId, Facts>
               .ends_text = expr.look == Look::kTextEnd};
     case ExprKind::kConcat:
     case ExprKind::kCapture:
+    case ExprKind::kAtomic:
       return FactsOfAll(facts, pool.Children(id));
     case ExprKind::kAlternate:
       return FactsOfAny(facts, pool.Children(id));

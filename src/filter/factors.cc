@@ -59,6 +59,9 @@ class CutFinder {
     switch (pool_[id].kind) {
       case ExprKind::kEmpty:
       case ExprKind::kLook:
+      case ExprKind::kLookahead:
+      case ExprKind::kLookbehind:
+      case ExprKind::kMark:
         break;
       case ExprKind::kChars:
         heads.Prepend(view_.Spellings(id), sets_);
@@ -66,6 +69,7 @@ class CutFinder {
         break;
       case ExprKind::kConcat:
       case ExprKind::kCapture:
+      case ExprKind::kAtomic:
         VisitSequence(pool_.Children(id), heads, site);
         break;
       case ExprKind::kAlternate:

@@ -42,6 +42,9 @@ class StepWriter {
     const Expr& expr = pool_[id];
     switch (expr.kind) {
       case ExprKind::kEmpty:
+      case ExprKind::kLookahead:
+      case ExprKind::kLookbehind:
+      case ExprKind::kMark:
         return true;
       case ExprKind::kLook:
         return WriteLook(expr.look);
@@ -49,6 +52,7 @@ class StepWriter {
         return WriteChar(id);
       case ExprKind::kConcat:
       case ExprKind::kCapture:
+      case ExprKind::kAtomic:
         return std::ranges::all_of(pool_.Children(id),
                                    [&](ExprId item) { return Write(item, depth + 1); });
       case ExprKind::kRepeat:

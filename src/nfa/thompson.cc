@@ -80,7 +80,13 @@ class Builder {
     const Expr& expr = pool_[id];
     switch (expr.kind) {
       case ExprKind::kEmpty:
+      case ExprKind::kLookahead:
+      case ExprKind::kLookbehind:
+      case ExprKind::kMark:
         nfa_.states[at] = NfaState::Epsilon(next);
+        break;
+      case ExprKind::kAtomic:
+        Schedule(pool_.Child(id), at, next);
         break;
       case ExprKind::kLook:
         nfa_.states[at] = NfaState::Assert(expr.look, next);

@@ -73,6 +73,30 @@ ExprId ExprPool::Capture(ExprId child, uint32_t group) {
   return Add(node, uint64_t{nodes_[child].weight} + 2, {&child, 1});
 }
 
+ExprId ExprPool::Lookaround(ExprKind kind, ExprId child, bool negated) {
+  has_perl_nodes_ = true;
+  return Add({.kind = kind, .nullable = true, .negated = negated},
+             uint64_t{nodes_[child].weight} + 2, {&child, 1});
+}
+
+ExprId ExprPool::Atomic(ExprId child) {
+  has_perl_nodes_ = true;
+  return Add({.kind = ExprKind::kAtomic, .nullable = nodes_[child].nullable},
+             uint64_t{nodes_[child].weight} + 2, {&child, 1});
+}
+
+ExprId ExprPool::MarkOf(Mark mark) {
+  has_perl_nodes_ = true;
+  return nodes_.Add({.kind = ExprKind::kMark, .nullable = true, .mark = mark});
+}
+
+ExprId ExprPool::Border(ExprId chars, bool negated) {
+  const ExprId border = MarkOf(Mark::kBorder);
+  nodes_[border].negated = negated;
+  nodes_[border].set = nodes_[chars].set;
+  return border;
+}
+
 ExprId ExprPool::Automaton(ExprAutomaton automaton) {
   std::ranges::stable_sort(automaton.edges, {}, &ExprAutomaton::Edge::from);
   Expr node = {.kind = ExprKind::kAutomaton, .nullable = automaton.accepting.front()};
@@ -106,6 +130,39 @@ ExprId ExprPool::Add(Expr node, uint64_t weight, std::span<const ExprId> childre
 
 ExprId ExprPool::AddChars(CharSet set) {
   return nodes_.Add({.kind = ExprKind::kChars, .set = sets_.Add(std::move(set))});
+}
+
+LengthRange LengthOf(const ExprPool& pool, ExprId id) {
+  const auto saturate = [](uint64_t length) {
+    return static_cast<uint32_t>(std::min<uint64_t>(length, kUnbounded));
+  };
+  struct Open {
+    ExprId id;
+    uint32_t children_done = 0;
+    LengthRange so_far = {};
+  };
+  for (std::vector<Open> path = {{id}};;) {
+    const Open open = path.back();
+    const Expr& expr = pool[open.id];
+    const bool is_opaque = IsLookaround(expr.kind) || expr.kind == ExprKind::kAutomaton;
+    if (!is_opaque && open.children_done < expr.child_count) {
+      path.push_back({pool.Children(open.id)[open.children_done]});
+      continue;
+    }
+    LengthRange own = open.so_far;
+    if (expr.kind == ExprKind::kChars) own = {1, 1};
+    if (expr.kind == ExprKind::kAutomaton) own.max = kUnbounded;
+    if (expr.kind == ExprKind::kRepeat)
+      own = {saturate(uint64_t{own.min} * expr.min), saturate(uint64_t{own.max} * expr.max)};
+    path.pop_back();
+    if (path.empty()) return own;
+    auto& [parent, children_done, so_far] = path.back();
+    so_far = pool[parent].kind == ExprKind::kAlternate && children_done > 0
+                 ? LengthRange{std::min(so_far.min, own.min), std::max(so_far.max, own.max)}
+                 : LengthRange{saturate(uint64_t{so_far.min} + own.min),
+                               saturate(uint64_t{so_far.max} + own.max)};
+    ++children_done;
+  }
 }
 
 }  // namespace nerode::internal

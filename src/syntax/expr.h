@@ -31,6 +31,18 @@ enum class ExprKind : uint8_t {
   kRepeat,     // The child, from `min` to `max` times.
   kCapture,    // The child, as a numbered group.
   kAutomaton,  // A finite automaton. The children, of which there may be none, label its edges.
+  // No DFA runs the rest.
+  kLookahead,   // The child matches from here or, if `negated`, does not.
+  kLookbehind,  // The same for a match of the child that ends here.
+  kAtomic,      // The child's most preferred match, whatever follows.
+  kMark,        // Something about the position, which `mark` names.
+};
+
+enum class Mark : uint8_t {
+  kKeep,         // \K: the match is said to begin here. It is never within a lookaround.
+  kSearchStart,  // \G. It is never within a lookbehind.
+  kLastLineEnd,  // \Z in Perl: the end of the text, or before a line feed that ends it.
+  kBorder,       // Just one neighbour is in `set` or, if `negated`, both or neither are.
 };
 
 inline constexpr uint32_t kUnbounded = std::numeric_limits<uint32_t>::max();
@@ -40,7 +52,9 @@ struct Expr {
   bool nullable = false;       // Can match without reading a character, if its assertions hold.
   bool greedy = true;          // kRepeat
   Look look = {};              // kLook
-  CharSetId set = {};          // kChars
+  bool negated = false;        // kLookahead, kLookbehind, kMark
+  Mark mark = {};              // kMark
+  CharSetId set = {};          // kChars, kMark
   AutomatonId automaton = {};  // kAutomaton
   uint32_t group = 0;          // kCapture
   uint32_t min = 0;            // kRepeat
@@ -65,6 +79,10 @@ struct ExprAutomaton {
   std::vector<Edge> edges;
 };
 
+constexpr bool IsLookaround(ExprKind kind) {
+  return kind == ExprKind::kLookahead || kind == ExprKind::kLookbehind;
+}
+
 // Owns expressions. Equal sets of characters share one node, so a node may have many parents.
 class ExprPool {
  public:
@@ -80,6 +98,12 @@ class ExprPool {
   ExprId Alternate(std::span<const ExprId> children);
   ExprId Repeat(ExprId child, uint32_t min, uint32_t max, bool greedy);
   ExprId Capture(ExprId child, uint32_t group);
+  // `kind` is kLookahead or kLookbehind.
+  ExprId Lookaround(ExprKind kind, ExprId child, bool negated);
+  ExprId Atomic(ExprId child);
+  ExprId MarkOf(Mark mark);
+  // `chars` is a kChars node.
+  ExprId Border(ExprId chars, bool negated);
   ExprId Automaton(ExprAutomaton automaton);
 
   // References and spans last until the next node is added.
@@ -91,6 +115,9 @@ class ExprPool {
   const CharSet& SetOf(ExprId id) const { return sets_[nodes_[id].set]; }
   // Its edges are ordered by the state that they leave.
   const ExprAutomaton& AutomatonOf(ExprId id) const { return automata_[nodes_[id].automaton]; }
+
+  // Whether it has a node of a kind that no DFA runs.
+  bool has_perl_nodes() const { return has_perl_nodes_; }
 
   size_t size() const { return nodes_.size(); }
   const IdVector<CharSetId, CharSet>& sets() const { return sets_; }
@@ -106,7 +133,17 @@ class ExprPool {
   IdVector<AutomatonId, ExprAutomaton> automata_;
   std::array<ExprId, 128> ascii_nodes_ = {};  // Empty() where there is none yet.
   HashMap<CharSet, ExprId> set_nodes_;
+  bool has_perl_nodes_ = false;
 };
+
+// In characters. Each saturates at kUnbounded.
+struct LengthRange {
+  uint32_t min = 0;
+  uint32_t max = 0;
+};
+
+// Bounds the length of a match of `id`. Its time is linear in the nodes outside lookarounds.
+LengthRange LengthOf(const ExprPool& pool, ExprId id);
 
 }  // namespace nerode::internal
 
