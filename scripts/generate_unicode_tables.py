@@ -5,6 +5,7 @@ The layout of the tables is described in src/unicode/tables.h.
 """
 
 import argparse
+import os.path
 import re
 import subprocess
 import sys
@@ -21,6 +22,9 @@ CODE_POINTS = range(0x110000)
 TABLES = Path(__file__).resolve().parent.parent / "src/unicode/tables"
 LAST_DIGITS = "0123456789abcdefghijklmnopqrstuv"
 OTHER_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ!#$%&+"
+NAMES_IN_A_BLOCK = 256
+# One more would be spelled as a backslash.
+MOST_SHARED_LETTERS = 56
 BINARY_PROPERTY_FILES = (
     "PropList.txt",
     "DerivedCoreProperties.txt",
@@ -121,6 +125,54 @@ def case_links(ucd: Path) -> list[tuple[int, int]]:
     return sorted(link for c in cycles for link in zip(c, c[1:] + c[:1]))
 
 
+def grapheme_breaks(ucd: Path) -> Properties:
+    chars = chars_by_value(ucd / "auxiliary/GraphemeBreakProperty.txt")
+    return {(name,): members for name, members in chars.items()}
+
+
+def long_fold_rows(ucd: Path) -> list[str]:
+    folds = [
+        (int(source, 16), [int(c, 16) for c in target.split()])
+        for source, status, target, *_ in records(ucd / "CaseFolding.txt")
+        if status == "F"
+    ]
+    folds.sort(key=lambda fold: len(fold[1]))
+    return [f"{{{c}, {{{', '.join(map(str, to))}}}}}" for c, to in folds]
+
+
+def character_names(ucd: Path) -> list[tuple[str, int]]:
+    """Returns the names and aliases that no rule derives, in order."""
+    return sorted(
+        (name, int(code, 16))
+        for file in ("UnicodeData.txt", "NameAliases.txt")
+        for code, name, *_ in records(ucd / file)
+        if not name.startswith("<")
+    )
+
+
+def pack_step(step: int) -> str:
+    number = 2 * step if step >= 0 else -2 * step - 1
+    letters = chr(ord("a") + number % 26)
+    while number := number // 26:
+        letters = chr(ord("a") + number % 26) + letters
+    return letters
+
+
+def name_block(names: list[tuple[str, int]]) -> str:
+    text = ""
+    for (before, last), (name, code) in zip([("", 0)] + names, names):
+        shared = len(os.path.commonprefix([before, name]))
+        shared = min(shared, MOST_SHARED_LETTERS)
+        text += chr(ord("#") + shared) + name[shared:] + pack_step(code - last)
+    return "{" + "\n".join(f'"{p}"' for p in re.findall(".{1,90}", text)) + "}"
+
+
+def name_rows(ucd: Path) -> list[str]:
+    names = character_names(ucd)
+    starts = range(0, len(names), NAMES_IN_A_BLOCK)
+    return [name_block(names[i:i + NAMES_IN_A_BLOCK]) for i in starts]
+
+
 def pack_number(number: int) -> str:
     digits = LAST_DIGITS[number % 32]
     while number := number // 32:
@@ -184,11 +236,14 @@ def generate(ucd: Path) -> None:
         "script": plain_scripts,
         "script_extension": script_extensions(ucd, plain_scripts),
         "binary_property": binary_properties(ucd, categories),
+        "grapheme_break": grapheme_breaks(ucd),
     }
     for name, properties in tables.items():
         write_table(name, "PackedProperty", property_rows(properties), version)
     links = [f"{{{a}, {b}}}" for a, b in case_links(ucd)]
     write_table("case_link", "CaseLink", links, version)
+    write_table("long_fold", "LongFold", long_fold_rows(ucd), version)
+    write_table("character_name", "NameBlock", name_rows(ucd), version)
 
 
 def main() -> None:

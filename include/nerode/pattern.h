@@ -55,6 +55,8 @@ struct PatternError {
     kRecursion,          // (?&
     kConditional,        // (?(
     kUnsupportedGroup,   // Any other group of another engine that this syntax lacks: (?|
+    kVerb,               // (*SKIP
+    kUnsupportedEscape,  // An escape that a dialect's home engine has, at least in this place: \y
   };
 
   // The error that `status` carries, as a payload, if it is from Regex::Compile, CompileMany or
@@ -72,9 +74,9 @@ struct PatternError {
 struct PatternToken {
   enum class Kind {
     kCharacter,         // a  \n  \x41, in a class or outside
-    kDot,               // .
+    kDot,               // .  and a dialect's \N and \O
     kAnyByte,           // \C
-    kPerlClass,         // \d \s \w \D \S \W
+    kPerlClass,         // \d \s \w \D \S \W, and a dialect's \h \v \H \V
     kPropertyClass,     // \pL  \P{Greek}
     kPosixClass,        // [:alpha:]  [:^alpha:]
     kClassOpen,         // [  [^
@@ -100,12 +102,24 @@ struct PatternToken {
     kConcatenation,     // kTextbook's ·
     kEmptyWord,         // kTextbook's ε
     kEmptyLanguage,     // kTextbook's ∅
+    kLookaheadOpen,     // (?=  (?!
+    kLookbehindOpen,    // (?<=  (?<!
+    kAtomicOpen,        // (?>
+    kPossessiveRepeat,  // *+ ++ ?+ {n,m}+
+    // The rest occur only in the dialects.
+    kBranchResetOpen,  // (?|
+    kConditionalOpen,  // the first (? of (?(?=a)b|c)
+    kLastLineEnd,      // \Z, and $ without the flag m, where they also hold before a last \n
+    kSearchStart,      // \G
+    kKeep,             // \K
+    kLineBreak,        // \R
+    kGrapheme,         // \X
   };
 
   Kind kind = Kind::kCharacter;
   PatternSpan span;
-  char32_t character = 0;        // What a kCharacter stands for; d, s or w for a kPerlClass.
-  bool negated = false;          // For the three named classes, kClassOpen and kWordBoundary.
+  char32_t character = 0;        // What a kCharacter stands for; a kPerlClass's small letter.
+  bool negated = false;          // For the named classes, kClassOpen, kWordBoundary and lookaround.
   bool unicode_classes = false;  // Whether a kPerlClass or a kWordBoundary follows Unicode.
   size_t min = 0;                // The bounds of a repeat.
   std::optional<size_t> max;

@@ -57,12 +57,20 @@ Sink Store(std::vector<std::string>& target) {
 }
 
 Option SyntaxOption(Syntax& target) {
-  return {"--syntax", "SYNTAX", "re2 (the default), extended, posix, textbook or literal",
+  return {"--syntax", "SYNTAX",
+          "re2 (the default), perl, python, oniguruma, extended, posix, textbook or literal",
           Choose<Syntax>(target, {{"re2", Syntax::kRe2},
                                   {"extended", Syntax::kExtended},
                                   {"posix", Syntax::kPosix},
                                   {"textbook", Syntax::kTextbook},
-                                  {"literal", Syntax::kLiteral}})};
+                                  {"literal", Syntax::kLiteral},
+                                  {"perl", Syntax::kPerl},
+                                  {"python", Syntax::kPython},
+                                  {"oniguruma", Syntax::kOniguruma}})};
+}
+
+bool HasUnicodeClasses(Syntax syntax) {
+  return syntax == Syntax::kPython || syntax == Syntax::kOniguruma;
 }
 
 void PrintError(std::string_view message) {

@@ -96,6 +96,9 @@ Sink Choose(Target& target, std::vector<std::pair<std::string_view, Value>> choi
 // The --syntax option, which every command has.
 Option SyntaxOption(Syntax& target);
 
+// Whether --syntax turns Options::unicode_classes on, as the home engine of a dialect does.
+bool HasUnicodeClasses(Syntax syntax);
+
 // Writes "nerode: `message`" as a line on stderr.
 void PrintError(std::string_view message);
 void PrintError(const absl::Status& error);

@@ -19,7 +19,9 @@ struct Arguments {
 };
 
 absl::StatusOr<ExitStatus> Explain(const Arguments& arguments) {
-  const absl::StatusOr<Regex> regex = Regex::Compile(arguments.pattern, arguments.options);
+  Options options = arguments.options;
+  options.unicode_classes = HasUnicodeClasses(options.syntax);
+  const absl::StatusOr<Regex> regex = Regex::Compile(arguments.pattern, options);
   if (!regex.ok()) return regex.status();
   const std::string plan = regex->Explain();
   std::cout << plan << (plan.ends_with('\n') ? "" : "\n");

@@ -12,8 +12,10 @@
 #include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "nerode/pattern.h"
 #include "nerode/re2.h"
+#include "nerode/regex.h"
 #include "re2/error.h"
 
 namespace nerode::internal {
@@ -59,6 +61,11 @@ class DialectTranslator {
 
   void Add(const PatternToken& token) {
     if (token.kind == Kind::kRepeat || token.kind == Kind::kLazyRepeat) return AddRepeat(token);
+    if (token.kind == Kind::kPossessiveRepeat) return AddPossessiveRepeat(token);
+    if (token.kind == Kind::kLookaheadOpen || token.kind == Kind::kLookbehindOpen ||
+        token.kind == Kind::kAtomicOpen) {
+      return RefuseGroup(token.span.begin);
+    }
     last_repeat_.reset();
     if (token.kind == Kind::kCaptureOpen && options_.never_capture()) {
       insertions_.push_back({token.span.end, "?:"});
@@ -66,6 +73,31 @@ class DialectTranslator {
     if (!options_.posix_syntax()) return;
     RefuseIfNotPosix(token);
     TrackOperand(token);
+  }
+
+  // RE2 sees a bad letter after the `(?` at `start`, unless it has stopped at an earlier fault.
+  void RefuseGroup(size_t start) {
+    std::string before = WithInsertions();
+    before.resize(before.size() - (pattern_.size() - start));
+    const absl::Status status = Regex::Compile(before, TranslateOptions(options_)).status();
+    const std::optional<PatternError> fault = PatternError::From(status);
+    if (fault && fault->kind != PatternError::Kind::kUnclosedGroup &&
+        fault->kind != PatternError::Kind::kTooLarge) {
+      error_ = Re2Error::From(status, before, pattern_, options_);
+    } else if (options_.posix_syntax()) {
+      error_ = {RE2::ErrorRepeatArgument, "?"};
+    } else {
+      error_ = {RE2::ErrorBadPerlOp, pattern_.substr(start, 3)};
+    }
+  }
+
+  // To RE2 the `+` is a second repeat, and a `?` after it makes that one lazy.
+  void AddPossessiveRepeat(PatternToken token) {
+    const size_t plus = --token.span.end;
+    AddRepeat(token);
+    if (error_.code != RE2::NoError) return;
+    const bool is_lazy = pattern_.substr(plus).starts_with("+?");
+    AddRepeat({.kind = Kind::kRepeat, .span = {plus, plus + (is_lazy ? 2 : 1)}});
   }
 
   void RefuseIfNotPosix(const PatternToken& token) {

@@ -84,6 +84,8 @@ Re2Error Re2Error::From(const absl::Status& status, std::string_view translated,
       if (fault.starts_with('\\')) return {RE2::ErrorBadEscape, fault};
       return {RE2::ErrorBadPerlOp, fault.substr(0, 3)};
     case kInvalidOperand:
+    case kVerb:
+    case kUnsupportedEscape:
       break;
   }
   return {RE2::ErrorInternal, fault};

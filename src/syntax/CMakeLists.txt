@@ -1,6 +1,15 @@
 target_sources(nerode PRIVATE
   bracket.cc
+  class_work.cc
   cursor.cc
+  dialect.cc
+  dialect_atoms.cc
+  dialect_bracket.cc
+  dialect_escape.cc
+  dialect_groups.cc
+  dialect_lexer.cc
+  dialect_parser.cc
+  dialect_sets.cc
   error.cc
   escape.cc
   expr.cc
@@ -8,4 +17,5 @@ target_sources(nerode PRIVATE
   named_class.cc
   parse.cc
   re2_parser.cc
+  special_groups.cc
   textbook_parser.cc)

@@ -3,42 +3,13 @@
 #include <algorithm>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "syntax/escape.h"
 #include "syntax/named_class.h"
 #include "unicode/case_fold.h"
 
 namespace nerode::internal {
-namespace {
-
-// In the units of Ledger::class_work.
-constexpr size_t kWorkToFindProperty = 1000;
-constexpr size_t kMostWorkToFold = 3000;
-constexpr size_t kWorkPerState = 16;
-constexpr size_t kFreeWork = 4'000'000;
-
-}  // namespace
-
-void BracketParser::Union::Add(CharSet set) {
-  if (merged_.empty()) {
-    merged_ = std::move(set);
-    return;
-  }
-  // Each merge is paid for by as many new ranges as there are old ones.
-  if (loose_.size() + set.ranges().size() >= merged_.ranges().size()) {
-    merged_ = Take() | set;
-  } else {
-    loose_.insert(loose_.end(), set.ranges().begin(), set.ranges().end());
-  }
-}
-
-CharSet BracketParser::Union::Take() {
-  CharSet merged = std::exchange(merged_, {});
-  if (loose_.empty()) return merged;
-  CharSet loose(std::exchange(loose_, {}));
-  if (merged.empty()) return loose;
-  return merged | loose;
-}
 
 CharSet BracketParser::Parse(Flags flags) {
   flags_ = flags;
@@ -195,16 +166,6 @@ bool BracketParser::LooksAtPosixClass() {
 
 bool BracketParser::LooksAtOperator() const {
   return options_.syntax == Syntax::kExtended && (in_.LooksAt("&&") || in_.LooksAt("--"));
-}
-
-void BracketParser::Charge(size_t work) {
-  if (in_.wants_only_tokens()) return;
-  ledger_.class_work += work;
-  if (ledger_.class_work > kFreeWork &&
-      (ledger_.class_work - kFreeWork) / kWorkPerState > options_.max_nfa_states) {
-    in_.FailAtLimit(in_.offset(), "the classes take too much work", "max_nfa_states",
-                    options_.max_nfa_states);
-  }
 }
 
 }  // namespace nerode::internal

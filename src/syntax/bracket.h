@@ -5,9 +5,9 @@
 
 #include <cstddef>
 #include <optional>
-#include <vector>
 
 #include "nerode/options.h"
+#include "syntax/class_work.h"
 #include "syntax/cursor.h"
 #include "syntax/flags.h"
 #include "syntax/ledger.h"
@@ -26,19 +26,6 @@ class BracketParser {
   CharSet Parse(Flags flags);
 
  private:
-  // A growing union, in O(log n) amortized time a range, however the ranges arrive.
-  class Union {
-   public:
-    void Add(CharRange range) { loose_.push_back(range); }
-    void Add(CharSet set);
-    // Leaves the union empty.
-    CharSet Take();
-
-   private:
-    CharSet merged_;
-    std::vector<CharRange> loose_;
-  };
-
   enum class Role { kFirst, kIntersected, kSubtracted };
 
   // An open bracket. Its value is its first operand less whatever the other operands remove.
@@ -46,9 +33,9 @@ class BracketParser {
     size_t start = 0;
     bool negated = false;
     CharSet first;
-    Union removed;
+    CharSetUnion removed;
     // The operand being read.
-    Union operand;
+    CharSetUnion operand;
     Role role = Role::kFirst;
     size_t operand_start = 0;
   };
@@ -63,7 +50,7 @@ class BracketParser {
   char32_t TakeChar();
   bool LooksAtPosixClass();
   bool LooksAtOperator() const;
-  void Charge(size_t work);
+  void Charge(size_t work) { ChargeClassWork(work, options_, ledger_, in_); }
 
   PatternCursor& in_;
   const Options& options_;

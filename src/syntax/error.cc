@@ -51,4 +51,8 @@ absl::Status internal::WithPatternNumber(const absl::Status& status, int number)
   return ToStatus(error, absl::StrCat("pattern ", number, ": ", status.message()));
 }
 
+absl::Status internal::WithNote(const absl::Status& status, const std::string& note) {
+  return ToStatus(PatternError::From(status).value(), absl::StrCat(status.message(), "\n", note));
+}
+
 }  // namespace nerode

@@ -12,28 +12,11 @@
 namespace nerode::internal {
 namespace {
 
-constexpr int kOctal = 8;
-constexpr int kHex = 16;
-
-struct Number {
-  char32_t value;  // Above kMaxChar if it overflows.
-  size_t digits;
-};
-
-Number TakeNumber(PatternCursor& in, int base, size_t max_digits) {
-  const std::string_view text = in.Rest().substr(0, max_digits);
-  uint32_t value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
-  const auto digits = static_cast<size_t>(end - text.data());
-  in.TakeIf(text.substr(0, digits));
-  return {error == std::errc::result_out_of_range ? kMaxChar + 1 : value, digits};
-}
-
 // Reads any number of digits in braces, or exactly `bare_digits` without.
 char32_t ParseHex(PatternCursor& in, size_t start, size_t bare_digits) {
   const bool braced = in.TakeIf("{");
   const size_t first_digit = in.offset();
-  const Number number = TakeNumber(in, kHex, braced ? std::string_view::npos : bare_digits);
+  const EscapedNumber number = TakeNumber(in, kHex, braced ? std::string_view::npos : bare_digits);
   const bool complete = braced ? number.digits > 0 && in.TakeIf("}") : number.digits == bare_digits;
   if (!complete) {
     const PatternSpan span =
@@ -45,7 +28,7 @@ char32_t ParseHex(PatternCursor& in, size_t start, size_t bare_digits) {
 
 char32_t ParseOctal(PatternCursor& in, size_t start) {
   in.Rewind(start + 1);
-  const Number number = TakeNumber(in, kOctal, 3);
+  const EscapedNumber number = TakeNumber(in, kOctal, 3);
   if (number.digits == 0 || (number.digits == 1 && number.value != 0)) {
     in.Fail(ErrorKind::kBackreference, in.Chars(start, 2), "backreferences are not supported");
   }
@@ -73,15 +56,27 @@ char32_t ParseCode(PatternCursor& in, size_t start) {
 
 }  // namespace
 
-char32_t ParseCharEscape(PatternCursor& in, Encoding encoding) {
-  const size_t start = in.offset();
-  in.Take();
-  const char32_t c = ParseCode(in, start);
+EscapedNumber TakeNumber(PatternCursor& in, int base, size_t max_digits) {
+  const std::string_view text = in.Rest().substr(0, max_digits);
+  uint32_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+  const auto digits = static_cast<size_t>(end - text.data());
+  in.TakeIf(text.substr(0, digits));
+  return {error == std::errc::result_out_of_range ? kMaxChar + 1 : value, digits};
+}
+
+char32_t RequireInEncoding(PatternCursor& in, size_t start, char32_t c, Encoding encoding) {
   if (encoding == Encoding::kLatin1 && c > 0xFF) {
     in.FailQuoting(ErrorKind::kInvalidEscape, start, "Latin-1 has no character");
   }
   if (c > kMaxChar) in.FailQuoting(ErrorKind::kInvalidEscape, start, "Unicode has no character");
   return std::min(c, kMaxChar);
+}
+
+char32_t ParseCharEscape(PatternCursor& in, Encoding encoding) {
+  const size_t start = in.offset();
+  in.Take();
+  return RequireInEncoding(in, start, ParseCode(in, start), encoding);
 }
 
 }  // namespace nerode::internal

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
+#include "syntax/dialect.h"
 #include "unicode/case_fold.h"
 
 namespace nerode::internal {
@@ -42,8 +43,6 @@ void ExprBuilder::AddChar(char32_t c, bool case_insensitive) {
   Add(recent.expr);
 }
 
-void ExprBuilder::OpenGroup(size_t at) { Open(at, kNoCapture); }
-
 void ExprBuilder::OpenCapture(size_t at, std::string_view name) {
   CountPart();
   const uint32_t group = result_.group_count++;
@@ -56,6 +55,7 @@ void ExprBuilder::CloseGroup(size_t at) {
     in_.Fail(ErrorKind::kUnopenedGroup, in_.Chars(at, 1), "unmatched `)`");
     return;
   }
+  if (frame_.kind != GroupKind::kPlain) return CloseSpecialGroup();
   RefuseDanglingComplement();
   const bool is_sequence =
       branches_.size() == frame_.branches && conjuncts_.size() == frame_.conjuncts;
@@ -70,6 +70,7 @@ void ExprBuilder::CloseGroup(size_t at) {
     loose_alternation_ = closed.branches;
     if (items_.size() > frame_.items || conjuncts_.size() > frame_.conjuncts) SealAlternation();
   }
+  atoms_before_last_ = closed.atoms_before_group;
   EndAtom(closed.items);
 }
 
@@ -85,11 +86,9 @@ void ExprBuilder::Repeat(size_t at, Repetition repetition) {
   CountPart();
   SealAlternation();
   ExprId operand = PopConcat(first_item);
-  // RE2 makes one loop of `(?:x*)+` and its like, which shows in the groups where x can be empty.
-  // A textbook pattern has no groups, and its automaton should have the shape that was written.
   const Expr inner = pool_[operand];
   if (inner.kind == ExprKind::kRepeat && inner.greedy == greedy && IsStarLike(min, max) &&
-      IsStarLike(inner.min, inner.max) && options_.syntax != Syntax::kTextbook) {
+      IsStarLike(inner.min, inner.max) && MergesRepeatsOf(pool_.Child(operand))) {
     min = std::min(min, inner.min);
     max = std::max(max, inner.max);
     operand = pool_.Child(operand);
@@ -98,9 +97,18 @@ void ExprBuilder::Repeat(size_t at, Repetition repetition) {
   CheckWeight(at, items_.back());
 }
 
+// RE2 makes one loop of `(?:x*)+` and its like, which shows in the groups where x can be empty.
+// A textbook pattern has no groups, and its automaton should have the shape that was written.
+bool ExprBuilder::MergesRepeatsOf(ExprId body) const {
+  if (options_.syntax == Syntax::kTextbook) return false;
+  if (!pool_[body].nullable) return true;
+  const Dialect* const dialect = FindDialect(options_.syntax);
+  return dialect != nullptr ? dialect->merges_repeats : atoms_without_dfa_ == atoms_before_last_;
+}
+
 void ExprBuilder::Complement(size_t at) {
   CountPart();
-  complements_.push_back({at, result_.group_count});
+  complements_.push_back({at, result_.group_count, atoms_without_dfa_});
 }
 
 void ExprBuilder::Intersect(size_t at) {
@@ -111,7 +119,9 @@ void ExprBuilder::Intersect(size_t at) {
 void ExprBuilder::Alternate() {
   CountPart();
   EndBranch();
+  if (frame_.kind != GroupKind::kPlain) StartNextSpecialBranch();
   frame_.first_group_of_branch = result_.group_count;
+  frame_.atoms_before_branch = atoms_without_dfa_;
 }
 
 ParsedPattern ExprBuilder::Finish() && {
@@ -150,6 +160,7 @@ void ExprBuilder::Add(ExprId atom) {
   CountPart();
   if (loose_alternation_.has_value()) SealAlternation();
   items_.push_back(atom);
+  atoms_before_last_ = atoms_without_dfa_;
   EndAtom(items_.size() - 1);
 }
 
@@ -162,6 +173,10 @@ void ExprBuilder::Open(size_t at, uint32_t group) {
   frame_ = {.at = at,
             .group = group,
             .first_group_of_branch = result_.group_count,
+            .atoms_before_group = atoms_without_dfa_,
+            .atoms_before_branch = atoms_without_dfa_,
+            .in_lookaround = frame_.in_lookaround,
+            .in_lookbehind = frame_.in_lookbehind,
             .items = items_.size(),
             .conjuncts = conjuncts_.size(),
             .branches = branches_.size(),
@@ -194,11 +209,13 @@ void ExprBuilder::EndConjunct() {
 
 void ExprBuilder::EndBranch() {
   RefuseDanglingComplement();
+  if (frame_.keeps_own_branches) SealAlternation();
   if (conjuncts_.size() > frame_.conjuncts) {
     EndConjunct();
-    branches_.push_back(Resolve(LanguageOperator::kIntersection,
-                                {frame_.last_ampersand, frame_.first_group_of_branch},
-                                std::span(conjuncts_).subspan(frame_.conjuncts)));
+    branches_.push_back(
+        Resolve(LanguageOperator::kIntersection,
+                {frame_.last_ampersand, frame_.first_group_of_branch, frame_.atoms_before_branch},
+                std::span(conjuncts_).subspan(frame_.conjuncts)));
     conjuncts_.resize(frame_.conjuncts);
   } else if (!loose_alternation_.has_value()) {
     branches_.push_back(PopConcat(frame_.items));
@@ -240,6 +257,11 @@ ExprId ExprBuilder::Resolve(LanguageOperator op, PendingOperator pending,
   result_.needs_longest = true;
 
   for (const ExprId operand : operands) CheckWeight(pending.at, operand);
+  if (atoms_without_dfa_ > pending.atoms_before) {
+    FailAtOperator(pending.at,
+                   "an operand of `&` or `~` cannot hold lookaround, an atomic group or a "
+                   "possessive repeat");
+  }
   if (resolve_ == nullptr) FailAtOperator(pending.at, "`&` and `~` are not available here");
   if (!in_.ok()) return ExprPool::Empty();
   const absl::StatusOr<ExprId> resolved = resolve_(op, operands);

@@ -1,5 +1,6 @@
 // Assembles an expression from atoms, operators and parentheses, in the order of the pattern. Every
 // syntax uses it, so precedence, limits and the shape of the tree are settled in one place.
+// special_groups.cc has the part for lookaround and the other groups that are not plain.
 
 #ifndef NERODE_SYNTAX_EXPR_BUILDER_H_
 #define NERODE_SYNTAX_EXPR_BUILDER_H_
@@ -29,10 +30,18 @@ struct Repetition {
   bool greedy = true;
 };
 
-inline PatternToken RepeatToken(PatternSpan span, Repetition repetition, bool lazy) {
-  PatternToken token = {.kind = lazy ? TokenKind::kLazyRepeat : TokenKind::kRepeat,
-                        .span = span,
-                        .min = repetition.min};
+// What a group does with its body, beside capturing it.
+enum class GroupKind : uint8_t {
+  kPlain,
+  kBranchReset,  // Each branch numbers its groups from the same start.
+  kConditional,  // A lookaround, what follows if it holds, and perhaps a branch for if it does not.
+  kAtomic,
+  kLookahead,
+  kLookbehind,
+};
+
+inline PatternToken RepeatToken(TokenKind kind, PatternSpan span, Repetition repetition) {
+  PatternToken token = {.kind = kind, .span = span, .min = repetition.min};
   if (repetition.max != kUnbounded) token.max = repetition.max;
   return token;
 }
@@ -53,14 +62,19 @@ class ExprBuilder {
   void AddChars(CharSet set) { Add(Intern(std::move(set))); }
   void AddLook(Look look) { Add(pool_.Assert(look)); }
   void AddEmpty() { Add(ExprPool::Empty()); }
+  // Refuses \K and \G where they cannot be.
+  void AddMark(size_t at, Mark mark);
 
-  void OpenGroup(size_t at);
+  void OpenGroup(size_t at) { Open(at, kNoCapture); }
+  // `negated` is for a lookaround.
+  void OpenGroup(size_t at, GroupKind kind, bool negated);
   // An empty `name` is none.
   void OpenCapture(size_t at, std::string_view name);
   void CloseGroup(size_t at);
 
-  // Applies to the last atom or group.
+  // These two apply to the last atom or group. The second leaves one that is a single character.
   void Repeat(size_t at, Repetition repetition);
+  void MakeAtomic();
   // Applies to the next atom or group.
   void Complement(size_t at);
   // The operators `&` and `|`.
@@ -69,13 +83,18 @@ class ExprBuilder {
 
   ParsedPattern Finish() &&;
 
+  // The number that the next group to capture will have.
+  uint32_t next_group() const { return result_.group_count; }
+  bool in_lookbehind() const { return frame_.in_lookbehind; }
+
  private:
   static constexpr uint32_t kNoCapture = 0;
 
   // A `~` or a run of `&` whose operands are still being read.
   struct PendingOperator {
     size_t at;
-    uint32_t first_group;  // Groups from this one on lie in the operands.
+    uint32_t first_group;   // Groups from this one on lie in the operands.
+    uint32_t atoms_before;  // The value of `atoms_without_dfa_` before the operands.
   };
 
   // An open group, or the whole pattern.
@@ -83,12 +102,27 @@ class ExprBuilder {
     size_t at = 0;
     uint32_t group = kNoCapture;
     uint32_t first_group_of_branch = 1;
+    uint32_t atoms_before_group = 0;  // Earlier values of `atoms_without_dfa_`.
+    uint32_t atoms_before_branch = 0;
+    GroupKind kind = GroupKind::kPlain;
+    bool negated = false;
+    bool keeps_own_branches = false;  // Those of a group inside do not become its own.
+    bool in_lookaround = false;       // These two count the group itself.
+    bool in_lookbehind = false;
     // Where its parts begin on the stacks.
     size_t items = 0;
     size_t conjuncts = 0;
     size_t branches = 0;
     size_t complements = 0;
     size_t last_ampersand = 0;
+  };
+
+  // What an open group that is not plain needs besides.
+  struct SpecialFrame {
+    uint32_t first_group = 0;
+    uint32_t end_of_groups = 0;       // In a branch reset, of the branches so far.
+    size_t search_starts = 0;         // Where its own begin on that stack.
+    std::optional<ExprId> otherwise;  // In a conditional, the opposite of the condition.
   };
 
   // Saves folding and hashing a character each time that it occurs.
@@ -99,6 +133,10 @@ class ExprBuilder {
 
   ExprId InternChar(char32_t c, bool case_insensitive);
   void Open(size_t at, uint32_t group);
+  void CloseSpecialGroup();
+  void StartNextSpecialBranch();
+  ExprId MakeLookaround(const Frame& group, const SpecialFrame& special, bool negated);
+  bool MergesRepeatsOf(ExprId body) const;
   void EndAtom(size_t first_item);
   void ApplyComplements(size_t first_item);
   void EndConjunct();
@@ -122,10 +160,14 @@ class ExprBuilder {
 
   Frame frame_;
   std::vector<Frame> outer_frames_;
+  std::vector<SpecialFrame> special_frames_;
   std::vector<ExprId> items_;      // Of concatenations.
   std::vector<ExprId> conjuncts_;  // Of intersections.
   std::vector<ExprId> branches_;   // Of alternations.
   std::vector<PendingOperator> complements_;
+  std::vector<size_t> search_starts_;  // The offset of each \G in the open lookbehinds.
+  uint32_t atoms_without_dfa_ = 0;     // Counts the lookarounds and atomic groups.
+  uint32_t atoms_before_last_ = 0;     // How many of them came before the last atom or group.
   // Where the last atom or group begins in `items_`, if a repetition may follow.
   std::optional<size_t> last_atom_;
   // Where the branches of a group begin in `branches_`, while the group is all that its parent's

@@ -84,6 +84,13 @@ CharSet ParseProperty(PatternCursor& in, size_t start, bool negated, Flags flags
 
 }  // namespace
 
+std::optional<CharSet> FindAsciiClass(std::string_view name) {
+  for (const PosixClass& known : kPosixClasses) {
+    if (known.name == name) return FromBounds(known.bounds);
+  }
+  return std::nullopt;
+}
+
 bool LooksAtClassEscape(const PatternCursor& in) {
   const std::string_view rest = in.Rest();
   return rest.size() >= 2 && rest[0] == '\\' &&
@@ -115,9 +122,8 @@ CharSet ParsePosixClass(PatternCursor& in, Flags flags) {
   in.TakeIf(":]");
   in.Report({.kind = TokenKind::kPosixClass, .span = in.ReadFrom(start), .negated = negated});
   if (in.wants_only_tokens()) return {};
-  for (const PosixClass& known : kPosixClasses) {
-    if (known.name == name) return Finish(FromBounds(known.bounds), negated, flags);
-  }
+  std::optional<CharSet> set = FindAsciiClass(name);
+  if (set.has_value()) return Finish(*std::move(set), negated, flags);
   in.FailQuoting(ErrorKind::kUnknownClass, start, "unknown POSIX class");
   return {};
 }

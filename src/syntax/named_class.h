@@ -3,11 +3,17 @@
 #ifndef NERODE_SYNTAX_NAMED_CLASS_H_
 #define NERODE_SYNTAX_NAMED_CLASS_H_
 
+#include <optional>
+#include <string_view>
+
 #include "syntax/cursor.h"
 #include "syntax/flags.h"
 #include "unicode/char_set.h"
 
 namespace nerode::internal {
+
+// Returns the ASCII class that `[:name:]` stands for.
+std::optional<CharSet> FindAsciiClass(std::string_view name);
 
 // Whether the cursor is at one of \d \s \w \p, in either case.
 bool LooksAtClassEscape(const PatternCursor& in);

@@ -22,9 +22,11 @@ struct NullBuilder {
   void AddLook(Look /*look*/) {}
   void AddEmpty() {}
   void OpenGroup(size_t /*at*/) {}
+  void OpenGroup(size_t /*at*/, GroupKind /*kind*/, bool /*negated*/) {}
   void OpenCapture(size_t /*at*/, std::string_view /*name*/) {}
   void CloseGroup(size_t /*at*/) {}
   void Repeat(size_t /*at*/, Repetition /*repetition*/) {}
+  void MakeAtomic() {}
   void Complement(size_t /*at*/) {}
   void Intersect(size_t /*at*/) {}
   void Alternate() {}

@@ -1,10 +1,15 @@
 #include "syntax/parse.h"
 
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "nerode/pattern.h"
 #include "syntax/cursor.h"
+#include "syntax/dialect.h"
+#include "syntax/dialect_lexer.h"
+#include "syntax/dialect_parser.h"
+#include "syntax/error.h"
 #include "syntax/expr_builder.h"
 #include "syntax/null_builder.h"
 #include "syntax/re2_parser.h"
@@ -36,6 +41,28 @@ void ReadAll(PatternCursor& in, const Options& options, Ledger& ledger, Builder&
   }
 }
 
+ParsedPattern Build(PatternCursor& in, const Options& options, ExprPool& pool, Ledger& ledger,
+                    const OperatorResolver& resolve) {
+  if (FindDialect(options.syntax) != nullptr) return ParseDialect(in, options, pool, ledger);
+  ExprBuilder out(in, options, pool, ledger, resolve);
+  ReadAll(in, options, ledger, out);
+  return std::move(out).Finish();
+}
+
+// Returns `error`, which the default syntax gave, with the names of the dialects that give none.
+absl::Status NamingDialects(const absl::Status& error, std::string_view pattern, Options options) {
+  std::string names;
+  for (const Syntax syntax : {Syntax::kPerl, Syntax::kPython, Syntax::kOniguruma}) {
+    options.syntax = syntax;
+    PatternCursor in(pattern, options.encoding);
+    ExprPool pool;
+    Ledger ledger;
+    ParseDialect(in, options, pool, ledger);
+    if (in.ok()) names.append(names.empty() ? "" : " or ").append(FindDialect(syntax)->name);
+  }
+  return names.empty() ? error : WithNote(error, "the pattern is valid in the syntax " + names);
+}
+
 }  // namespace
 
 absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
@@ -49,9 +76,10 @@ absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& opt
   }
   if (!in.ok()) return in.status();
   ledger.pattern_bytes += pattern.size();
-  ExprBuilder out(in, options, pool, ledger, resolve);
-  ReadAll(in, options, ledger, out);
-  ParsedPattern parsed = std::move(out).Finish();
+  ParsedPattern parsed = Build(in, options, pool, ledger, resolve);
+  if (options.syntax == Syntax::kRe2 && absl::IsInvalidArgument(in.status())) {
+    return NamingDialects(in.status(), pattern, options);
+  }
   if (!in.ok()) return in.status();
   ledger.states += pool[parsed.root].weight;
   if (options.syntax == Syntax::kPosix) parsed.needs_longest = true;
@@ -67,6 +95,12 @@ void nerode::ForEachToken(std::string_view pattern, const Options& options,
     pattern = pattern.substr(0, internal::FindInvalidByte(pattern));
   internal::PatternCursor in(pattern, options.encoding, &visit);
   internal::Ledger ledger;
+  if (internal::FindDialect(options.syntax) != nullptr) {
+    internal::DialectLexer lexer(in, options, ledger);
+    while (lexer.Next().has_value()) {
+    }
+    return;
+  }
   internal::NullBuilder out;
   internal::ReadAll(in, options, ledger, out);
 }

@@ -15,8 +15,8 @@
 #include "syntax/bracket.h"
 #include "syntax/escape.h"
 #include "syntax/flags.h"
+#include "syntax/group_openings.h"
 #include "syntax/named_class.h"
-#include "syntax/refused_groups.h"
 #include "unicode/word.h"
 
 namespace nerode::internal {
@@ -232,20 +232,18 @@ class Re2Parser {
     const PatternSpan bounds = in_.ReadFrom(start);
     SkipSpacing();
     const bool lazy = !posix() && in_.TakeIf("?");
-    if (kWantsOnlyTokens)
-      return Report(RepeatToken(lazy ? in_.ReadFrom(start) : bounds, *repetition, lazy));
-    repetition->greedy = lazy == flags_.ungreedy;
+    const bool possessive = !posix() && !lazy && in_.TakeIf("+");
+    if constexpr (kWantsOnlyTokens) {
+      if (!lazy && !possessive) return Report(RepeatToken(TokenKind::kRepeat, bounds, *repetition));
+      return Report(RepeatToken(lazy ? TokenKind::kLazyRepeat : TokenKind::kPossessiveRepeat,
+                                in_.ReadFrom(start), *repetition));
+    }
+    repetition->greedy = possessive || lazy == flags_.ungreedy;
     out_.Repeat(start, *repetition);
-    if (!posix()) RefuseStackedRepeat(start);
-  }
-
-  // The first repeat is at `start`.
-  void RefuseStackedRepeat(size_t start) {
+    if (possessive) out_.MakeAtomic();
+    if (posix()) return;
     SkipSpacing();
-    if (in_.LooksAt("+")) {
-      in_.Fail(ErrorKind::kStackedRepeat, in_.ThroughNext(start),
-               "possessive repeats are not supported", in_.offset());
-    } else if (TakeBounds().has_value()) {
+    if (TakeBounds().has_value()) {
       in_.FailQuoting(ErrorKind::kStackedRepeat, start, "a repeat of a repeat needs a group:");
     }
   }
@@ -287,12 +285,10 @@ class Re2Parser {
   void ParseGroupOpening(size_t start) {
     if (posix() || !in_.TakeIf("?")) {
       Report(TokenKind::kCaptureOpen, start);
+      if (!kWantsOnlyTokens && in_.LooksAt("*")) RefuseVerb();
       return OpenCapture(start, "");
     }
-    for (const auto& [opening, feature, kind] : kRefusedGroups) {
-      if (!in_.TakeIf(opening)) continue;
-      in_.Fail(kind, in_.ReadFrom(start), std::string(feature) + " not supported");
-    }
+    if (!in_.LooksAt(":") && ParseSpecialOpening(start)) return;
     if (in_.TakeIf("P<") || in_.TakeIf("<")) return OpenCapture(start, ParseGroupName(start));
 
     const Flags changed = ParseFlags(start);
@@ -308,6 +304,29 @@ class Re2Parser {
       out_.OpenGroup(start);
     }
     flags_ = changed;
+  }
+
+  // Reads what follows the `(?` at `start`, if it opens a lookaround or an atomic group.
+  bool ParseSpecialOpening(size_t start) {
+    for (const GroupOpening& opening : kLookaroundAndAtomicOpenings) {
+      if (!in_.TakeIf(opening.spelling.substr(1))) continue;
+      Report({.kind = opening.kind, .span = in_.ReadFrom(start), .negated = opening.negated});
+      outer_flags_.push_back(flags_);
+      out_.OpenGroup(start, GroupKindOf(opening.kind), opening.negated);
+      return true;
+    }
+    for (const auto& [opening, feature, kind] : kRefusedGroups) {
+      if (!in_.TakeIf(opening)) continue;
+      in_.Fail(kind, in_.ReadFrom(start), std::string(feature) + " not supported");
+    }
+    return false;
+  }
+
+  // To RE2, the `*` of `(*SKIP)` is a repeat of nothing.
+  void RefuseVerb() {
+    const std::string_view rest = in_.Rest();
+    if (rest.size() < 2 || !absl::ascii_isupper(static_cast<unsigned char>(rest[1]))) return;
+    in_.Fail(ErrorKind::kNothingToRepeat, in_.Chars(in_.offset(), 1), "verbs are not supported");
   }
 
   // These two read on in the opening of the group at `start`.
@@ -334,8 +353,9 @@ class Re2Parser {
     }
     if (!in_.AtEnd() && !in_.LooksAt(":") && !in_.LooksAt(")")) {
       const size_t letter = in_.offset();
-      in_.Take();
-      in_.Fail(ErrorKind::kInvalidFlags, in_.ReadFrom(start), in_.Quoting(letter, "unknown flag"),
+      const bool calls_group = IsDigit(in_.Take());
+      in_.Fail(ErrorKind::kInvalidFlags, in_.ReadFrom(start),
+               calls_group ? "recursion is not supported" : in_.Quoting(letter, "unknown flag"),
                letter);
     }
     return flags;

@@ -94,7 +94,7 @@ class TextbookParser {
 
   void Repeat(size_t start, Repetition repetition) {
     RequireOperand(start);
-    in_.Report(RepeatToken(in_.ReadFrom(start), repetition, /*lazy=*/false));
+    in_.Report(RepeatToken(TokenKind::kRepeat, in_.ReadFrom(start), repetition));
     out_.Repeat(start, repetition);
   }
 

@@ -103,4 +103,8 @@ std::optional<CharSet> FindProperty(std::string_view query) {
   return negated ? Negate(set) : set;
 }
 
+CharSet GraphemeBreakChars(std::string_view value) {
+  return FindIn(Normalize(value), GraphemeBreakTable()).value_or(CharSet());
+}
+
 }  // namespace nerode::internal

@@ -15,6 +15,9 @@ namespace nerode::internal {
 // `sc!=Han`, `Alpha=No`). Case, spaces, hyphens, underscores and a leading "is" do not matter.
 std::optional<CharSet> FindProperty(std::string_view query);
 
+// Returns the code points with a value of Grapheme_Cluster_Break, such as `Extend` or `LV`.
+CharSet GraphemeBreakChars(std::string_view value);
+
 }  // namespace nerode::internal
 
 #endif  // NERODE_UNICODE_PROPERTY_H_

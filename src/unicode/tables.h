@@ -3,6 +3,8 @@
 #ifndef NERODE_UNICODE_TABLES_H_
 #define NERODE_UNICODE_TABLES_H_
 
+#include <array>
+#include <cstddef>
 #include <span>
 #include <string_view>
 
@@ -25,6 +27,7 @@ std::span<const PackedProperty> ScriptTable();
 // Holds only the scripts that their extensions change.
 std::span<const PackedProperty> ScriptExtensionTable();
 std::span<const PackedProperty> BinaryPropertyTable();
+std::span<const PackedProperty> GraphemeBreakTable();
 
 // Characters with the same simple case folding form a cycle of links.
 struct CaseLink {
@@ -34,6 +37,27 @@ struct CaseLink {
 
 // Ascending by `from`.
 std::span<const CaseLink> CaseLinkTable();
+
+// A character whose full case folding is two or three characters.
+struct LongFold {
+  std::u32string_view folded() const { return {to.data(), to.back() == 0 ? size_t{2} : 3}; }
+
+  char32_t from;
+  std::array<char32_t, 3> to;
+};
+
+// Those that fold to two come first.
+std::span<const LongFold> LongFoldTable();
+
+// Names of characters, ascending. Each is written as three things: `#` plus the number of letters
+// that it shares with the name before it; its other letters; and the step from the code point
+// before it, in base 26 with the digits `a` to `z`, where 0, 1, 2, 3 stand for 0, -1, 1, -2.
+struct NameBlock {
+  std::string_view entries;
+};
+
+// Ascending. Each block starts afresh, from the empty name and code point 0.
+std::span<const NameBlock> CharacterNameTable();
 
 }  // namespace nerode::internal
 

@@ -80,6 +80,7 @@ Sink TakeDialect(Arguments& arguments, Syntax syntax) {
     }
     arguments.settings.syntax = syntax;
     arguments.settings.gnu_escapes = syntax == Syntax::kPosix;
+    arguments.settings.perl_fallback = syntax == Syntax::kRe2;
     return absl::OkStatus();
   };
 }
@@ -99,7 +100,8 @@ std::vector<Option> SelectionOptions(Arguments& a) {
       SyntaxOption(s.syntax),
       {"-E,--extended-regexp", "", "Patterns are POSIX extended", TakeDialect(a, Syntax::kPosix)},
       {"-F,--fixed-strings", "", "Patterns are plain text", TakeDialect(a, Syntax::kLiteral)},
-      {"-P,--perl-regexp", "", "Patterns are in RE2's syntax", TakeDialect(a, Syntax::kRe2)},
+      {"-P,--perl-regexp", "", "Patterns are in RE2's syntax, or else in Perl's",
+       TakeDialect(a, Syntax::kRe2)},
       {"-i,--ignore-case", "", "Ignore case", Set(s.ignore_case)},
       {"--no-ignore-case", "", "Undo -i", Set(s.ignore_case, false)},
       {"-w,--word-regexp", "", "Match only whole words", Set(s.whole_words)},

@@ -49,9 +49,9 @@ class JsonPrinter final : public Printer {
  private:
   Json Matches(const FoundLine& line) const {
     Json matches = Json::array();
-    matcher_.ForEachMatch(line.text, [&](const Match& match) {
+    matcher_.ForEachMatch(line.text, [&](const Match& match, std::string_view shown) {
       Json object = {{"begin", match.begin}, {"end", match.end}, {"text", match.text}};
-      if (settings_.replacement) object["replacement"] = matcher_.Replacement(line.text, match);
+      if (settings_.replacement) object["replacement"] = shown;
       matches.push_back(std::move(object));
     });
     return matches;

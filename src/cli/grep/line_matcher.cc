@@ -2,15 +2,14 @@
 
 #include "cli/grep/line_matcher.h"
 
-#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 
-#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "cli/command.h"
 #include "cli/grep/lines.h"
 #include "cli/grep/pattern_traits.h"
 #include "cli/grep/settings.h"
@@ -20,18 +19,16 @@ namespace nerode::cli::grep {
 namespace {
 
 // Of several patterns grep prefers the longest match, which would defeat a lazy repeat.
-bool PrefersLongest(const Settings& settings) {
-  if (settings.whole_words || settings.whole_lines || settings.syntax == Syntax::kPosix) {
-    return true;
-  }
+bool PrefersLongest(const Settings& settings, Syntax syntax) {
+  if (settings.whole_words || settings.whole_lines || syntax == Syntax::kPosix) return true;
   return settings.patterns.size() > 1 &&
-         !TraitsOf(settings.patterns, {.syntax = settings.syntax}).has_lazy_repeat;
+         !TraitsOf(settings.patterns, {.syntax = syntax}).has_lazy_repeat;
 }
 
-absl::StatusOr<Regex> CompilePatterns(const Settings& settings) {
-  Options options = {.syntax = settings.syntax,
-                     .match_kind = PrefersLongest(settings) ? MatchKind::kLeftmostLongest
-                                                            : MatchKind::kLeftmostFirst,
+Options OptionsFor(const Settings& settings, Syntax syntax) {
+  Options options = {.syntax = syntax,
+                     .match_kind = PrefersLongest(settings, syntax) ? MatchKind::kLeftmostLongest
+                                                                    : MatchKind::kLeftmostFirst,
                      .case_insensitive = settings.ignore_case,
                      .multi_line = settings.line_end == '\n',
                      .dot_matches_newline = settings.line_end != '\n',
@@ -42,8 +39,26 @@ absl::StatusOr<Regex> CompilePatterns(const Settings& settings) {
     options.max_pattern_bytes += pattern.size();
     options.max_nfa_states += kStatesPerByte * (pattern.size() + 1);
   }
-  options.gnu_extensions = settings.syntax == Syntax::kPosix && settings.gnu_escapes;
-  options.unicode_classes = options.gnu_extensions;
+  options.gnu_extensions = syntax == Syntax::kPosix && settings.gnu_escapes;
+  options.unicode_classes = options.gnu_extensions || HasUnicodeClasses(syntax);
+  return options;
+}
+
+// For -P. Perl's reading wins, unless the patterns keep to RE2's operators or Perl refuses them.
+absl::StatusOr<Regex> CompileAsRe2OrPerl(const Settings& settings) {
+  const Options re2 = OptionsFor(settings, Syntax::kRe2);
+  absl::StatusOr<Regex> as_re2 = Regex::CompileMany(settings.patterns, re2);
+  if (as_re2.ok() && !TraitsOf(settings.patterns, re2).goes_beyond_re2) return as_re2;
+  absl::StatusOr<Regex> as_perl =
+      Regex::CompileMany(settings.patterns, OptionsFor(settings, Syntax::kPerl));
+  return as_re2.ok() && !as_perl.ok() ? as_re2 : as_perl;
+}
+
+absl::StatusOr<Regex> CompilePatterns(const Settings& settings) {
+  if (settings.syntax == Syntax::kRe2 && settings.perl_fallback) {
+    return CompileAsRe2OrPerl(settings);
+  }
+  Options options = OptionsFor(settings, settings.syntax);
   absl::StatusOr<Regex> regex = Regex::CompileMany(settings.patterns, options);
   if (regex.ok() || !options.gnu_extensions) return regex;
   // What POSIX refuses, such as `(?:x)`, may have a meaning in RE2's syntax.
@@ -56,20 +71,21 @@ absl::StatusOr<Regex> CompilePatterns(const Settings& settings) {
 absl::StatusOr<LineMatcher> LineMatcher::Compile(const Settings& settings) {
   absl::StatusOr<Regex> regex = CompilePatterns(settings);
   if (!regex.ok()) return regex.status();
-  if (settings.replacement) {
-    const absl::StatusOr<std::string> trial = regex->Replace("", *settings.replacement);
-    if (!trial.ok()) return trial.status();
-  }
-  return LineMatcher(settings, *std::move(regex));
+  if (!settings.replacement) return LineMatcher(settings, *std::move(regex), std::nullopt);
+  absl::StatusOr<Replacement> replacement = regex->ParseReplacement(*settings.replacement);
+  if (!replacement.ok()) return replacement.status();
+  return LineMatcher(settings, *std::move(regex), *std::move(replacement));
 }
 
-LineMatcher::LineMatcher(const Settings& settings, Regex regex)
+LineMatcher::LineMatcher(const Settings& settings, Regex regex,
+                         std::optional<Replacement> replacement)
     : settings_(&settings),
       regex_(std::move(regex)),
+      replacement_(std::move(replacement)),
       traits_(TraitsOf(settings.patterns, regex_.options())),
       hides_carriage_return_(settings.line_end == '\n' && !traits_.spells_carriage_return),
       sees_text_edges_(
-          traits_.has_text_anchor ||
+          traits_.has_text_anchor || traits_.needs_line_alone ||
           (settings.line_end != '\n' && (traits_.has_line_start || traits_.has_line_end))) {}
 
 std::string_view LineMatcher::Content(std::string_view line) const {
@@ -83,27 +99,24 @@ bool LineMatcher::Matches(std::string_view line) const {
   return regex_.IsMatch(line);
 }
 
-void LineMatcher::ForEachMatch(std::string_view line,
-                               absl::FunctionRef<void(const Match&)> visit) const {
+void LineMatcher::ForEachMatch(std::string_view line, MatchVisitor visit) const {
   line = Content(line);
+  std::string replaced;
+  const auto visit_groups = [&](const Captures& captures) {
+    const Match match = captures[0].value_or(Match());
+    replaced.clear();
+    if (replacement_) replacement_->Expand(captures, replaced);
+    visit(match, replacement_ ? replaced : match.text);
+  };
   if (settings_->whole_lines) {
-    if (regex_.IsFullMatch(line)) visit({.begin = 0, .end = line.size(), .text = line});
+    // The longest match from the start is then the whole line, less what a \K leaves out.
+    if (!regex_.IsFullMatch(line)) return;
+    if (const auto captures = regex_.Capture(Input(line).Anchored())) visit_groups(*captures);
+  } else if (replacement_) {
+    for (const Captures& captures : regex_.CaptureAll(line)) visit_groups(captures);
   } else {
-    for (const Match& match : regex_.FindAll(line)) visit(match);
+    for (const Match& match : regex_.FindAll(line)) visit(match, match.text);
   }
-}
-
-std::string LineMatcher::Replacement(std::string_view line, const Match& match) const {
-  // Replace copies its whole text, so it gets enough around the match for ^, $, \b and -w.
-  constexpr size_t kMargin = 4;
-  line = Content(line);
-  const size_t before = std::min(kMargin, match.begin);
-  const size_t after = std::min(kMargin, line.size() - match.end);
-  const std::string_view text =
-      line.substr(match.begin - before, before + match.text.size() + after);
-  const std::string replaced = *regex_.Replace(
-      Input(text).Range(before, text.size() - after).Anchored(), *settings_->replacement);
-  return replaced.substr(before, replaced.size() - before - after);
 }
 
 bool LineMatcher::CanSearchWhole(std::string_view lines) const {

@@ -4,7 +4,6 @@
 #define NERODE_CLI_GREP_LINE_MATCHER_H_
 
 #include <optional>
-#include <string>
 #include <string_view>
 
 #include "absl/functional/function_ref.h"
@@ -24,11 +23,10 @@ class LineMatcher {
 
   bool Matches(std::string_view line) const;
 
-  // Visits the matches in a line that has one, empty ones too.
-  void ForEachMatch(std::string_view line, absl::FunctionRef<void(const Match&)> visit) const;
-
-  // Returns what --replace makes of one of those matches.
-  std::string Replacement(std::string_view line, const Match& match) const;
+  // Visits the matches in a line that has one, empty ones too, each with the text to show for it:
+  // its own, or what --replace makes of it.
+  using MatchVisitor = absl::FunctionRef<void(const Match& match, std::string_view shown)>;
+  void ForEachMatch(std::string_view line, MatchVisitor visit) const;
 
   // Whether every match in a line of `lines` is also a match of regex() in all of them as one text.
   bool CanSearchWhole(std::string_view lines) const;
@@ -40,15 +38,16 @@ class LineMatcher {
   const PatternTraits& traits() const { return traits_; }
 
  private:
-  LineMatcher(const Settings& settings, Regex regex);
+  LineMatcher(const Settings& settings, Regex regex, std::optional<Replacement> replacement);
 
   std::string_view Content(std::string_view line) const;
 
   const Settings* settings_;
   Regex regex_;
+  std::optional<Replacement> replacement_;
   PatternTraits traits_;
   bool hides_carriage_return_;
-  bool sees_text_edges_;  // It has an anchor that does not hold at each line's edge.
+  bool sees_text_edges_;  // It can tell the edge of a line from that of a text.
 };
 
 }  // namespace nerode::cli::grep

@@ -17,6 +17,10 @@ struct PatternTraits {
   bool has_text_anchor = false;
   bool has_line_start = false;
   bool has_line_end = false;
+  // It has lookaround, an atomic group or a possessive repeat.
+  bool goes_beyond_re2 = false;
+  // What it matches in a line may depend on the lines around it, or on where the search began.
+  bool needs_line_alone = false;
   // It may be meant for characters outside ASCII. That `k` folds to the Kelvin sign does not count.
   bool reaches_beyond_ascii = false;
 };

@@ -32,7 +32,8 @@ struct Settings {
   // Which lines are selected.
   std::vector<std::string> patterns;
   Syntax syntax = Syntax::kRe2;
-  bool gnu_escapes = false;  // kPosix may use \w, \s, \b and the like.
+  bool gnu_escapes = false;    // kPosix may use \w, \s, \b and the like.
+  bool perl_fallback = false;  // What RE2 lacks is read as kPerl.
   bool ignore_case = false;
   bool whole_words = false;
   bool whole_lines = false;

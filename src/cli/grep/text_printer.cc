@@ -33,9 +33,9 @@ class TextPrinter final : public Printer {
     PrintPrefix(file, line, line.offset, out);
     size_t printed = 0;
     if (has_matches && (settings_.color || settings_.replacement)) {
-      matcher_.ForEachMatch(line.text, [&](const Match& match) {
+      matcher_.ForEachMatch(line.text, [&](const Match& match, std::string_view shown) {
         out += line.text.substr(printed, match.begin - printed);
-        PrintMatch(line, match, out);
+        Paint(kMatchColor, shown, out);
         printed = match.end;
       });
     }
@@ -91,19 +91,11 @@ class TextPrinter final : public Printer {
     if (settings_.byte_offsets) print_number(offset);
   }
 
-  void PrintMatch(const FoundLine& line, const Match& match, std::string& out) const {
-    if (settings_.replacement) {
-      Paint(kMatchColor, matcher_.Replacement(line.text, match), out);
-    } else {
-      Paint(kMatchColor, match.text, out);
-    }
-  }
-
   void PrintMatches(const FileName& file, const FoundLine& line, std::string& out) const {
-    matcher_.ForEachMatch(line.text, [&](const Match& match) {
+    matcher_.ForEachMatch(line.text, [&](const Match& match, std::string_view shown) {
       if (match.text.empty()) return;
       PrintPrefix(file, line, line.offset + match.begin, out);
-      PrintMatch(line, match, out);
+      Paint(kMatchColor, shown, out);
       out += settings_.line_end;
     });
   }
