@@ -29,7 +29,8 @@ std::string ShowStrategies(const CompiledPattern& compiled, const Evidence& evid
   } else if (compiled.groups->max_count() > 1) {
     add("capture", Operation::kCapture, InputShape::kLong);
     add("capture in a short text", Operation::kCapture, InputShape::kShort);
-    add("groups of a match", Operation::kDescribe, InputShape::kAnchored);
+    if (!compiled.is_beyond_dfas)
+      add("groups of a match", Operation::kDescribe, InputShape::kAnchored);
   }
   if (compiled.roots.size() > 1) add("every pattern", Operation::kPatterns, InputShape::kLong);
   add("full match", Operation::kFullMatch, InputShape::kAnchored);

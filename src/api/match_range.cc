@@ -21,8 +21,7 @@ struct MatchRange<Value>::Iterator::Starter {
 
   static void Run(ThreadCaches& caches, Opening opening, const Input& input, Iterator& self,
                   const Owner& owner) {
-    if (opening.route->strategy.scope == internal::Scope::kTextStart)
-      return FindOnly(caches, opening, input, self);
+    if (opening.route->strategy.has_one_match) return FindOnly(caches, opening, input, self);
     FindFirst(caches, opening, input, self, owner);
   }
 
@@ -69,7 +68,7 @@ void MatchRange<Value>::Iterator::Advance() {
   if (held_) [[unlikely]] {
     if (iteration_ == nullptr)
       iteration_ = MatchIteration::Acquire(held_->source.pattern->caches().scratch());
-    iteration_->PlaceAfter(held_->source, MatchIteration::EndOf(held_->value));
+    iteration_->PlaceAfter(held_->source, MatchIteration::WholeOf(held_->value));
     iteration_->Own(held_->source.pattern->shared_from_this());
     source_ = &iteration_->source();
   }

@@ -14,8 +14,7 @@ absl::Status MovedFrom() { return absl::FailedPreconditionError("the stream has 
 
 }  // namespace
 
-Stream::Stream(const Regex& regex)
-    : search_(std::make_unique<internal::StreamSearch>(regex.pattern_)) {}
+Stream::Stream(const Regex& regex) : search_(internal::StreamSearch::Make(regex.pattern_)) {}
 Stream::Stream(Stream&& other) noexcept = default;
 Stream& Stream::operator=(Stream&& other) noexcept = default;
 Stream::~Stream() = default;
@@ -37,6 +36,6 @@ absl::Status Stream::FinishCaptures(absl::FunctionRef<void(const Captures&)> rep
   return search_ ? search_->Finish({.captures = &report}) : MovedFrom();
 }
 
-size_t Stream::Memory() const { return search_ ? sizeof(*search_) + search_->HeapBytes() : 0; }
+size_t Stream::Memory() const { return search_ ? search_->Bytes() : 0; }
 
 }  // namespace nerode

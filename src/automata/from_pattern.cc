@@ -115,6 +115,7 @@ class Translator {
         break;
       case NfaState::Kind::kAccept:
       case NfaState::Kind::kSave:
+      case NfaState::Kind::kTag:
       case NfaState::Kind::kFail:
         break;
     }
@@ -166,6 +167,8 @@ absl::StatusOr<Nfa> Nfa::FromPattern(std::string_view pattern, const Options& op
   const absl::StatusOr<internal::ParsedPattern> parsed =
       internal::ParseAndResolve(pattern, options, pool);
   if (!parsed.ok()) return parsed.status();
+  if (pool.has_perl_nodes())
+    return absl::UnimplementedError("lookaround and atomic groups cannot be made an automaton");
   // A small pattern keeps the shape in which it was written, for those who study the result.
   constexpr uint32_t kSmallWeight = 256;
   const bool share_prefixes = pool[parsed->root].weight > kSmallWeight;

@@ -27,6 +27,10 @@ class ByteSet {
     for (size_t i = 0; i < bits_.size(); ++i) bits_[i] |= other.bits_[i];
     return *this;
   }
+  ByteSet& operator&=(const ByteSet& other) {
+    for (size_t i = 0; i < bits_.size(); ++i) bits_[i] &= other.bits_[i];
+    return *this;
+  }
   ByteSet operator~() const {
     ByteSet others;
     for (size_t i = 0; i < bits_.size(); ++i) others.bits_[i] = static_cast<uint8_t>(~bits_[i]);

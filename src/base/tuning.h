@@ -37,6 +37,8 @@ struct Tuning {
 
   // A filter has to beat a step for each byte. Hits come in clusters, so it gets some slack.
   Terms filter_terms = {0, 512, 512};
+  // With lookaround, the direct matcher would be run without it, so it may take longer.
+  Terms perl_filter_terms = {2, 4096, 4096};
   // Lanes have to beat the single scan too. A tile is paid for before it is used.
   Terms lane_terms = {0, 1024, 1024};
   // Reading text again is cheaper than carrying doomed threads, up to about four times.
@@ -195,6 +197,19 @@ struct Tuning {
   // times.
   size_t wide_closure = 64;
 
+  // Sweeping.
+
+  // A stretch has this many bytes at first, and doubles up to the second, or beyond if it must.
+  size_t first_sweep = 64;
+  size_t long_sweep = 16 << 10;
+  // A tile has this many positions, or fewer if its columns would take more than these bytes.
+  size_t sweep_tile = 256;
+  size_t sweep_tile_bytes = 256 << 10;
+  // A stream with more undecided text than this is not searched again until it has grown by one
+  // part in so many.
+  size_t prompt_stream_bytes = 1024;
+  size_t stream_parts = 8;
+
   // Crossing runs.
 
   // A state that loops chooses how by the mean of this many runs, each counted up to `long_run`.
@@ -234,6 +249,10 @@ inline constexpr uint32_t kMaxStepDepth = 40;
 inline constexpr uint32_t kMaxSteps = 250'000;
 // Alternatives share at most this many characters at their beginnings.
 inline constexpr size_t kMaxTrieDepth = 8;
+// A sweep holds hundreds of columns, so one may take a byte for so many of Options::max_nfa_states.
+// A small one is always allowed.
+inline constexpr size_t kStatesPerColumnByte = 4;
+inline constexpr size_t kSmallColumn = 16 << 10;
 // The bit-parallel NFA has a table of the steps for each way that assertions can come out.
 inline constexpr uint32_t kMaxBitSteps = 1000;
 // So many states of an NFA may have their closures indexed. Every thread is compared with each.

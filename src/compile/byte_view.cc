@@ -78,6 +78,7 @@ ByteView::Node ByteView::Describe(ExprId id) const {
       for (const ByteSet& bytes : spelling.bytes) node.all |= bytes;
     }
   }
+  if (IsLookaround(kind)) return node;
   bool may_be_first = true;
   for (const ExprId child : pool_->Children(id)) {
     node.all |= nodes_[child].all;

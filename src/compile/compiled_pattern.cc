@@ -32,6 +32,47 @@ bool IgnoresAllButAscii(const ThompsonNfa& nfa, const Facts& facts) {
          std::ranges::all_of(nfa.sets, &CharSet::IsAscii);
 }
 
+EmptyMatchRule EmptyMatchRuleOf(Syntax syntax) {
+  if (syntax == Syntax::kOniguruma) return EmptyMatchRule::kSkipsChar;
+  return syntax == Syntax::kPerl || syntax == Syntax::kPython ? EmptyMatchRule::kNotTwice
+                                                              : EmptyMatchRule::kNotAfterMatch;
+}
+
+template <typename Predicate>
+bool HasNode(const ExprPool& pool, Predicate is_it) {
+  for (uint32_t i = 0; i < pool.size(); ++i) {
+    if (is_it(ExprId{i}, pool[ExprId{i}])) return true;
+  }
+  return false;
+}
+
+bool HasMark(const ExprPool& pool, Mark mark) {
+  return HasNode(pool, [&](ExprId /*id*/, const Expr& expr) {
+    return expr.kind == ExprKind::kMark && expr.mark == mark;
+  });
+}
+
+bool IsBeyondDfas(const ExprPool& pool, std::span<const ExprId> roots, Syntax syntax) {
+  if (pool.has_perl_nodes()) return true;
+  if (EmptyMatchRuleOf(syntax) == EmptyMatchRule::kNotAfterMatch) return false;
+  return std::ranges::any_of(roots, [&](ExprId root) { return pool[root].nullable; }) ||
+         HasNode(pool, [&](ExprId id, const Expr& expr) {
+           return expr.kind == ExprKind::kRepeat && expr.max - expr.min > 1 &&
+                  pool[pool.Child(id)].nullable;
+         });
+}
+
+ThompsonNfa NfaOf(const ExprPool& pool, std::span<const ExprId> roots, const Options& options,
+                  bool is_beyond_dfas) {
+  if (!is_beyond_dfas) {
+    return BuildThompsonNfa(pool, roots,
+                            options.optimizations.prefix_sharing && options.engine != Engine::kNfa);
+  }
+  return BuildThompsonNfa(
+      pool, roots, /*share_prefixes=*/false,
+      options.syntax == Syntax::kPython ? EmptyTurnRule::kEndsAnyRepeat : EmptyTurnRule::kEndsLoop);
+}
+
 }  // namespace
 
 CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPattern> patterns,
@@ -42,25 +83,40 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
       roots(RootsOf(patterns)),
       groups(std::make_shared<GroupNames>(patterns)),
       slot_count(std::max(kMinSlots, 2 * groups->max_count())),
-      nfa(BuildThompsonNfa(pool, roots,
-                           options.optimizations.prefix_sharing && options.engine != Engine::kNfa)),
+      is_beyond_dfas(IsBeyondDfas(pool, roots, options.syntax)),
+      nfa(NfaOf(pool, roots, options, is_beyond_dfas)),
       alphabet(nfa.sets, nfa.looks),
       preference(PreferenceOf(patterns, options)),
       text_encoding(options.encoding),
       vector_target(BestVectorTarget(options.optimizations.max_vector_bits)),
-      trusts_origin(options.optimizations.start_tracking || options.engine == Engine::kNfa) {
+      trusts_origin(options.optimizations.start_tracking || options.engine == Engine::kNfa ||
+                    is_beyond_dfas) {
   const IdVector<ExprId, Facts> facts_of_nodes = DeriveFacts(pool, options.encoding);
   facts = FactsOfAny(facts_of_nodes, roots);
+  if (is_beyond_dfas) {
+    ranked =
+        RankedNfa::Build(nfa, pool, roots.size(), preference == Preference::kLongest,
+                         std::max(options.max_nfa_states / kStatesPerColumnByte, kSmallColumn));
+    empty_match_rule = EmptyMatchRuleOf(options.syntax);
+    has_search_start = HasMark(pool, Mark::kSearchStart);
+    has_keep = HasMark(pool, Mark::kKeep);
+    // The direct matcher knows only Perl's rule for such a repeat.
+    if (options.syntax == Syntax::kPython &&
+        std::ranges::count(nfa.tags, NfaTag::Kind::kTurnEnd, &NfaTag::kind) > 0) {
+      facts.steps = kUnbounded;
+    }
+  }
   if (options.engine == Engine::kNfa) return;
   if (IgnoresAllButAscii(nfa, facts)) text_encoding = Encoding::kLatin1;
-  if (options.optimizations.fixed_groups && groups->max_count() > 1) {
+  if (options.optimizations.fixed_groups && groups->max_count() > 1 && !is_beyond_dfas) {
     fixed_groups = FixedGroups(pool, facts_of_nodes, roots, *groups);
   }
 }
 
 size_t CompiledPattern::HeapBytes() const {
   return pool.HeapBytes() + ReservedBytes(roots) + sizeof(GroupNames) + groups->HeapBytes() +
-         fixed_groups.HeapBytes() + nfa.HeapBytes() + alphabet.HeapBytes();
+         fixed_groups.HeapBytes() + nfa.HeapBytes() + alphabet.HeapBytes() +
+         (ranked ? ranked->HeapBytes() : 0);
 }
 
 }  // namespace nerode::internal

@@ -4,7 +4,9 @@
 #define NERODE_COMPILE_COMPILED_PATTERN_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -16,6 +18,7 @@
 #include "nerode/options.h"
 #include "nfa/alphabet.h"
 #include "nfa/nfa.h"
+#include "nfa/ranked_nfa.h"
 #include "scan/dispatch.h"
 #include "syntax/expr.h"
 #include "syntax/parse.h"
@@ -24,6 +27,13 @@ namespace nerode::internal {
 
 // There is room for at least this many slots, so that a few are cleared without a call.
 inline constexpr size_t kMinSlots = 16;
+
+// How iteration gets past an empty match.
+enum class EmptyMatchRule : uint8_t {
+  kNotAfterMatch,  // As in RE2: one where the previous match ended is passed over.
+  kNotTwice,       // As in Perl: after one, the next match from that place has to be longer.
+  kSkipsChar,      // As in Ruby: after one, the search goes on from the next character.
+};
 
 struct CompiledPattern {
   // `patterns` were parsed into `parsed_pool`.
@@ -38,6 +48,8 @@ struct CompiledPattern {
   std::vector<ExprId> roots;  // One for each pattern.
   std::shared_ptr<const GroupNames> groups;
   size_t slot_count;  // Two for each group of the pattern with the most, or kMinSlots.
+  // It has lookaround, an atomic group or a mark, or its dialect treats what is empty unlike RE2.
+  bool is_beyond_dfas;
   ThompsonNfa nfa;
   Alphabet alphabet;
   Facts facts;
@@ -49,6 +61,12 @@ struct CompiledPattern {
   VectorTarget vector_target;
   // Whether a match that is said to begin at its origin is taken to, with no backward pass.
   bool trusts_origin;
+
+  // These are for a pattern that is beyond the DFAs. There is no ranked NFA if it is too large.
+  std::optional<RankedNfa> ranked;
+  EmptyMatchRule empty_match_rule = EmptyMatchRule::kNotAfterMatch;
+  bool has_search_start = false;
+  bool has_keep = false;
 };
 
 }  // namespace nerode::internal

@@ -56,6 +56,9 @@ struct Task {
   Text text;
   size_t end = 0;                    // No match goes beyond it.
   size_t last_match_end = kNowhere;  // An empty match there is passed over.
+  // Only the engines that are beyond the DFAs read these.
+  size_t begin = 0;
+  bool last_match_was_empty = false;
 };
 
 // The positions from `first` to `last`, both included, where a match may begin.

@@ -9,6 +9,7 @@
 #include "base/assert.h"
 #include "base/tuning.h"
 #include "engine/direct_matcher.h"
+#include "engine/start_rules.h"
 #include "nfa/class_reader.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -20,29 +21,45 @@
 HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
 
+// `kIsBeyondDfas` is the pattern's. Such a one reads the whole text, wherever its matches must end.
+template <bool kIsBeyondDfas>
 class DirectLoop {
  public:
   HWY_INLINE DirectLoop(const DirectMatcher::Request& request, size_t at)
       : request_(request),
         cache_(request.cache),
         slots_(request.slots),
-        reader_(cache_.program, cache_.alphabet, request.task, at) {}
+        reader_(cache_.program, cache_.compiled.alphabet, request.task, at,
+                kIsBeyondDfas ? request.task.text.size() : request.task.end) {}
 
   HWY_INLINE Outcome Find(Window window) {
     NERODE_ASSERT(IsSound(request_.task, window));
     WorkBudget& budget = request_.budget;
-    size_t last_match_end = request_.task.last_match_end;
-    ClearSlots();
-    for (start_ = window.first;;) {
+    size_t passed_over = request_.task.last_match_end;
+    start_ = window.first;
+    if constexpr (kIsBeyondDfas) {
+      passed_over = TakeRules(StartRules::Of(request_.task, cache_.compiled.empty_match_rule));
+      if (start_ > window.last) return Outcome::NoMatchUpTo(window.last);
+    }
+    for (ClearSlots();;) {
       if (window.first != window.last && !SeekStart(window.last))
         return Outcome::NoMatchUpTo(window.last);
-      const Place end = Attempt();
+      top_ = cache_.stack;
+      furthest_ = lead_end_ = 0;
+      const Place end = Attempt</*kIsBody=*/false>({cache_.start, start_}, top_, kNowhere);
       const size_t work = costs::kAttempt + std::exchange(reader_.work(), 0);
-      if (HWY_LIKELY(end.step != nullptr && end.at != last_match_end)) {
+      if (HWY_LIKELY(end.step != nullptr && end.at != passed_over)) {
         budget.Charge(start_, work);
-        request_.findings.matches.Add(RawMatch::Between(start_, end.at, end.step->pattern));
-        if (end.at > window.last || !MakeRoomAfter(end.at)) return Outcome::Matched(end.at);
-        start_ = last_match_end = end.at;
+        const ptrdiff_t kept = kIsBeyondDfas ? slots_[Index(StepProgram::kKeepSlot)] : -1;
+        const size_t begin = kept < 0 ? start_ : static_cast<size_t>(kept);
+        request_.findings.matches.Add(RawMatch::Between(begin, end.at, end.step->pattern));
+        start_ = passed_over = end.at;
+        if constexpr (kIsBeyondDfas) {
+          slots_[Index(StepProgram::kKeepSlot)] = -1;
+          passed_over = TakeRules(StartRules::After(
+              end.at, begin == end.at, cache_.compiled.empty_match_rule, request_.task.text));
+        }
+        if (start_ > window.last || !MakeRoomAfter(end.at)) return Outcome::Matched(end.at);
         continue;
       }
       if (end.at == kNowhere) {
@@ -75,6 +92,19 @@ class DirectLoop {
     return run.counts.max == kUnbounded ? kNowhere : run.counts.max;
   }
 
+  // Returns the end of the attempts that are dropped.
+  HWY_INLINE size_t TakeRules(const StartRules& rules) {
+    start_ = std::max(start_, rules.search_start);
+    search_start_ = rules.search_start;
+    // No later attempt can end there anyway.
+    first_end_ = request_.goal == Goal::kWhole ? request_.task.end : rules.not_empty_at + 1;
+    return rules.passed_over;
+  }
+
+  HWY_INLINE bool MayEndAt(size_t at) const {
+    return !kIsBeyondDfas || (first_end_ <= at && at <= request_.task.end);
+  }
+
   HWY_INLINE void ClearSlots() const {
     std::fill_n(slots_, kMinSlots, -1);
     if (HWY_UNLIKELY(cache_.slot_count > kMinSlots))
@@ -99,16 +129,17 @@ class DirectLoop {
     return start_ <= last;
   }
 
-  // Returns the step that ends a match, if it gets there. A case that goes on says `continue`,
-  // and one that fails says `break`. All but the usual ways are out of line.
-  HWY_INLINE Place Attempt() {
+  // Returns the step that ends a match or a body, if it gets there. A body has to end at `target`,
+  // unless that is kNowhere. It does not back up below `floor`.
+  //
+  // A case that goes on says `continue`, and one that fails says `break`.
+  template <bool kIsBody>
+  HWY_INLINE Place Attempt(Place from, const Frame* floor, size_t target) {
     const Step* const steps = cache_.program.steps.data();
     ptrdiff_t* const slots = slots_;
-    top_ = cache_.stack;
-    furthest_ = lead_end_ = 0;
-    size_t at = start_;
+    size_t at = from.at;
     size_t taken = 1;
-    for (const Step* step = cache_.start;; step = steps + Index(step->next), ++taken) {
+    for (const Step* step = from.step;; step = steps + Index(step->next), ++taken) {
     resume:
       slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
       switch (step->op) {
@@ -174,19 +205,53 @@ class DirectLoop {
         case Op::kLook:
           if (!reader_.Holds(step->look, at)) break;
           continue;
+        case Op::kPeek:
+          if (!kIsBeyondDfas || reader_.HasCharAhead(*step, at) == step->negated) break;
+          continue;
+        case Op::kPeekBack:
+          if (!kIsBeyondDfas || reader_.HasCharBehind(*step, at) == step->negated) break;
+          continue;
+        case Op::kPeekLiteral:
+          if (!kIsBeyondDfas || reader_.HasLiteral(*step, at) != step->is_wanted) break;
+          continue;
+        case Op::kBorder:
+          if (!kIsBeyondDfas || IsBorder(*step, at) == step->negated) break;
+          continue;
+        case Op::kSearchStart:
+          if (!kIsBeyondDfas || at != search_start_) break;
+          continue;
+        case Op::kLastLineEnd:
+          if (!kIsBeyondDfas || !reader_.EndsLastLine(at)) break;
+          continue;
+        case Op::kAhead:
+        case Op::kBehind:
+        case Op::kAtomic:
+          if constexpr (kIsBeyondDfas) {
+            const Place end =
+                step->op == Op::kBehind ? LookBehind(*step, at) : RunBody(*step, at, kNowhere);
+            if (HWY_UNLIKELY(end.at == kNowhere)) return kGaveUp;
+            if (step->op == Op::kAtomic) at = end.at;
+            if ((end.step != nullptr) != step->negated) continue;
+          }
+          break;
+        case Op::kReturn:
+          if (!kIsBody || (target != kNowhere && at != target)) break;
+          reader_.work() += taken;
+          return {step, at};
         case Op::kPass:
           continue;
         case Op::kLastMatch:
           if (!reader_.Holds(Look::kTextEnd, at)) break;
           [[fallthrough]];
         case Op::kMatch:
+          if (HWY_UNLIKELY(!MayEndAt(at))) break;
           reader_.work() += taken;
           return {step, at};
         default:
           __builtin_unreachable();
       }
       reader_.work() += std::exchange(taken, 1);
-      const Place place = top_ == cache_.stack ? kFailed : BackUp();
+      const Place place = top_ == floor ? kFailed : BackUp(floor);
       if (place.step == nullptr) return place;
       step = place.step;
       at = place.at;
@@ -201,20 +266,54 @@ class DirectLoop {
 
   HWY_INLINE bool IsStackFull() const { return top_ == cache_.stack_end; }
 
+  HWY_INLINE bool IsBorder(const Step& step, size_t at) const {
+    return reader_.HasCharBehind(step, at) != reader_.HasCharAhead(step, at);
+  }
+
+  // Adds to the work of an attempt that has been to `at`, and now and then looks at the budget.
+  HWY_INLINE bool CanAfford(size_t work, size_t at) {
+    furthest_ = std::max(furthest_, at);
+    if ((reader_.work() += work) < costs::kUncheckedWork) return true;
+    request_.budget.Charge(start_, std::exchange(reader_.work(), 0));
+    return !request_.budget.IsSpent(std::max(furthest_, start_));
+  }
+
+  // Runs the body of `owner` from `at`. Of its ways back, only the saves are kept. The nesting of
+  // the pattern bounds the recursion.
+  HWY_NOINLINE Place RunBody(const Step& owner, size_t at, size_t target) {
+    Frame* const floor = top_;
+    const Place end =
+        Attempt</*kIsBody=*/true>({&cache_.program.steps[owner.other], at}, floor, target);
+    if (end.at == kNowhere) return kGaveUp;
+    const auto frames = static_cast<size_t>(top_ - floor);
+    top_ =
+        std::remove_if(floor, top_, [](const Frame& frame) { return frame.step->op != Op::kSave; });
+    return CanAfford(costs::kBackUp + frames, end.at) ? end : kGaveUp;
+  }
+
+  // Tries the body from each place where it can begin, the earliest first.
+  HWY_NOINLINE Place LookBehind(const Step& step, size_t end) {
+    const Text& text = request_.task.text;
+    size_t at = end;
+    size_t count = 0;
+    for (; count < MaxOf(step) && at > 0; ++count) at = text.RoundDown(at - 1);
+    if (!CanAfford(count, end)) return kGaveUp;
+    for (; count >= step.counts.min; --count, at = text.RoundUp(at + 1)) {
+      const Place place = RunBody(step, at, end);
+      if (place.step != nullptr || place.at == kNowhere || count == 0) return place;
+    }
+    return kFailed;
+  }
+
   // Takes up the latest way back that has a choice left.
-  HWY_NOINLINE Place BackUp() {
-    while (top_ != cache_.stack) {
+  HWY_NOINLINE Place BackUp(const Frame* floor) {
+    while (top_ != floor) {
       const auto [step, at, bound] = *--top_;
       if (step->op == Op::kSave) {
         slots_[Index(step->slot)] = static_cast<ptrdiff_t>(at);
         continue;
       }
-      furthest_ = std::max(furthest_, at);
-      reader_.work() += costs::kBackUp;
-      if (reader_.work() >= costs::kUncheckedWork) {
-        request_.budget.Charge(start_, std::exchange(reader_.work(), 0));
-        if (request_.budget.IsSpent(furthest_)) return kGaveUp;
-      }
+      if (!CanAfford(costs::kBackUp, at)) return kGaveUp;
       if (step->op == Op::kSplit) return {&cache_.program.steps[step->other], at};
       if (step->op == Op::kMaybe) return {&cache_.program.steps[step->next], at};
       const size_t end = step->op == Op::kGreedy ? GiveBack(*step, bound, at - 1)
@@ -275,14 +374,21 @@ class DirectLoop {
   const DirectMatcher::Cache& cache_;
   ptrdiff_t* slots_;
   size_t start_;  // Of the attempt.
+  size_t search_start_;
+  size_t first_end_;
   Frame* top_;
   size_t furthest_;  // That the attempt has read, as far as that was noted.
   size_t lead_end_;  // Where the class of its first run ended.
   RunReader reader_;
 };
 
+template <bool kIsBeyondDfas>
 Outcome FindDirectly(const DirectMatcher::Request& request, Window window) {
-  return DirectLoop(request, window.first).Find(window);
+  return DirectLoop<kIsBeyondDfas>(request, window.first).Find(window);
+}
+
+DirectMatcher::Kernel GetDirectKernel(bool is_beyond_dfas) {
+  return is_beyond_dfas ? &FindDirectly<true> : &FindDirectly<false>;
 }
 
 }  // namespace nerode::internal::HWY_NAMESPACE
@@ -291,8 +397,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace nerode::internal {
 
-DirectMatcher::Kernel ChooseDirectKernel(VectorTarget target) {
-  return NERODE_DISPATCH(target, FindDirectly);
+DirectMatcher::Kernel ChooseDirectKernel(const CompiledPattern& compiled) {
+  return NERODE_DISPATCH(compiled.vector_target, GetDirectKernel)(compiled.is_beyond_dfas);
 }
 
 }  // namespace nerode::internal

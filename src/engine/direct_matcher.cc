@@ -18,11 +18,11 @@ struct DirectStack {
 }  // namespace
 
 DirectMatcher::Cache::Cache(Resources& resources)
-    : program(resources.shared().Get<StepProgram>(resources.compiled())),
+    : compiled(resources.compiled()),
+      program(resources.shared().Get<StepProgram>(resources.compiled())),
       start(&program.steps[program.start]),
       start_guard(GuardOf(program.follows[program.start_follow])),
-      alphabet(resources.compiled().alphabet),
-      kernel(ChooseDirectKernel(resources.compiled().vector_target)),
+      kernel(ChooseDirectKernel(compiled)),
       stack(ThreadWide<DirectStack>().GetOrMake().frames.data()),
       stack_end(stack + resources.tuning().direct_frames),
       slot_count(resources.compiled().slot_count) {}

@@ -15,7 +15,8 @@
 
 namespace nerode::internal {
 
-// It gives up when backing up has spent the budget, or its stack is full.
+// Goal::kWhole is only for a pattern that is beyond the DFAs, as others are written to stop at
+// their preferred match. It gives up when backing up has spent the budget, or its stack is full.
 class DirectMatcher {
  public:
   // A way back: a step with choices left, or a save to undo.
@@ -41,10 +42,10 @@ class DirectMatcher {
     explicit Cache(Resources& resources);
     size_t ScratchBytes() const { return ReservedBytes(spare_slots); }
 
+    const CompiledPattern& compiled;
     const StepProgram& program;
     const Step* start;
     BranchGuard start_guard;  // Most attempts fail there, and need not set up the kernel.
-    const Alphabet& alphabet;
     Kernel kernel;
     Frame* stack;  // The thread's.
     Frame* stack_end;
@@ -54,7 +55,8 @@ class DirectMatcher {
 
   using Parts = EngineParts<Cache>;
   static constexpr std::string_view kName = "direct matcher";
-  static constexpr GoalSet kGoals = {Goal::kEnd, Goal::kEnds, Goal::kGroups, Goal::kEachGroups};
+  static constexpr GoalSet kGoals = {Goal::kEnd, Goal::kEnds, Goal::kGroups, Goal::kEachGroups,
+                                     Goal::kWhole};
   static constexpr GoalSet kFilteredGoals = {Goal::kEnd, Goal::kGroups};
 
   // Whether it can run a pattern, and means the same by it as the automata do.
@@ -81,7 +83,7 @@ class DirectMatcher {
   const Task& task_;
 };
 
-DirectMatcher::Kernel ChooseDirectKernel(VectorTarget target);
+DirectMatcher::Kernel ChooseDirectKernel(const CompiledPattern& compiled);
 
 }  // namespace nerode::internal
 

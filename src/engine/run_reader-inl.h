@@ -36,13 +36,13 @@ class RunReader {
   };
 
   HWY_INLINE RunReader(const StepProgram& program, const Alphabet& alphabet, const Task& task,
-                       size_t at)
+                       size_t at, size_t end)
       : program_(program),
         alphabet_(alphabet),
         task_(task),
         data_(task.text.data()),
         size_(task.text.size()),
-        end_(task.end) {
+        end_(end) {
     Hold(at);
   }
 
@@ -83,6 +83,19 @@ class RunReader {
     const size_t length = step.has_wide() && data_[at] >= 0x80 ? WideLength(step, at) : 0;
     at += length;
     return length != 0;
+  }
+
+  HWY_INLINE bool HasCharAhead(const Step& step, size_t at) const { return TakeChar(step, at); }
+
+  HWY_INLINE bool HasCharBehind(const Step& step, size_t at) const {
+    if (at == 0) return false;
+    if (step.narrow.Contains(data_[at - 1])) return true;
+    return step.has_wide() && data_[at - 1] >= 0x80 &&
+           WideLength(step, task_.text.RoundDown(at - 1)) != 0;
+  }
+
+  HWY_INLINE bool EndsLastLine(size_t at) const {
+    return at == size_ || (at + 1 == size_ && data_[at] == '\n');
   }
 
   // Where the first `count` characters of a run end. It has that many.

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/assert.h"
@@ -33,6 +34,13 @@ Follow& operator|=(Follow& follow, const Follow& other) {
   return follow;
 }
 
+Follow& operator&=(Follow& follow, const Follow& other) {
+  for (size_t i = 0; i < Follow::kMaxDepth; ++i) follow.bytes[i] &= other.bytes[i];
+  follow.at_end = follow.at_end && other.at_end;
+  follow.min_bytes = std::max(follow.min_bytes, other.min_bytes);
+  return follow;
+}
+
 bool HasAllCommonWide(const CharSet& set) {
   const auto has = [&](char32_t first, char32_t last) {
     return std::ranges::any_of(set.ranges(), [&](const CharRange& range) {
@@ -52,6 +60,7 @@ class StepWriterFromRight {
         pool_(compiled.pool),
         view_(compiled),
         grain_(grain),
+        has_saves_(grain == StepProgram::Grain::kLiterals),
         program_(program) {}
 
   void Write() {
@@ -59,8 +68,10 @@ class StepWriterFromRight {
     const Rest whole = Choice(roots.size(), [&](size_t i) {
       Step match = {.op = Op::kMatch};
       match.pattern = static_cast<PatternId>(i);
-      return Before(roots[i], {program_.steps.Add(match), FollowOfAnything(), true, true},
-                    roots.size() > 1);
+      return Before(
+          roots[i],
+          {program_.steps.Add(match), FollowOfAnything(), true, !compiled_.is_beyond_dfas},
+          roots.size() > 1);
     });
     program_.start = whole.step;
     program_.start_follow = Store(whole.follow);
@@ -97,8 +108,19 @@ class StepWriterFromRight {
     }
     const ByteSet word = AsciiWordBytes();
     const bool begins_word = !follow.at_end && !follow.bytes[0].Intersects(~word);
-    for (; first->op == Op::kPass || first->op == Op::kLook; first = &program_.steps[first->next]) {
-      if (first->op == Op::kPass) continue;
+    const auto only_looks = [](Op op) {
+      return op == Op::kPass || op == Op::kLook || op == Op::kPeekBack || op == Op::kBorder;
+    };
+    for (; only_looks(first->op); first = &program_.steps[first->next]) {
+      if (first->op == Op::kPeekBack) {
+        const ByteSet wide = first->has_wide() ? ByteSet::Between(0x80, 0xFF) : ByteSet();
+        program_.start_behind = first->negated ? ~first->narrow : ByteSet(first->narrow) |= wide;
+      }
+      if (first->op == Op::kBorder && !first->negated && !follow.at_end &&
+          !follow.bytes[0].Intersects(~first->narrow)) {
+        program_.start_behind = ~first->narrow;
+      }
+      if (first->op != Op::kLook) continue;
       const bool is_border =
           first->look == Look::kWordBoundary || first->look == Look::kUnicodeWordBoundary;
       if (first->look == Look::kLineStart) program_.start_behind = ByteSet::Between('\n', '\n');
@@ -133,6 +155,14 @@ class StepWriterFromRight {
         return IsClass(pool_, pool_.Child(id))
                    ? RunBefore(expr, pool_.Child(id), rest)
                    : CopiesBefore(expr, pool_.Child(id), rest, is_optional);
+      case ExprKind::kLookahead:
+        return AheadBefore(expr, pool_.Child(id), rest, is_optional);
+      case ExprKind::kLookbehind:
+        return BehindBefore(expr, pool_.Child(id), rest, is_optional);
+      case ExprKind::kAtomic:
+        return AtomicBefore(pool_.Child(id), rest, is_optional);
+      case ExprKind::kMark:
+        return MarkBefore(id, rest);
       default:
         NERODE_ASSERT(expr.kind == ExprKind::kEmpty);
         return rest;
@@ -184,8 +214,82 @@ class StepWriterFromRight {
     return Add(step, rest, follow);
   }
 
+  // The body of a lookaround or an atomic group, which is run by itself.
+  Rest Body(const Expr& owner, ExprId body, bool is_optional) {
+    const bool had_saves = std::exchange(has_saves_, has_saves_ && !owner.negated);
+    const Rest end = {program_.steps.Add({.op = Op::kReturn}), FollowOfAnything(), true,
+                      owner.kind != ExprKind::kLookbehind};
+    const Rest whole = Before(body, end, is_optional);
+    has_saves_ = had_saves;
+    return whole;
+  }
+
+  Rest AheadBefore(const Expr& look, ExprId body, const Rest& rest, bool is_optional) {
+    Step step = {.op = Op::kAhead};
+    Follow own;
+    if (IsClass(pool_, body)) {
+      step = ClassStep(Op::kPeek, body);
+      own = FollowOfChar(body, FollowOfAnything());
+    } else {
+      const Rest inner = Body(look, body, is_optional);
+      step.other = inner.step;
+      own = inner.follow;
+    }
+    Follow follow = rest.follow;
+    if (!look.negated) follow &= own;
+    if (look.negated && step.op == Op::kPeek) follow.bytes[0] &= ~step.narrow;
+    if (step.op == Op::kAhead && IsShortLiteral(body)) {
+      step = program_.steps[step.other];
+      step.op = Op::kPeekLiteral;
+      step.is_wanted = !look.negated;
+    } else {
+      step.negated = look.negated;
+    }
+    return Add(step, rest, follow);
+  }
+
+  Rest BehindBefore(const Expr& look, ExprId body, const Rest& rest, bool is_optional) {
+    Step step = {.op = Op::kBehind};
+    if (IsClass(pool_, body)) {
+      step = ClassStep(Op::kPeekBack, body);
+    } else {
+      const LengthRange length = LengthOf(pool_, body);
+      step.other = Body(look, body, is_optional).step;
+      step.counts = {length.min, length.max};
+    }
+    step.negated = look.negated;
+    return Add(step, rest, rest.follow);
+  }
+
+  Rest AtomicBefore(ExprId body, const Rest& rest, bool is_optional) {
+    const Expr& repeat = pool_[body];
+    if (repeat.kind == ExprKind::kRepeat && IsClass(pool_, pool_.Child(body))) {
+      const uint32_t max = repeat.greedy ? repeat.max : repeat.min;
+      return max == 0 ? rest : AddRun(Op::kRun, pool_.Child(body), {repeat.min, max}, rest);
+    }
+    const Rest inner = Body({.kind = ExprKind::kAtomic}, body, is_optional);
+    Step step = {.op = Op::kAtomic};
+    step.other = inner.step;
+    return Add(step, rest, inner.follow);
+  }
+
+  Rest MarkBefore(ExprId id, const Rest& rest) {
+    const Expr& expr = pool_[id];
+    Follow follow = rest.follow;
+    Step step = {.op = Op::kSearchStart};
+    if (expr.mark == Mark::kKeep) return SaveBefore(StepProgram::kKeepSlot, rest, true);
+    if (expr.mark == Mark::kLastLineEnd) {
+      step.op = Op::kLastLineEnd;
+      follow &= {.bytes = {ByteSet::Between('\n', '\n')}, .at_end = true};
+    } else if (expr.mark == Mark::kBorder) {
+      step = ClassStep(Op::kBorder, id);
+      step.negated = expr.negated;
+    }
+    return Add(step, rest, follow);
+  }
+
   Rest SaveBefore(SlotId slot, Rest rest, bool is_optional) {
-    if (grain_ == StepProgram::Grain::kCharacters) return rest;
+    if (!has_saves_) return rest;
     const bool is_sure = rest.is_sure;
     if (is_optional || Index(slot) > std::numeric_limits<uint16_t>::max()) {
       Step save = {.op = Op::kSave};
@@ -332,7 +436,7 @@ class StepWriterFromRight {
   }
 
   std::span<const ExprId> PartsOfClass(const ExprId& id) const {
-    return pool_[id].kind == ExprKind::kChars ? std::span(&id, 1) : pool_.Children(id);
+    return pool_[id].kind == ExprKind::kAlternate ? pool_.Children(id) : std::span(&id, 1);
   }
 
   Follow FollowOfChar(ExprId id, const Follow& after) const {
@@ -381,6 +485,7 @@ class StepWriterFromRight {
   const ExprPool& pool_;
   const ByteView view_;
   const StepProgram::Grain grain_;
+  bool has_saves_;  // The groups of the part in hand are wanted.
   StepProgram& program_;
   HashMap<ExprId, uint32_t> first_members_;
 };

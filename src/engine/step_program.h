@@ -53,8 +53,19 @@ struct Step {
     kSwitch,   // Goes to the first of a chain of splits whose branch the byte ahead allows.
     kSave,     // Notes the position in `slot`, which has to be undone if the path fails.
     kLook,     // Goes on if `look` holds.
-    kPass,     // Goes on.
-    kMatch,    // A match of `pattern` ends here.
+    // These go on if what they say is so or, if `negated`, if it is not.
+    kPeek,         // The character ahead is in its class.
+    kPeekBack,     // The one behind is.
+    kPeekLiteral,  // A literal lies ahead. It has `is_wanted` in place of `negated`.
+    kBorder,       // Just one of the two characters is in its class.
+    kAhead,        // The steps from `other` on come to their kReturn.
+    kBehind,       // They do from `min` to `max` characters back, and end here.
+    kAtomic,       // As kAhead, and it goes on from where they end.
+    kReturn,
+    kSearchStart,
+    kLastLineEnd,
+    kPass,       // Goes on.
+    kMatch,      // A match of `pattern` ends here.
     kLastMatch,  // The same, if the text does.
   };
 
@@ -72,6 +83,7 @@ struct Step {
   union {
     uint8_t length = 0;
     Look look;
+    bool negated;
   };
   Wide wide = Wide::kNone;
   // Every attempt begins with this run. If it fails, so would those that begin within the run.
@@ -83,6 +95,7 @@ struct Step {
   union {
     uint32_t first_member = 0;  // Where StepProgram::members has a flag for each ClassId.
     bool may_back_up;
+    bool is_wanted;
     GuardId guard;
     SwitchId table;
     SlotId slot;
@@ -106,6 +119,9 @@ struct Step {
 
 // A step comes after those that it leads to, but for the way back to the head of a loop.
 struct StepProgram {
+  // Where \K saves. It is the slot for the end of the match, which is not set until there is one.
+  static constexpr SlotId kKeepSlot{1};
+
   enum class Grain {
     kLiterals,    // Plain characters in a row are one step.
     kCharacters,  // There is no kByte, kLiteral, kMaybe or kLastMatch step.

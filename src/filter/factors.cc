@@ -210,7 +210,8 @@ IdVector<StringId, SetString> Cut::Strings() const {
 
 Cut ChooseFactors(const CompiledPattern& compiled, const ByteView& view, ByteSetPool& sets) {
   // Factors know nothing of assertions, so with any about, none is a match by itself.
-  const Heads last = compiled.nfa.looks.empty() ? Heads::AtEnd() : Heads::Unknown();
+  const Heads last =
+      compiled.nfa.looks.empty() && !compiled.is_beyond_dfas ? Heads::AtEnd() : Heads::Unknown();
   CutFinder finder(view, sets, *compiled.tuning);
   Cut all = EmptyCut();
   for (uint32_t i = 0; i < compiled.roots.size() && all.exists(); ++i) {

@@ -1,1 +1,2 @@
-target_sources(nerode PRIVATE alphabet.cc reverse.cc thompson.cc)
+target_sources(nerode PRIVATE
+  alphabet.cc column_step.cc ranked_nfa.cc reverse.cc thompson.cc)

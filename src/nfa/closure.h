@@ -21,6 +21,8 @@ class StateMarks {
  public:
   explicit StateMarks(size_t state_count) : stamps_(state_count) {}
 
+  void MakeRoom(size_t state_count) { stamps_.resize(std::max(stamps_.size(), state_count)); }
+
   // Returns whether `id` is new to the set.
   bool Mark(NfaStateId id) {
     if (stamps_[id] == now_) return false;
@@ -104,6 +106,7 @@ class Closure {
           saves_.push_back(state.slot());
           break;
         case NfaState::Kind::kEpsilon:
+        case NfaState::Kind::kTag:
           break;
       }
       id = state.next();

@@ -19,6 +19,25 @@ enum class PatternId : uint32_t {};
 // Where a group's bounds are kept: slot 2g for the beginning of group g, and 2g + 1 for its end.
 enum class SlotId : uint32_t {};
 
+enum class TagId : uint32_t {};
+
+// What only a RankedNfa makes sense of. No DFA is made of an NFA that has any.
+struct NfaTag {
+  enum class Kind : uint8_t {
+    kLookaround,  // Its body begins at `other`,
+    kBodyEnd,     // and ends here.
+    kMark,
+    kAtomicBegin,
+    kAtomicEnd,
+    kTurnBegin,  // Of a loop whose body can be empty.
+    kTurnEnd,    // If the turn was, the way goes on at `other`.
+  };
+
+  Kind kind;
+  ExprId expr = {};
+  NfaStateId other = {};
+};
+
 class NfaState {
  public:
   enum class Kind : uint8_t {
@@ -29,6 +48,7 @@ class NfaState {
     kLook,     // Goes to next() if look() holds.
     kSave,     // Notes the position in slot(), and goes to next().
     kAccept,   // A match of pattern() ends here.
+    kTag,      // Goes to next() as tag() says.
   };
 
   NfaState() = default;
@@ -40,6 +60,7 @@ class NfaState {
   static NfaState Assert(Look look, NfaStateId next) { return {Kind::kLook, Index(look), next}; }
   static NfaState Save(SlotId slot, NfaStateId next) { return {Kind::kSave, Index(slot), next}; }
   static NfaState Accept(PatternId pattern) { return {Kind::kAccept, Index(pattern), {}}; }
+  static NfaState Tag(TagId tag, NfaStateId next) { return {Kind::kTag, Index(tag), next}; }
 
   Kind kind() const { return kind_; }
   NfaStateId next() const { return next_; }
@@ -48,6 +69,7 @@ class NfaState {
   Look look() const { return static_cast<Look>(operand_); }
   SlotId slot() const { return SlotId{operand_}; }
   PatternId pattern() const { return PatternId{operand_}; }
+  TagId tag() const { return TagId{operand_}; }
 
  private:
   NfaState(Kind kind, uint32_t operand, NfaStateId next)
@@ -61,12 +83,13 @@ class NfaState {
 struct ThompsonNfa {
   IdVector<NfaStateId, NfaState> states;
   IdVector<CharSetId, CharSet> sets;
+  IdVector<TagId, NfaTag> tags = {};
   NfaStateId start = {};
   LookSet looks;          // Every assertion that occurs.
   bool backward = false;  // Reads the text from right to left.
 
   size_t HeapBytes() const {
-    size_t bytes = ReservedBytes(states, sets);
+    size_t bytes = ReservedBytes(states, sets, tags);
     for (const CharSet& set : sets) bytes += set.HeapBytes();
     return bytes;
   }

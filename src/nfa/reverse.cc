@@ -37,6 +37,7 @@ ThompsonNfa ReverseNfa(const ThompsonNfa& nfa) {
         [[fallthrough]];
       case NfaState::Kind::kEpsilon:
       case NfaState::Kind::kSave:
+      case NfaState::Kind::kTag:
         add_edge(state.next(), NfaState::Epsilon(id));
         break;
       case NfaState::Kind::kAccept:

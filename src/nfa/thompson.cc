@@ -15,8 +15,8 @@ namespace {
 // to go on to, so nothing is patched afterwards and the pieces can be done in any order.
 class Builder {
  public:
-  Builder(const ExprPool& pool, bool share_prefixes)
-      : pool_(pool), share_prefixes_(share_prefixes) {}
+  Builder(const ExprPool& pool, bool share_prefixes, EmptyTurnRule rule)
+      : pool_(pool), share_prefixes_(share_prefixes), rule_(rule) {}
 
   ThompsonNfa Build(std::span<const ExprId> patterns) && {
     size_t weight = 1;
@@ -75,18 +75,36 @@ class Builder {
     }
   }
 
+  NfaState Tagged(const NfaTag& tag, NfaStateId next) {
+    return NfaState::Tag(nfa_.tags.Add(tag), next);
+  }
+
+  void Enclose(const Piece& piece, const NfaTag& before, const NfaTag& after) {
+    const NfaStateId body = NewState();
+    nfa_.states[piece.at] = Tagged(before, body);
+    Schedule(piece.expr, body, nfa_.states.Add(Tagged(after, piece.next)));
+  }
+
   void EmitPiece(const Piece& piece) {
     const auto [id, at, next] = piece;
     const Expr& expr = pool_[id];
     switch (expr.kind) {
       case ExprKind::kEmpty:
-      case ExprKind::kLookahead:
-      case ExprKind::kLookbehind:
-      case ExprKind::kMark:
         nfa_.states[at] = NfaState::Epsilon(next);
         break;
+      case ExprKind::kLookahead:
+      case ExprKind::kLookbehind: {
+        const NfaStateId body = NewState();
+        nfa_.states[at] = Tagged({NfaTag::Kind::kLookaround, id, body}, next);
+        Schedule(pool_.Child(id), body, nfa_.states.Add(Tagged({NfaTag::Kind::kBodyEnd}, next)));
+        break;
+      }
+      case ExprKind::kMark:
+        nfa_.states[at] = Tagged({NfaTag::Kind::kMark, id}, next);
+        break;
       case ExprKind::kAtomic:
-        Schedule(pool_.Child(id), at, next);
+        Enclose({pool_.Child(id), at, next}, {NfaTag::Kind::kAtomicBegin},
+                {NfaTag::Kind::kAtomicEnd});
         break;
       case ExprKind::kLook:
         nfa_.states[at] = NfaState::Assert(expr.look, next);
@@ -147,7 +165,14 @@ class Builder {
         // would come back to a state already seen, and the way out would lose its preference.
         at = nfa_.states.Add(go_on_or_leave(body));
       }
-      Schedule(child, body, at);
+      const bool is_last = copy + 1 == copies;
+      const bool is_checked = is_last ? loops && rule_ != EmptyTurnRule::kIsDropped
+                                      : optional && rule_ == EmptyTurnRule::kEndsAnyRepeat;
+      if (is_checked && pool_[child].nullable) {
+        Enclose({child, body, at}, {NfaTag::Kind::kTurnBegin}, {NfaTag::Kind::kTurnEnd, {}, next});
+      } else {
+        Schedule(child, body, at);
+      }
     }
   }
 
@@ -196,6 +221,7 @@ class Builder {
 
   const ExprPool& pool_;
   const bool share_prefixes_;
+  const EmptyTurnRule rule_;
   ThompsonNfa nfa_;
   std::vector<Piece> pieces_;
   std::vector<Choice> choices_;
@@ -204,8 +230,8 @@ class Builder {
 }  // namespace
 
 ThompsonNfa BuildThompsonNfa(const ExprPool& pool, std::span<const ExprId> patterns,
-                             bool share_prefixes) {
-  return Builder(pool, share_prefixes).Build(patterns);
+                             bool share_prefixes, EmptyTurnRule rule) {
+  return Builder(pool, share_prefixes, rule).Build(patterns);
 }
 
 }  // namespace nerode::internal

@@ -21,6 +21,7 @@
 #include "engine/pike_machine.h"
 #include "engine/resuming_dfa.h"
 #include "engine/split_dfa.h"
+#include "engine/sweep_machine.h"
 #include "engine/whole_dfa.h"
 
 namespace nerode::internal {
@@ -45,7 +46,7 @@ struct EngineList {
 };
 
 using AllEngines = EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa,
-                              SplitDfa, PikeMachine, LaneDfa, DirectMatcher, BitNfa>;
+                              SplitDfa, PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine>;
 
 template <typename E>
 inline constexpr EngineId kIdOf = AllEngines::IdOf<E>();

@@ -30,7 +30,7 @@ struct Filters {
 
 // Whether a search need only read backward from the end of the text.
 inline bool SearchesBackward(const CompiledPattern& compiled) {
-  return compiled.facts.ends_text && !compiled.facts.begins_text &&
+  return compiled.facts.ends_text && !compiled.facts.begins_text && !compiled.is_beyond_dfas &&
          compiled.options.optimizations.end_anchoring;
 }
 
@@ -40,9 +40,13 @@ inline uint8_t LogDfaCost(const CompiledPattern& compiled) {
                                                                : 0;
 }
 
-// An empty match can be anywhere, and one tied to the end in only one place.
+// An empty match can be anywhere, and one tied to the end in only one place. Behind a filter, an
+// engine is not told of the previous match.
 inline bool CanBeFiltered(const CompiledPattern& compiled) {
-  return compiled.facts.min_bytes > 0 && !SearchesBackward(compiled);
+  const bool needs_previous =
+      compiled.has_search_start ||
+      (compiled.has_keep && compiled.empty_match_rule == EmptyMatchRule::kSkipsChar);
+  return !needs_previous && compiled.facts.min_bytes > 0 && !SearchesBackward(compiled);
 }
 
 // Takes the filters whose estimated cost is lowest on a text like `sample`, if that beats the

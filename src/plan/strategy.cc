@@ -25,7 +25,9 @@ class StrategyWriter {
         shape_(shape) {}
 
   Strategy Write(Operation operation) && {
-    if (operation == Operation::kLocate) {
+    if (compiled_.is_beyond_dfas) {
+      WriteBeyondDfas(operation);
+    } else if (operation == Operation::kLocate) {
       Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce);
     } else if (operation == Operation::kStream || operation == Operation::kStreamEnd) {
       // A stream has to know what is undecided at the end of a chunk, which only the DFAs tell.
@@ -43,6 +45,9 @@ class StrategyWriter {
     } else {
       WriteSearch(operation);
     }
+    strategy_.has_one_match =
+        strategy_.scope == Scope::kTextStart &&
+        (compiled_.facts.min_bytes > 0 || compiled_.empty_match_rule != EmptyMatchRule::kNotTwice);
     strategy_.operation = operation;
     strategy_.shape = shape_;
     return strategy_;
@@ -66,6 +71,39 @@ class StrategyWriter {
     Add<PikeMachine, Goal::kEnd>(Feed::kAllAtOnce);
   }
 
+  // Every stage finds the beginning of a match, and its groups if they are wanted, since neither
+  // could be found from its span afterwards.
+  void WriteBeyondDfas(Operation operation) {
+    const bool is_reference = compiled_.options.engine == Engine::kNfa;
+    const bool goes_direct =
+        tuning_.direct_matcher && !is_reference && DirectMatcher::Suits(compiled_);
+    const Terms terms = Late(tuning_.late_direct_terms);
+    if (operation == Operation::kPatterns)
+      return Add<SweepMachine, Goal::kPatterns>(Feed::kAllAtOnce);
+    if (operation == Operation::kStream) return Add<SweepMachine, Goal::kGroups>(Feed::kAllAtOnce);
+    if (operation == Operation::kFullMatch) {
+      if (goes_direct) Add<DirectMatcher, Goal::kWhole>(Feed::kAllAtOnce, Role::kLateTry, terms);
+      return Add<SweepMachine, Goal::kWhole>(Feed::kAllAtOnce);
+    }
+    if (compiled_.facts.begins_text && !is_reference) strategy_.scope = Scope::kTextStart;
+    const bool wants_groups = operation == Operation::kCapture && compiled_.groups->max_count() > 1;
+    const Feed feed = HasOneStart() ? Feed::kAllAtOnce : Feed::kStrides;
+    if (goes_direct) {
+      ChooseScreenAndFilter();
+      if (IsFiltered())
+        AddDirectStage(wants_groups, Feed::kFiltered, Role::kFilteredFirstTry,
+                       tuning_.perl_filter_terms);
+      AddDirectStage(wants_groups, feed, Role::kLateTry, terms);
+    }
+    wants_groups ? Add<SweepMachine, Goal::kGroups>(feed) : Add<SweepMachine, Goal::kEnd>(feed);
+  }
+
+  void ChooseScreenAndFilter() {
+    strategy_.screens = shape_ == InputShape::kShort && TakesFirstHits() &&
+                        !(compiled_.facts.begins_text && evidence_.most_texts_pass_screen);
+    if (!HasOneStart()) ChooseFilter();
+  }
+
   void WriteSearch(Operation operation) {
     const bool is_anchored = shape_ == InputShape::kAnchored;
     if (compiled_.facts.begins_text) {
@@ -77,9 +115,7 @@ class StrategyWriter {
       }
       strategy_.scope = Scope::kTextEnd;
     }
-    strategy_.screens = shape_ == InputShape::kShort && TakesFirstHits() &&
-                        !(compiled_.facts.begins_text && evidence_.most_texts_pass_screen);
-    if (!is_anchored && strategy_.scope == Scope::kAnywhere) ChooseFilter();
+    ChooseScreenAndFilter();
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
     const bool is_gap_pattern = IsGapPattern();
     const bool skips_dfa = is_gap_pattern && HasWideGap() && IsCostly();

@@ -49,7 +49,7 @@ inline constexpr size_t kFilterKindCount = 5;
 // Where matches can be.
 enum class Scope : uint8_t {
   kAnywhere,
-  kTextStart,  // There is at most one, at the beginning.
+  kTextStart,  // At the beginning.
   kTextEnd,    // There is at most one. It ends the text, so Operation::kLocate finds its start.
 };
 
@@ -96,7 +96,8 @@ struct Strategy {
   uint8_t size = 0;
   FilterKind filter = FilterKind::kNone;
   Scope scope = Scope::kAnywhere;
-  bool screens = false;  // A text with no hit of the factor filter is dismissed at once.
+  bool screens = false;        // A text with no hit of the factor filter is dismissed at once.
+  bool has_one_match = false;  // At most.
   std::array<Stage, kMaxStages> stages;
 };
 

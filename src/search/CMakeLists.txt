@@ -1,3 +1,3 @@
 target_sources(nerode PRIVATE
-  driver.cc match_iteration.cc one_match.cc operations.cc shared_pattern.cc stage_runners.cc stream_search.cc
-  thread_caches.cc)
+  dfa_stream.cc driver.cc match_iteration.cc one_match.cc operations.cc shared_pattern.cc
+  stage_runners.cc stream_search.cc sweep_stream.cc thread_caches.cc)

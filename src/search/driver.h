@@ -64,7 +64,11 @@ void PassOn(ThreadCaches& caches, SearchState& state, bool gives_up);
   state.at = outcome.at;
   if (matches.next != first) {
     state.task.last_match_end = matches.next[-1].end;
-    if (state.task.last_match_end == state.task.end) return state.Finish();
+    state.task.last_match_was_empty = matches.next[-1].origin == matches.next[-1].end;
+    const bool may_match_at_end =
+        !state.task.last_match_was_empty &&
+        caches.compiled().empty_match_rule != EmptyMatchRule::kNotAfterMatch;
+    if (state.task.last_match_end == state.task.end && !may_match_at_end) return state.Finish();
     if (state.shape == InputShape::kAnchored && state.at == state.task.last_match_end)
       state.last_start = state.at;
   }

@@ -28,7 +28,7 @@ std::span<const Match> MatchIteration::DeliverMatches(ThreadCaches& caches) {
   const Text& text = state_.task.text;
   for (size_t i = 0; i < count; ++i)
     matches_[i] = ToMatch(text, BeginOf(caches, text, raw_[i]), raw_[i]);
-  delivered_to_ = raw_[count - 1].end;
+  NoteDelivery(raw_[count - 1].origin, raw_[count - 1].end);
   return {matches_.data(), count};
 }
 

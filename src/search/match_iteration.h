@@ -86,10 +86,10 @@ class MatchIteration {
     return values;
   }
 
-  // Makes Next look for what follows a match that ends at `end`.
-  void PlaceAfter(const SearchSource& source, size_t end) {
+  // Makes Next look for what follows `match`.
+  void PlaceAfter(const SearchSource& source, const Match& match) {
     source_ = source;
-    delivered_to_ = end;
+    NoteDelivery(match.begin, match.end);
     is_adrift_ = true;
   }
 
@@ -98,8 +98,8 @@ class MatchIteration {
 
   const SearchSource& source() const { return source_; }
 
-  static size_t EndOf(const Match& match) { return match.end; }
-  static size_t EndOf(const Captures& captures) { return captures[0]->end; }
+  static Match WholeOf(const Match& match) { return match; }
+  static Match WholeOf(const Captures& captures) { return *captures[0]; }
 
   bool done() const { return !is_adrift_ && next_raw_ == raw_count_ && state_.done(); }
 
@@ -113,6 +113,7 @@ class MatchIteration {
   static bool Moor(ThreadCaches& caches, Opening opening, const Input& rest, MatchIteration& self) {
     self.Begin<Value>(caches, opening, rest);
     self.state_.task.last_match_end = self.delivered_to_;
+    self.state_.task.last_match_was_empty = self.last_was_empty_;
     return true;
   }
 
@@ -150,9 +151,14 @@ class MatchIteration {
                                    ? builder.slots()
                                    : &later_slots_[(next_raw_ - 2) * caches.compiled().slot_count]);
       }
-      delivered_to_ = match.end;
+      NoteDelivery(match.origin, match.end);
       return {&captures_, 1};
     }
+  }
+
+  void NoteDelivery(size_t begin, size_t end) {
+    delivered_to_ = end;
+    last_was_empty_ = begin == end;
   }
 
   std::span<const Match> DeliverMatches(ThreadCaches& caches);
@@ -160,7 +166,8 @@ class MatchIteration {
   SearchSource source_ = {nullptr, std::string_view()};
   std::shared_ptr<const SharedPattern> owner_;
   size_t delivered_to_ = 0;  // The end of the last value.
-  bool is_adrift_ = false;   // The search does not stand there.
+  bool last_was_empty_ = false;
+  bool is_adrift_ = false;  // The search does not stand there.
   size_t next_raw_ = 0;
   size_t raw_count_ = 0;
   Captures captures_;

@@ -76,12 +76,9 @@ constexpr Ways WaysOf() {
     ways = WaysOf<E, Goal::kGroups>();
   } else if constexpr (E::kGoals.Has(kGoal) && kGoal != Goal::kPatterns &&
                        std::is_same_v<typename E::Parts::Resume, NoResume>) {
-    if constexpr (kGoal == Goal::kSpan || kGoal == Goal::kWhole || kGoal == Goal::kGroups)
-      ways.ask = &Ask<E, kGoal>;
-    if constexpr (kGoal != Goal::kWhole) {
-      ways.seek_anywhere = &SeekInOneWindow<E, kGoal, false>;
-      ways.seek_at_start = &SeekInOneWindow<E, kGoal, true>;
-    }
+    if constexpr (kGoal == Goal::kSpan || kGoal == Goal::kGroups) ways.ask = &Ask<E, kGoal>;
+    ways.seek_anywhere = &SeekInOneWindow<E, kGoal, false>;
+    if constexpr (kGoal != Goal::kWhole) ways.seek_at_start = &SeekInOneWindow<E, kGoal, true>;
   }
   return ways;
 }

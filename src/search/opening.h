@@ -93,7 +93,7 @@ struct Question {
   const size_t last = strategy.scope == Scope::kTextStart ? 0
                       : input.anchored()                  ? std::min(input.begin(), end)
                                                           : end;
-  return {{text, end}, {begin, last}};
+  return {{text, end, kNowhere, begin}, {begin, last}};
 }
 
 }  // namespace nerode::internal

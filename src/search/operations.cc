@@ -18,12 +18,10 @@ bool SeekAny(ThreadCaches& caches, Opening opening, const Input& input) {
   return SeekFirst(caches, opening, input, reply) != Found::kNothing;
 }
 
-bool SeekWhole(ThreadCaches& caches, Opening /*opening*/, const Input& input) {
+bool SeekWhole(ThreadCaches& caches, Opening opening, const Input& input) {
   const Text text = TextOf(caches, input);
-  Reply reply;
   return text.IsBoundary(input.begin()) && text.IsBoundary(input.end()) &&
-         Settle(caches, Operation::kFullMatch,
-                {{text, input.end()}, {input.begin(), input.begin()}}, reply);
+         SeekAny(caches, opening, input);
 }
 
 size_t CountAll(ThreadCaches& caches, Opening opening, const Input& input) {

@@ -1,73 +1,35 @@
 #include "search/stream_search.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
-#include <span>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "engine/backward_dfa.h"
-#include "engine/forward_scan.h"
-#include "nfa/class_reader.h"
-#include "search/driver.h"
-#include "search/one_match.h"
+#include "search/dfa_stream.h"
+#include "search/sweep_stream.h"
 
 namespace nerode::internal {
-namespace {
 
-// An idle stream may keep about this much.
-constexpr size_t kSmallBuffer = 256;
-
-// Leaves out a last character that may not have arrived in full.
-std::string_view WithoutPartialChar(std::string_view bytes) {
-  for (size_t back = 1; back <= std::min<size_t>(3, bytes.size()); ++back) {
-    const auto byte = static_cast<uint8_t>(bytes[bytes.size() - back]);
-    if (IsContinuationByte(byte)) continue;
-    const bool is_partial =
-        byte >= 0xC2 && byte <= 0xF4 && std::cmp_greater(std::countl_one(byte), back);
-    return is_partial ? bytes.substr(0, bytes.size() - back) : bytes;
-  }
-  return bytes;
+std::unique_ptr<StreamSearch> StreamSearch::Make(std::shared_ptr<const SharedPattern> pattern) {
+  if (pattern->compiled().is_beyond_dfas) return std::make_unique<SweepStream>(std::move(pattern));
+  return std::make_unique<DfaStream>(std::move(pattern));
 }
 
-}  // namespace
-
-// The kept bytes must be joined to the chunk, but it is not copied whole: pieces of it are added
-// only until nothing from before it is needed.
 absl::Status StreamSearch::Feed(std::string_view chunk, Reporter reporter) {
-  constexpr size_t kFirstPiece = 8;
   if (!BeginCall()) return status_;
-  const size_t chunk_base = size_;
-  const bool is_utf8 = pattern_->compiled().text_encoding == Encoding::kUtf8;
-  for (size_t taken = 0; status_.ok() && taken < chunk.size(); taken = size_ - chunk_base) {
-    const bool in_place = keep_from_ >= chunk_base;
-    if (!in_place) buffer_ += chunk.substr(taken, std::max(kFirstPiece, taken));
-    const std::string_view bytes = in_place ? chunk : buffer_;
-    const size_t base = in_place ? chunk_base : keep_from_;
-    size_ = base + bytes.size();
-    CatchUp(ViewOf(is_utf8 ? WithoutPartialChar(bytes) : bytes, base, reporter));
-    if (status_.ok()) status_ = Keep(bytes, base);
-  }
+  status_.Update(Take(chunk, reporter));
   in_call_ = false;
   return status_;
 }
 
 absl::Status StreamSearch::Finish(Reporter reporter) {
   if (!BeginCall()) return status_;
-  const View view = ViewOf(buffer_, keep_from_, reporter);
-  SearchState state;
-  Begin(view, Operation::kStreamEnd, InputShape::kLong, state);
-  std::array<RawMatch, kMaxBatch> room;
-  const std::span<RawMatch> batch(room.data(), view.caches.resources().tuning().batch);
-  while (const size_t count = Advance(view.caches, state, batch)) {
-    for (const RawMatch& match : batch.first(count)) Report(view, match);
-  }
+  End(reporter);
   std::string().swap(buffer_);
   return std::exchange(status_, absl::FailedPreconditionError("the stream is finished"));
 }
@@ -82,196 +44,26 @@ bool StreamSearch::BeginCall() {
   return status_.ok();
 }
 
-size_t StreamSearch::HeapBytes() {
-  return buffer_.capacity() + ReservedBytes(watched_.threads) +
-         CaptureBuilder(captures_).HeapBytes();
+std::string_view StreamSearch::WholeChars(std::string_view bytes) const {
+  if (pattern_->compiled().text_encoding != Encoding::kUtf8) return bytes;
+  for (size_t back = 1; back <= std::min<size_t>(3, bytes.size()); ++back) {
+    const auto byte = static_cast<uint8_t>(bytes[bytes.size() - back]);
+    if (IsContinuationByte(byte)) continue;
+    const bool is_partial =
+        byte >= 0xC2 && byte <= 0xF4 && std::cmp_greater(std::countl_one(byte), back);
+    return is_partial ? bytes.substr(0, bytes.size() - back) : bytes;
+  }
+  return bytes;
 }
 
-StreamSearch::View StreamSearch::ViewOf(std::string_view bytes, size_t base,
-                                        Reporter reporter) const {
-  return {pattern_->caches(), Text(bytes, pattern_->compiled().text_encoding), base, reporter};
+absl::Status StreamSearch::TooLongFrom(size_t at) const {
+  return absl::ResourceExhaustedError(absl::StrCat(
+      "a match that may begin at offset ", at, " is undecided after more than ",
+      pattern_->compiled().options.max_stream_bytes, " bytes; raise max_stream_bytes"));
 }
 
-// Keeps what may be part of a match, and the character before it, which assertions look at.
-absl::Status StreamSearch::Keep(std::string_view bytes, size_t base) {
-  const size_t limit = pattern_->compiled().options.max_stream_bytes;
-  constexpr size_t kLongestChar = 4;
-  if (size_ - at_ > std::max(limit, 2 * kLongestChar)) {
-    return absl::ResourceExhaustedError(absl::StrCat("a match that may begin at offset ", at_,
-                                                     " is undecided after more than ", limit,
-                                                     " bytes; raise max_stream_bytes"));
-  }
-  keep_from_ = std::max(base + kLongestChar, at_) - kLongestChar;
-  if (bytes.data() == buffer_.data()) {
-    buffer_.erase(0, keep_from_ - base);
-  } else {
-    buffer_ = bytes.substr(keep_from_ - base);
-  }
+void StreamSearch::ShrinkBuffer() {
   if (buffer_.capacity() > std::max(2 * kSmallBuffer, 4 * buffer_.size())) buffer_.shrink_to_fit();
-  return absl::OkStatus();
-}
-
-void StreamSearch::CatchUp(const View& view) {
-  for (;;) {
-    if (watched_to_ != kNowhere && Watch(view) && !DropDeadAttempts(view)) return;
-    // It cannot be the thread's, as callbacks may search.
-    SearchState state;
-    SearchFiltered(view, state);
-    SearchPlainly(view, state);
-    watched_to_ = at_;
-    watched_ = {.header = {.behind = ClassReader(pattern_->compiled().alphabet, view.text)
-                                         .ContextBefore(at_ - view.base),
-                           .starts = Starts::kEverywhere,
-                           .after_match = at_ == last_match_end_},
-                .threads = std::move(watched_.threads)};
-    watched_.threads.clear();
-  }
-}
-
-// Sets `state` at `at_`.
-void StreamSearch::Begin(const View& view, Operation operation, InputShape shape,
-                         SearchState& state) const {
-  const Input whole =
-      std::string_view(reinterpret_cast<const char*>(view.text.data()), view.text.size());
-  BeginSearch(view.caches, {&view.caches.RouteFor(operation, shape)},
-              whole.Range(at_ - view.base, whole.end()), state);
-  state.wants_all = true;
-  if (at_ == last_match_end_) state.task.last_match_end = state.at;
-}
-
-// Reports matches up to the first that is in doubt, or ends within `margin` of the end. Leaves
-// `at_` at the end of the last one, and the first place in doubt in the findings. Returns false if
-// it stopped because a callback's own search has changed the filters, which a margin is meant for.
-bool StreamSearch::ReportCertain(const View& view, SearchState& state, size_t margin) {
-  size_t& undecided_from = state.findings.undecided_from;
-  std::array<RawMatch, kMaxBatch> batch;
-  const auto is_unchanged = [&] {
-    return margin == 0 || state.evidence == view.caches.evidence_id();
-  };
-  while (is_unchanged()) {
-    const size_t count =
-        Advance(view.caches, state, {batch.data(), view.caches.resources().tuning().batch});
-    if (count == 0) return true;
-    for (const RawMatch& match : std::span(batch).first(count)) {
-      if (match.action.HasAny(RawMatch::kReachedTheEnd) || match.origin > undecided_from ||
-          match.end + margin > state.task.end) {
-        undecided_from = std::min(undecided_from, match.origin);
-        return is_unchanged();
-      }
-      Report(view, match);
-    }
-  }
-  return false;
-}
-
-// Takes the search as far as a filter can be trusted: a factor near the end may be cut off.
-void StreamSearch::SearchFiltered(const View& view, SearchState& state) {
-  const size_t size = view.base + view.text.size() - at_;
-  if (size < view.caches.resources().tuning().filtered_chunk) return;
-  if (view.caches.planner().IsReviewDue())
-    view.caches.Review({view.text.data() + (at_ - view.base), size});
-  const InputShape shape =
-      size > view.caches.resources().tuning().short_text ? InputShape::kLong : InputShape::kShort;
-  const FilterKind filter = view.caches.StrategyFor(Operation::kStream, shape).filter;
-  if (filter == FilterKind::kNone) return;
-  const std::optional<FactorFilter>& factors = view.caches.planner().filters()->factors;
-  const size_t margin = filter == FilterKind::kStartMasks ? 1 : factors->longest_factor();
-  if (margin > size) return;
-  Begin(view, Operation::kStream, shape, state);
-  if (!ReportCertain(view, state, margin)) return;
-  const size_t floor = at_ - view.base;
-  const size_t trusted_to = state.task.end - margin;
-  size_t at = std::max(floor, std::min(state.findings.undecided_from, trusted_to));
-  if (filter != FilterKind::kStartMasks)
-    at = factors->EarliestStartOfLater(view.text.data(), floor, trusted_to, at);
-  at_ = view.base + view.text.RoundDown(at);
-}
-
-// Reports every match that is certain, and leaves `at_` at the attempt that is undecided.
-void StreamSearch::SearchPlainly(const View& view, SearchState& state) {
-  Begin(view, Operation::kStreamEnd, InputShape::kLong, state);
-  ReportCertain(view, state, 0);
-  at_ = std::max(at_, view.base + std::min(state.findings.undecided_from, state.task.end));
-}
-
-// Takes the watched attempt to the end of the view. Returns false if that decides it.
-bool StreamSearch::Watch(const View& view) {
-  Resources& resources = view.caches.resources();
-  const ClassReader reader(resources.compiled().alphabet, view.text);
-  const DfaRef dfa = resources.LazyForward();
-  const size_t from = std::exchange(watched_to_, kNowhere) - view.base;
-  const size_t size = view.text.size();
-  ForwardScan<OnMatch::kSettle> scan(resources, dfa, reader, dfa.lazy->Enter(watched_), from,
-                                     at_ - view.base);
-  // Once the attempt has died, what follows is better left to the filters.
-  for (size_t stride = SetString::kMaxLength; scan.at() < size; stride *= 2) {
-    const bool alive = scan.Watch(view.text.RoundUp(std::min(size, scan.at() + stride)));
-    const bool has_moved = view.base + scan.origin() != at_;
-    at_ = view.base + scan.origin();
-    if (!alive || (has_moved && size - scan.origin() > SetString::kMaxLength)) return false;
-  }
-  watched_to_ = view.base + size;
-  dfa.lazy->Load(scan.state(), watched_);
-  if (!ReportIfInevitable(view, scan.state())) return true;
-  watched_to_ = kNowhere;
-  return false;
-}
-
-// Reports a match that ends with the view, if it is the same whatever comes next.
-bool StreamSearch::ReportIfInevitable(const View& view, DfaStateId state) {
-  const CompiledPattern& compiled = pattern_->compiled();
-  LazyDfa& dfa = *view.caches.resources().LazyForward().lazy;
-  const auto match_of = [](Action action) {
-    return Action::Match(action.pattern(), action.start());
-  };
-  const Action at_edge = dfa.Follow(state, ColumnOf(compiled.alphabet.edge_class())).action;
-  if (!at_edge.HasAny(Action::kMatches)) return false;
-  // Assertions at the end can still decide the groups, or which of the later starts it is.
-  if (!compiled.nfa.looks.empty() &&
-      (view.reporter.captures != nullptr || at_edge.start() == MatchStart::kAfterOrigin)) {
-    return false;
-  }
-  for (uint32_t id = 0; id + 1 < compiled.alphabet.size(); ++id) {
-    const Action action = dfa.Follow(state, ColumnOf(ClassId{id})).action;
-    if (!action.HasAny(Action::kEmits) || match_of(action) != match_of(at_edge)) return false;
-  }
-  Report(view, {at_ - view.base, view.text.size(), match_of(at_edge)});
-  return true;
-}
-
-// The origin moves only when every thread has died, so overlapping attempts could hold it back for
-// ever. Now and then, this reads backward to where the oldest live one began. Returns whether that
-// moved `at_`, in which case the search must be taken up again from there.
-bool StreamSearch::DropDeadAttempts(const View& view) {
-  const size_t kept = size_ - at_;
-  const size_t limit = pattern_->compiled().options.max_stream_bytes;
-  const bool is_due =
-      kept > limit || (kept > kSmallBuffer && size_ - size_at_last_drop_ > kept / 2);
-  if (!is_due || watched_.threads.empty() || !watched_.threads.front().opens_generation()) {
-    return false;
-  }
-  size_at_last_drop_ = size_;
-  const Task task = {view.text, view.text.size()};
-  NoResume none;
-  const size_t floor = view.text.RoundUp(at_ - view.base + 1);
-  at_ = view.base +
-        view.caches.MakeEngine<BackwardDfa>(task, none).BeginningOf(watched_.threads, floor);
-  watched_to_ = kNowhere;
-  return true;
-}
-
-[[gnu::always_inline]] inline void StreamSearch::Report(const View& view, const RawMatch& match) {
-  at_ = last_match_end_ = view.base + match.end;
-  if (view.reporter.captures != nullptr) {
-    CaptureBuilder builder(captures_);
-    builder.Prepare(view.caches, view.text, view.base);
-    builder.Describe(view.caches, view.text, match);
-    return (*view.reporter.captures)(captures_);
-  }
-  Match shifted = ToMatch(view.text, BeginOf(view.caches, view.text, match), match);
-  shifted.begin += view.base;
-  shifted.end += view.base;
-  (*view.reporter.match)(shifted);
 }
 
 }  // namespace nerode::internal

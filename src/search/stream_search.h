@@ -1,8 +1,4 @@
 // Searches a text of which only a beginning is known.
-//
-// Matches are found by the same loops and filters as in a whole text. They stop short of any
-// attempt that is still alive where the known text ends. That attempt is then only watched, by a
-// DFA whose state is kept between chunks, and the search goes on once it is decided.
 
 #ifndef NERODE_SEARCH_STREAM_SEARCH_H_
 #define NERODE_SEARCH_STREAM_SEARCH_H_
@@ -15,10 +11,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
-#include "dfa/subset.h"
-#include "engine/raw_match.h"
-#include "search/capture_builder.h"
-#include "search/search_state.h"
+#include "nerode/match.h"
 #include "search/shared_pattern.h"
 
 namespace nerode::internal {
@@ -32,49 +25,48 @@ class StreamSearch {
     const absl::FunctionRef<void(const Captures&)>* captures = nullptr;
   };
 
+  static std::unique_ptr<StreamSearch> Make(std::shared_ptr<const SharedPattern> pattern);
+
   explicit StreamSearch(std::shared_ptr<const SharedPattern> pattern)
       : pattern_(std::move(pattern)) {}
+  StreamSearch(const StreamSearch&) = delete;
+  StreamSearch& operator=(const StreamSearch&) = delete;
+  virtual ~StreamSearch() = default;
 
   absl::Status Feed(std::string_view chunk, Reporter reporter);
   absl::Status Finish(Reporter reporter);
 
-  size_t HeapBytes();
+  // All that it takes, itself included.
+  virtual size_t Bytes() = 0;
 
- private:
-  // The part of the stream in hand.
-  struct View {
-    ThreadCaches& caches;
-    Text text;
-    size_t base;  // Where it begins in the stream.
-    Reporter reporter;
-  };
+ protected:
+  // An idle stream may keep about this much.
+  static constexpr size_t kSmallBuffer = 256;
+  static constexpr size_t kLongestChar = 4;
 
-  bool BeginCall();
-  View ViewOf(std::string_view bytes, size_t base, Reporter reporter) const;
-  absl::Status Keep(std::string_view bytes, size_t base);
-  void CatchUp(const View& view);
-  void Begin(const View& view, Operation operation, InputShape shape, SearchState& state) const;
-  bool ReportCertain(const View& view, SearchState& state, size_t margin);
-  void SearchFiltered(const View& view, SearchState& state);
-  void SearchPlainly(const View& view, SearchState& state);
-  bool Watch(const View& view);
-  bool ReportIfInevitable(const View& view, DfaStateId state);
-  bool DropDeadAttempts(const View& view);
-  void Report(const View& view, const RawMatch& match);
+  virtual absl::Status Take(std::string_view chunk, Reporter reporter) = 0;
+  virtual void End(Reporter reporter) = 0;
+
+  // Leaves out a last character that may not have arrived in full.
+  std::string_view WholeChars(std::string_view bytes) const;
+
+  // The error for a match that may begin at `at`, and needs too much text to be kept.
+  absl::Status TooLongFrom(size_t at) const;
+
+  void ShrinkBuffer();
 
   std::shared_ptr<const SharedPattern> pattern_;
-  absl::Status status_;
-  bool in_call_ = false;
   std::string buffer_;  // The bytes from `keep_from_` on, between calls.
   size_t keep_from_ = 0;
-  size_t size_ = 0;  // Of all that has been fed.
-  size_t at_ = 0;    // No match that is still to be reported begins before it.
+  size_t at_ = 0;  // No match that is still to be reported begins before it.
   size_t last_match_end_ = kNowhere;
-  // The search from `at_`, as it stands at `watched_to_`, if that is set.
-  size_t watched_to_ = kNowhere;
-  Subset watched_;
-  size_t size_at_last_drop_ = 0;
   Captures captures_;
+
+ private:
+  bool BeginCall();
+
+  absl::Status status_;
+  bool in_call_ = false;
 };
 
 }  // namespace nerode::internal

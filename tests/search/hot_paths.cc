@@ -20,10 +20,10 @@ Tuning TinyTuning(Generator& generator) {
     return internal::Terms{usual.log_rate, credit, credit, false, usual.is_on_trial};
   };
   Tuning tuning;
-  for (internal::Terms* each :
-       {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms, &tuning.guess_terms,
-        &tuning.set_filter_terms, &tuning.split_terms, &tuning.direct_terms, &tuning.gap_terms,
-        &tuning.late_direct_terms, &tuning.bit_terms, &tuning.pike_terms}) {
+  for (internal::Terms* each : {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms,
+                                &tuning.guess_terms, &tuning.set_filter_terms, &tuning.split_terms,
+                                &tuning.direct_terms, &tuning.gap_terms, &tuning.perl_filter_terms,
+                                &tuning.late_direct_terms, &tuning.bit_terms, &tuning.pike_terms}) {
     *each = terms(*each);
   }
   tuning.first_rest = 1 + below(8);
@@ -79,6 +79,12 @@ Tuning TinyTuning(Generator& generator) {
   tuning.first_bit_tile = 1 + below(8);
   tuning.bit_tile = 8 + below(40);
   if (generator.OneIn(4)) tuning.wide_closure = 0;
+
+  tuning.first_sweep = 1 + below(4);
+  tuning.long_sweep = 4 + below(32);
+  tuning.sweep_tile = 1 + below(6);
+  tuning.prompt_stream_bytes = below(16);
+  tuning.stream_parts = 2;
 
   tuning.runs_to_judge = 1 + below32(3);
   tuning.min_stay = below32(3);

@@ -1,0 +1,235 @@
+#include "nfa/column_step.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+
+#include "base/heap_bytes.h"
+
+namespace nerode::internal {
+namespace {
+
+using Op = RankedNode::Op;
+
+// The fate of a whole lookaround that has no match.
+constexpr Fate kFails = 1;
+
+Truth TruthOf(bool holds) { return holds ? Truth::kYes : Truth::kNo; }
+
+ptrdiff_t* RowOf(const Region& region, NfaStateId id, FateColumn column) {
+  return column.cells + region.first_cell + size_t{region.width} * (Index(id) - region.first_node);
+}
+
+}  // namespace
+
+void ColumnStepper::Begin(const RankedNfa& ranked, const ThompsonNfa& nfa, bool with_groups) {
+  ranked_ = &ranked;
+  nfa_ = &nfa;
+  with_groups_ = with_groups;
+  if (ranked.has_lookbehind) seen_.MakeRoom(ranked.nodes.size());
+}
+
+size_t ColumnStepper::cell_count() const {
+  const Region& main = ranked_->regions[RankedNfa::kMain];
+  return with_groups_ ? ranked_->cell_count : size_t{main.width} * main.end_node;
+}
+
+size_t ColumnStepper::HeapBytes() const {
+  return seen_.HeapBytes() + ReservedBytes(ways_, rows_, moved_.list, moved_.slots);
+}
+
+std::span<const ptrdiff_t> ColumnStepper::SlotsOf(const Region& body, FateColumn column) const {
+  if (WidthOf(body) == 0) return {};
+  return {RowOf(body, body.start, column), body.width};
+}
+
+Truth ColumnStepper::Holds(const RankedNode& node, const Spot& spot, FateColumn column) const {
+  if (node.op == Op::kAround) {
+    const Fate fate = column[ranked_->regions[node.region].start];
+    return fate == kUndecided ? Truth::kUnknown : TruthOf((fate == kSucceeds) != node.negated);
+  }
+  if (node.op == Op::kLook) {
+    const bool needs_ahead = node.look != Look::kTextStart && node.look != Look::kLineStart;
+    if (needs_ahead && !spot.knows_ahead) return Truth::kUnknown;
+    return TruthOf(internal::Holds(node.look, spot.around));
+  }
+  switch (node.mark) {
+    case Mark::kKeep:
+      break;
+    case Mark::kSearchStart:
+      return TruthOf(spot.starts_search);
+    case Mark::kLastLineEnd:
+      return spot.ends_last_line;
+    case Mark::kBorder: {
+      if (!spot.knows_ahead) return Truth::kUnknown;
+      const CharSet& set = nfa_->sets[node.set];
+      return TruthOf((set.Contains(spot.behind) != set.Contains(spot.ahead)) != node.negated);
+    }
+  }
+  return Truth::kYes;
+}
+
+bool ColumnStepper::TakesFirst(const Region& region, const RankedNode& split,
+                               FateColumn column) const {
+  if (column[split.next] >= split.depth) return false;
+  const bool compares = ranked_->prefers_longest && &region == ranked_->regions.data() &&
+                        split.depth == 1 && column[split.other] == kSucceeds;
+  return !compares || *RowOf(region, split.next, column) >= *RowOf(region, split.other, column);
+}
+
+inline Fate ColumnStepper::FateOfSplit(const Region& region, const RankedNode& split,
+                                       FateColumn here) const {
+  const Fate first = here[split.next];
+  const Fate second = here[split.other];
+  if (first == split.depth) return second;
+  if (split.depth > 1) return first;
+  if (&region == ranked_->regions.data())
+    return ranked_->prefers_longest && second == kUndecided ? kUndecided : first;
+  // Which way a lookahead matches is of no account, unless it has groups.
+  return second == kSucceeds && WidthOf(region) == 0 ? kSucceeds : first;
+}
+
+inline Fate ColumnStepper::FateOf(const Region& region, const RankedNode& node, const Spot& spot,
+                                  FateColumn after, FateColumn here) const {
+  switch (node.op) {
+    case Op::kFail:
+      break;
+    case Op::kChars:
+      if (!spot.may_go_on && node.depth == 1 && &region == ranked_->regions.data()) break;
+      if (spot.is_cut) return kUndecided;
+      if (spot.ahead == kTextEdge || after[node.next] == node.depth) break;
+      return nfa_->sets[node.set].Contains(spot.ahead) ? after[node.next] : node.depth;
+    case Op::kPass:
+    case Op::kSave:
+      return here[node.next];
+    case Op::kSplit:
+      return FateOfSplit(region, node, here);
+    case Op::kLook:
+    case Op::kMark:
+    case Op::kAround: {
+      const Truth truth = here[node.next] == node.depth ? Truth::kNo : Holds(node, spot, here);
+      if (truth == Truth::kNo) break;
+      return truth == Truth::kYes ? here[node.next] : kUndecided;
+    }
+    case Op::kAtomic:
+      return here[node.next] == kUndecided ? kUndecided : std::min(here[node.next], node.depth);
+    case Op::kBodyEnd:
+      return kSucceeds;
+    case Op::kAccept:
+      return spot.may_end ? kSucceeds : kFails;
+  }
+  return node.depth;
+}
+
+void ColumnStepper::StepBackward(const Region& region, const Spot& spot, FateColumn after,
+                                 FateColumn here) const {
+  const bool carries = WidthOf(region) > 0;
+  for (uint32_t i = region.first_node; i < region.end_node; ++i) {
+    const NfaStateId id = ranked_->order[i];
+    here[id] = FateOf(region, ranked_->nodes[id], spot, after, here);
+    if (carries && here[id] == kSucceeds) CarrySlots(region, id, spot.at, after, here);
+  }
+}
+
+// Of two saves the later counts, and reading backward comes to that first.
+void ColumnStepper::CarrySlots(const Region& region, NfaStateId id, size_t at, FateColumn after,
+                               FateColumn here) const {
+  const RankedNode& node = ranked_->nodes[id];
+  ptrdiff_t* const row = RowOf(region, id, here);
+  if (node.op == Op::kAccept || node.op == Op::kBodyEnd) {
+    std::fill_n(row, region.width, node.op == Op::kAccept ? static_cast<ptrdiff_t>(at) : -1);
+    return;
+  }
+  const bool takes_other = node.op == Op::kSplit && !TakesFirst(region, node, here);
+  std::copy_n(
+      RowOf(region, takes_other ? node.other : node.next, node.op == Op::kChars ? after : here),
+      region.width, row);
+  if (&region == ranked_->regions.data()) return;
+  const auto save = [&](size_t slot, ptrdiff_t value) {
+    if (row[slot - region.first_slot] < 0) row[slot - region.first_slot] = value;
+  };
+  if (node.op == Op::kSave) save(Index(node.slot), static_cast<ptrdiff_t>(at));
+  if (node.op != Op::kAround) return;
+  const Region& body = ranked_->regions[node.region];
+  size_t slot = body.first_slot;
+  for (const ptrdiff_t value : SlotsOf(body, here)) save(slot++, value);
+}
+
+// A lookbehind keeps its answer in the place of its first node.
+void ColumnStepper::StepForward(const Region& region, const Spot& spot, BehindThreads& threads,
+                                FateColumn here) {
+  const size_t width = WidthOf(region);
+  here[region.start] = kFails;
+  seen_.Clear();
+  moved_.list.clear();
+  moved_.slots.clear();
+  rows_.assign(threads.slots.begin(), threads.slots.end());
+  rows_.resize(rows_.size() + width, -1);
+  for (size_t i = 0; i <= threads.list.size(); ++i) {
+    const bool is_new = i == threads.list.size();
+    ways_.assign(
+        1, {is_new ? BehindThreads::Thread{region.start, false} : threads.list[i], i * width});
+    while (!ways_.empty()) {
+      const Way way = ways_.back();
+      ways_.pop_back();
+      Follow(region, way, spot, here);
+    }
+  }
+  std::swap(threads, moved_);
+}
+
+// A doubtful thread keeps later ones from its nodes, but passes its doubt on to all that follows.
+void ColumnStepper::Follow(const Region& region, Way way, const Spot& spot, FateColumn here) {
+  const size_t width = WidthOf(region);
+  for (auto& [id, is_doubtful] = way.thread; seen_.Mark(id);) {
+    const RankedNode& node = ranked_->nodes[id];
+    if (node.op == Op::kFail) return;
+    if (node.op == Op::kBodyEnd) {
+      here[region.start] = is_doubtful ? kUndecided : kSucceeds;
+      if (width > 0) std::copy_n(&rows_[way.row], width, RowOf(region, region.start, here));
+      return;
+    }
+    id = node.next;
+    if (node.op == Op::kChars) {
+      if (!nfa_->sets[node.set].Contains(spot.ahead)) return;
+      moved_.list.push_back(way.thread);
+      moved_.slots.insert(moved_.slots.end(), rows_.data() + way.row,
+                          rows_.data() + way.row + width);
+      return;
+    }
+    if (node.op == Op::kSplit) {
+      const Fate guide = node.depth > 1 ? here[node.guide] : kUndecided;
+      is_doubtful = is_doubtful || (node.depth > 1 && guide == kUndecided);
+      if (guide == kUndecided) ways_.push_back({{node.other, is_doubtful}, way.row});
+      if (guide == node.depth) id = node.other;
+    } else if (node.op == Op::kLook || node.op == Op::kMark || node.op == Op::kAround) {
+      const Truth truth = Holds(node, spot, here);
+      if (truth == Truth::kNo) return;
+      is_doubtful = is_doubtful || truth == Truth::kUnknown;
+    }
+    if (width > 0 && !is_doubtful) SetSlots(region, node, spot.at, here, way);
+  }
+}
+
+// Gives the way a row of its own, with what `node` saves.
+void ColumnStepper::SetSlots(const Region& region, const RankedNode& node, size_t at,
+                             FateColumn here, Way& way) {
+  if (node.op != Op::kSave && node.op != Op::kAround) return;
+  const size_t shared = std::exchange(way.row, rows_.size());
+  rows_.resize(way.row + region.width);
+  ptrdiff_t* const row = &rows_[way.row];
+  std::copy_n(&rows_[shared], region.width, row);
+  if (node.op == Op::kSave) {
+    row[Index(node.slot) - region.first_slot] = static_cast<ptrdiff_t>(at);
+    return;
+  }
+  const Region& body = ranked_->regions[node.region];
+  size_t slot = body.first_slot;
+  for (const ptrdiff_t value : SlotsOf(body, here)) {
+    if (value >= 0) row[slot - region.first_slot] = value;
+    ++slot;
+  }
+}
+
+}  // namespace nerode::internal

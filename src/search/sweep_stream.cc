@@ -1,0 +1,93 @@
+#include "search/sweep_stream.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <utility>
+
+#include "search/capture_builder.h"
+
+namespace nerode::internal {
+
+SweepStream::SweepStream(std::shared_ptr<const SharedPattern> pattern)
+    : StreamSearch(std::move(pattern)) {
+  sweeper_.Begin(pattern_->compiled(), /*with_groups=*/true);
+}
+
+size_t SweepStream::Bytes() {
+  return sizeof(*this) + buffer_.capacity() + sweeper_.table().HeapBytes() +
+         CaptureBuilder(captures_).HeapBytes();
+}
+
+absl::Status SweepStream::Take(std::string_view chunk, Reporter reporter) {
+  const size_t piece = pattern_->compiled().tuning->long_stride;
+  absl::Status status;
+  for (size_t taken = 0; status.ok() && taken < chunk.size(); taken += piece)
+    status = TakePiece(chunk.substr(taken, piece), reporter);
+  return status;
+}
+
+absl::Status SweepStream::TakePiece(std::string_view piece, Reporter reporter) {
+  const Tuning& tuning = *pattern_->compiled().tuning;
+  const size_t limit = std::max(pattern_->compiled().options.max_stream_bytes, 2 * kLongestChar);
+  buffer_ += piece;
+  const size_t size = keep_from_ + buffer_.size();
+  // A lookbehind is taken up again from the edge of a tile, which may lie a little way back.
+  const auto is_too_long = [&](size_t first_needed) {
+    return size - at_ > limit || size - first_needed - std::min(size - first_needed, limit) >
+                                     2 * (tuning.sweep_tile + kLongestChar);
+  };
+  // All that is undecided is read again, so once that is long it waits for text in proportion.
+  const bool can_wait = searched_to_ - at_ > tuning.prompt_stream_bytes &&
+                        size - searched_to_ < (searched_to_ - at_) / tuning.stream_parts;
+  if (can_wait && !is_too_long(keep_from_)) return absl::OkStatus();
+  searched_to_ = size;
+  Search(WholeChars(buffer_), /*is_open=*/true, reporter);
+  const size_t first_needed = sweeper_.table().FirstNeeded();
+  if (is_too_long(first_needed)) return TooLongFrom(at_);
+  const size_t keep_from = std::max(keep_from_ + kLongestChar, first_needed) - kLongestChar;
+  // Moving what is kept for every piece would be quadratic.
+  if (2 * (keep_from - keep_from_) >= buffer_.size() || buffer_.size() <= kSmallBuffer)
+    buffer_.erase(0, keep_from - std::exchange(keep_from_, keep_from));
+  ShrinkBuffer();
+  return absl::OkStatus();
+}
+
+void SweepStream::End(Reporter reporter) { Search(buffer_, /*is_open=*/false, reporter); }
+
+StartRules SweepStream::RulesFor(const KnownText& known) const {
+  if (last_match_end_ == kNowhere) return StartRules::AtFirst(0);
+  return StartRules::After(
+      last_match_end_, last_match_was_empty_, pattern_->compiled().empty_match_rule,
+      [&](size_t at) { return at < at_ || at > known.end() ? at : known.RoundUp(at); });
+}
+
+// Reports every match that is certain, and leaves `at_` at the attempt that is undecided.
+void SweepStream::Search(std::string_view bytes, bool is_open, Reporter reporter) {
+  const CompiledPattern& compiled = pattern_->compiled();
+  const KnownText known = {.text = Text(bytes, compiled.text_encoding),
+                           .base = keep_from_,
+                           .is_open = is_open,
+                           .last_end = kNowhere};
+  CaptureBuilder builder(captures_);
+  builder.Prepare(pattern_->caches(), known.text, known.base);
+  for (RawMatch match;;) {
+    const Outcome outcome =
+        sweeper_.Find(known, {at_, known.end()}, RulesFor(known), match, builder.slots());
+    at_ = std::min(outcome.at, known.end());
+    if (!outcome.matched()) break;
+    last_match_end_ = match.end;
+    last_match_was_empty_ = match.origin == match.end;
+    for (ptrdiff_t& slot : std::span(builder.slots(), compiled.slot_count))
+      slot -= slot < 0 ? 0 : static_cast<ptrdiff_t>(known.base);
+    builder.Present({match.origin - known.base, match.end - known.base, match.action},
+                    builder.slots());
+    reporter.captures != nullptr ? (*reporter.captures)(captures_)
+                                 : (*reporter.match)(*captures_[0]);
+  }
+  if (is_open) sweeper_.Pause(known, at_);
+}
+
+}  // namespace nerode::internal

@@ -1,0 +1,38 @@
+// The stream of a pattern that no DFA runs. Its sweeps take the end of the text in hand for a place
+// beyond which nothing is known, and are laid again from the first attempt that this leaves open.
+
+#ifndef NERODE_SEARCH_SWEEP_STREAM_H_
+#define NERODE_SEARCH_SWEEP_STREAM_H_
+
+#include <cstddef>
+#include <memory>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "engine/sweep_machine.h"
+#include "search/stream_search.h"
+
+namespace nerode::internal {
+
+class SweepStream final : public StreamSearch {
+ public:
+  explicit SweepStream(std::shared_ptr<const SharedPattern> pattern);
+
+  size_t Bytes() override;
+
+ private:
+  absl::Status Take(std::string_view chunk, Reporter reporter) override;
+  void End(Reporter reporter) override;
+
+  absl::Status TakePiece(std::string_view piece, Reporter reporter);
+  void Search(std::string_view bytes, bool is_open, Reporter reporter);
+  StartRules RulesFor(const KnownText& known) const;
+
+  Sweeper sweeper_;
+  bool last_match_was_empty_ = false;
+  size_t searched_to_ = 0;  // The size of the stream when it was last searched.
+};
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_SEARCH_SWEEP_STREAM_H_
