@@ -1,7 +1,8 @@
 // Gives text to a parser, which must refuse it or make something that prints and reads back.
 //
 // The low four bits of the first byte pick the parser, so the digits do: `0` to `4` a syntax, `5`
-// tables, `6` grammars, `7` word lists and `8` replacements. The rest of the input is the text.
+// tables, `6` grammars, `7` word lists and `8` replacements; `9`, `:` and `;` are the dialects.
+// The rest of the input is the text.
 
 #include <array>
 #include <cstddef>
@@ -79,6 +80,14 @@ void ReadPattern(std::string_view text, const Options& options) {
   RequireReadsBack(*nfa, text.size());
 }
 
+// The toolkit has no language for some of what a dialect has, such as \G.
+void ReadDialect(std::string_view text, const Options& options) {
+  const absl::StatusOr<Regex> regex = Regex::Compile(text, options);
+  RequireSpansFit(text, options, regex.status());
+  if (!WasRead(regex, absl::IsInvalidArgument(regex.status()) ? " at offset " : "max_")) return;
+  Require(regex->IsMatch(text) == regex->Capture(text).has_value(), "a match has groups");
+}
+
 void ReadTable(std::string_view text) {
   const absl::StatusOr<Nfa> nfa = ParseTable(text, "FILE");
   if (WasRead(nfa, "FILE")) RequireReadsBack(*nfa, text.size());
@@ -150,11 +159,17 @@ void ReadReplacement(std::string_view text) {
 
 void Read(uint8_t mode, std::string_view text) {
   constexpr std::array kOtherReaders = {ReadTable, ReadGrammar, ReadWordList, ReadReplacement};
-  const size_t parser = (mode & 0x0FU) % (kSyntaxes.size() + kOtherReaders.size());
+  constexpr std::array kDialects = {Syntax::kPerl, Syntax::kPython, Syntax::kOniguruma};
+  constexpr size_t kFirstDialect = kSyntaxes.size() + kOtherReaders.size();
+  const size_t parser = (mode & 0x0FU) % (kFirstDialect + kDialects.size());
   if (parser < kSyntaxes.size()) {
     ReadPattern(text, OptionsOf(kSyntaxes[parser], mode));
-  } else {
+  } else if (parser < kFirstDialect) {
     kOtherReaders[parser - kSyntaxes.size()](text);
+  } else {
+    Options options = OptionsOf(kDialects[parser - kFirstDialect], mode);
+    options.unicode_classes = (mode & 0x10) != 0;
+    ReadDialect(text, options);
   }
 }
 

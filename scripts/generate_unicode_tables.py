@@ -130,6 +130,20 @@ def grapheme_breaks(ucd: Path) -> Properties:
     return {(name,): members for name, members in chars.items()}
 
 
+def bidi_classes(ucd: Path) -> Properties:
+    path = ucd / "extracted/DerivedBidiClass.txt"
+    chars = chars_by_value(path)
+    unlisted = set(CODE_POINTS) - union(chars.values())
+    text = path.read_text(encoding="utf-8")
+    # Comments give the defaults, each of which overrides those before it.
+    defaults = re.findall(r"@missing: (\w+)\.\.(\w+); (\w+)", text)
+    for first, last, long_name in reversed(defaults):
+        span = unlisted.intersection(range(int(first, 16), int(last, 16) + 1))
+        chars[long_name] |= span
+        unlisted -= span
+    return {n: chars[n[0]] | chars[n[1]] for n in value_names(ucd, "bc")}
+
+
 def long_fold_rows(ucd: Path) -> list[str]:
     folds = [
         (int(source, 16), [int(c, 16) for c in target.split()])
@@ -236,6 +250,7 @@ def generate(ucd: Path) -> None:
         "script": plain_scripts,
         "script_extension": script_extensions(ucd, plain_scripts),
         "binary_property": binary_properties(ucd, categories),
+        "bidi_class": bidi_classes(ucd),
         "grapheme_break": grapheme_breaks(ucd),
     }
     for name, properties in tables.items():

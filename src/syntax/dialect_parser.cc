@@ -183,16 +183,7 @@ class DialectParser {
   void AddChar(char32_t c, Modes modes) {
     if ((modes & mode::kIgnoreCase) == 0) return out_.AddChar(c, /*case_insensitive=*/false);
     if (FoldsLong(modes)) return letters_.push_back(c);
-    CharSet variants = lexer_.sets().Folded(CharSet::Of(c), modes);
-    if (lexer_.sets().HasLongFolds(modes)) variants = variants & CharsAsLongAs(c);
-    out_.AddChars(std::move(variants));
-  }
-
-  // In bytes.
-  CharSet CharsAsLongAs(char32_t c) const {
-    if (options_.encoding == Encoding::kLatin1) return CharSet::All(options_.encoding);
-    if (c < 0x80) return CharSet::Between(0, 0x7F);
-    return c < 0x800 ? CharSet::Between(0x80, 0x7FF) : CharSet::Between(0x800, kMaxChar);
+    out_.AddChars(lexer_.sets().Folded(CharSet::Of(c), modes));
   }
 
   void AddLetters(std::u32string_view letters) {

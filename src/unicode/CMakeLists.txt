@@ -3,6 +3,7 @@ target_sources(nerode PRIVATE
   char_set.cc
   character_name.cc
   property.cc
+  tables/bidi_class.cc
   tables/binary_property.cc
   tables/case_link.cc
   tables/character_name.cc

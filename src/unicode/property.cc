@@ -84,6 +84,7 @@ std::optional<CharSet> FindValue(std::string_view property, std::string_view val
   if (IsAmong(property, "scx scriptextensions")) {
     return FindIn(value, ScriptExtensionTable(), ScriptTable());
   }
+  if (IsAmong(property, "bc bidiclass")) return FindIn(value, BidiClassTable());
   if (IsAmong(value, "y yes t true")) return FindIn(property, BinaryPropertyTable());
   if (IsAmong(value, "n no f false")) return Negate(FindIn(property, BinaryPropertyTable()));
   return std::nullopt;

@@ -11,7 +11,7 @@
 namespace nerode::internal {
 
 // Returns the code points, surrogates included, that `\p{query}` names: a general category, script
-// or binary property (`Lu`, `Greek`, `Emoji`), or a property and its value (`scx=Hira`, `gc:L`,
+// or binary property (`Lu`, `Greek`, `Emoji`), or a property and its value (`scx=Hira`, `bc:AL`,
 // `sc!=Han`, `Alpha=No`). Case, spaces, hyphens, underscores and a leading "is" do not matter.
 std::optional<CharSet> FindProperty(std::string_view query);
 

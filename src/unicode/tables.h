@@ -27,6 +27,7 @@ std::span<const PackedProperty> ScriptTable();
 // Holds only the scripts that their extensions change.
 std::span<const PackedProperty> ScriptExtensionTable();
 std::span<const PackedProperty> BinaryPropertyTable();
+std::span<const PackedProperty> BidiClassTable();
 std::span<const PackedProperty> GraphemeBreakTable();
 
 // Characters with the same simple case folding form a cycle of links.

@@ -42,6 +42,43 @@ TEST(GrepSyntax, IsRe2ByDefault) {
   EXPECT_EQ(Grep({"-o", "-e", "<.*?>", "-e", "z"}, "<a> <b>\n"), Found("<a>\n<b>\n"));
 }
 
+TEST(GrepSyntax, HasTheDialects) {
+  EXPECT_EQ(Grep({"--syntax", "perl", "-o", R"(=\h*\K\w+)"}, "a= bé\n"), Found("b\n"));
+  EXPECT_EQ(Grep({"--syntax", "python", "-o", R"(\w{,2}$)"}, "abé\n"), Found("bé\n"));
+  EXPECT_EQ(Grep({"--syntax", "oniguruma", "-o", R"([\w&&\H]+)"}, "axé1\n"), Found("xé\n"));
+}
+
+TEST(GrepSyntax, IsPerlUnderPWhereRe2LacksSomething) {
+  EXPECT_EQ(Grep({"-Po", "a{,2}"}, "aa{,2}\n"), Found("a{,2}\n"));
+  EXPECT_EQ(Grep({"-Po", "(?<=b)a{,2}"}, "baa{,2}\n"), Found("aa\n"));
+  EXPECT_EQ(Grep({"-Po", R"(b\Ka{,2})"}, "baa{,2}\n"), Found("aa\n"));
+  EXPECT_EQ(Grep({"-Po", R"((?u)(?<=b)\w)"}, "bé\n"), Found("é\n"));
+  EXPECT_THAT(Grep({"-P", R"(\h(a)\1)"}), FieldsAre(2, "", HasSubstr("backreference")));
+  EXPECT_THAT(Grep({R"(b\Ka)"}), FieldsAre(2, "", HasSubstr("syntax perl")));
+}
+
+TEST(GrepLookaround, SeesNothingBeyondTheLine) {
+  EXPECT_EQ(Grep({R"(a(?=\s))"}, "a\nb\n"), NotFound());
+  EXPECT_EQ(Grep({R"((?<=a\s)b)"}, "a\nb\n"), NotFound());
+  EXPECT_EQ(Grep({R"(a(?!\s))"}, "x\na\r\nb\n"), Found("a\r\n"));
+  EXPECT_EQ(Grep({"-c", "a[^x]*+$"}, "y\nab\nx\n"), Found("1\n"));
+  EXPECT_EQ(Grep({"-c", "a(?>[^x]*)$"}, "y\nab\nx\n"), Found("1\n"));
+  EXPECT_EQ(Grep({"-Pc", R"(\Ga)"}, "x\na\nx\na\n"), Found("2\n"));
+  EXPECT_EQ(Grep({"-Pc", R"(a\Z)"}, "x\na\nx\nb\n"), Found("1\n"));
+  EXPECT_EQ(Grep({"-P", R"(a\s\Kb)"}, "a\nb\n"), NotFound());
+  EXPECT_EQ(Grep({"--syntax", "python", R"(\B)"}, "\n\na\n"), NotFound());
+  EXPECT_EQ(Grep({"--syntax", "perl", "-c", "^$"}, "\na\n\n"), Found("2\n"));
+}
+
+TEST(GrepLookaround, WorksWithWordsLinesAndReplacing) {
+  EXPECT_EQ(Grep({"-ow", R"((?<!-)\w+)"}, "ab -cd e\n"), Found("ab\ne\n"));
+  EXPECT_EQ(Grep({"-x", R"((?=.*\d)\w+)"}, "ab\n1\na1 \n"), Found("1\n"));
+  EXPECT_EQ(Grep({"-Pxo", R"(a=\K.*)"}, "a=b\n"), Found("b\n"));
+  EXPECT_EQ(Grep({"--replace", "$1$2", R"((?<=(\w{6}) )x(?= (\w{6})))"}, "before x after_\n"),
+            Found("before beforeafter_ after_\n"));
+  EXPECT_EQ(Grep({"-P", "--replace", "[$0]", R"(\G\w\K\w)"}, "abcd ef\n"), Found("a[b]c[d] ef\n"));
+}
+
 TEST(GrepSyntax, FollowsTheOption) {
   EXPECT_EQ(Grep({"--syntax", "literal", "a.b"}, "axb\na.b\n"), Found("a.b\n"));
   EXPECT_EQ(Grep({"--syntax", "posix", "-o", "a|ab"}, "ab\n"), Found("ab\n"));

@@ -47,11 +47,27 @@ int ExpectSameCode(const std::string& pattern, RE2::CannedOptions canned) {
 }
 
 TEST(Re2Header, GivesEveryErrorCodeWhereRe2Does) {
-  constexpr auto kFaults = std::to_array<std::string_view>(
-      {"\\q",   "\\1",   "\\8",       "\\xZ",     "\\x{100}", "\\x{110000}", "[a-\\d]", "[z-a]",
-       "\\p{L", "[a",    "[[:foo:]]", "\\p{Foo}", "(",        ")",           "\\",      "(*)",
-       "a**",   "a*+",   "a{2,1}",    "a{1001}",  "(?=a)",    "(?<!a)",      "(?>a)",   "(?P=n)",
-       "(?z)",  "(?i-)", "(?i",       "(?#a)",    "(?P<>a)",  "(?P<a",       "(?1)",    "\xFF"});
+  constexpr auto kFaults = std::to_array<std::string_view>({"\\q",       "\\1",
+                                                            "\\8",       "\\xZ",
+                                                            "\\x{100}",  "\\x{110000}",
+                                                            "[a-\\d]",   "[z-a]",
+                                                            "\\p{L",     "[a",
+                                                            "[[:foo:]]", "\\p{Foo}",
+                                                            "(",         ")",
+                                                            "\\",        "(*)",
+                                                            "a**",       "a*+",
+                                                            "a*+?",      "a{2}+b",
+                                                            "a?++",      "(?!a",
+                                                            "(b(?=a))",  ")(?=a)",
+                                                            "*(?>a)",    R"(\p{Foo}(?!a))",
+                                                            "(?>a)[",    "a{2,1}",
+                                                            "a{1001}",   "(?=a)",
+                                                            "(?<!a)",    "(?>a)",
+                                                            "(?P=n)",    "(?z)",
+                                                            "(?i-)",     "(?i",
+                                                            "(?#a)",     "(?P<>a)",
+                                                            "(?P<a",     "(?1)",
+                                                            "\xFF"});
   std::set<int> seen = {ExpectSameCode(std::string(1'000'000, 'a'), RE2::DefaultOptions)};
   for (const RE2::CannedOptions canned : {RE2::DefaultOptions, RE2::Latin1, RE2::POSIX}) {
     for (const char* before : {"", "a|", "(é+)[)]"}) {

@@ -84,13 +84,46 @@ TEST(Errors, NameTheFeaturesOfBacktrackingEngines) {
   ExpectRefusals({}, {{"(a)\\1", "backreference", 3},
                       {"\\k<a>", "backreference", 0},
                       {"(?P=a)", "backreference", 0},
-                      {"a(?=b)", "lookahead", 1},
-                      {"a(?!b)", "lookahead", 1},
-                      {"(?<=a)", "lookbehind", 0},
-                      {"(?<!a)", "lookbehind", 0},
-                      {"(?>a)", "atomic group", 0},
-                      {"a++", "possessive", 2},
-                      {"a{2}+", "possessive", 4}});
+                      {"(a)(?1)", "recursion", 5},
+                      {"(?(1)a)", "conditional", 0},
+                      {"a(*SKIP)", "verbs", 2}});
+}
+
+TEST(Errors, NameTheFeaturesThatNoDialectHas) {
+  ExpectRefusals(kPerl, {{"(a)\\1", "backreference", 3},
+                         {"a\\g{-1}", "backreference", 1},
+                         {"a\\k<a>", "backreference", 1},
+                         {"a\\g<1>", "recursion", 1},
+                         {"a(?R)", "recursion", 1},
+                         {"(a)(?-1)", "recursion", 3},
+                         {"(a)(?(1)b)", "conditions on groups", 3},
+                         {"a(*SKIP)", "verbs are not supported: `(*SKIP`", 1},
+                         {"a(?C1)", "callouts", 1},
+                         {"(?=a\\K)", "`\\K` within a lookaround", 4},
+                         {"(?<=\\Ga)", "`\\G` within a lookbehind", 4},
+                         {"(?<=(?=\\G)a)", "`\\G` within a lookbehind", 7},
+                         {"(?<=(?<=a\\G)b)", "`\\G` within a lookbehind", 9},
+                         {"a\\C", "UTF-8", 1}});
+  ExpectRefusals(kPython, {{"(a)\\1", "backreference", 3},
+                           {"(?P<a>a)(?P=a)", "backreference", 8},
+                           {"(a)(?(1)b)", "conditions on groups", 3},
+                           {"(?L)a", "locale", 0}});
+  ExpectRefusals(kOniguruma, {{"(?<a>a)\\k<a>", "backreference", 7},
+                              {"(?<a>a)\\g<a>", "recursion", 7},
+                              {"a(?~b)", "absent operator", 1},
+                              {"a\\y", "text segment", 1},
+                              {"[\\x80-\\xFF]", "no whole UTF-8 character", 1}});
+}
+
+TEST(Errors, NameTheDialectsThatAcceptThePattern) {
+  const auto last_line = [](std::string_view pattern) {
+    const std::string message = TestPattern(pattern).Tree();
+    return message.substr(message.rfind('\n') + 1);
+  };
+  EXPECT_EQ(last_line("(?|a)"), "the pattern is valid in the syntax perl");
+  EXPECT_EQ(last_line("a\\K"), "the pattern is valid in the syntax perl or oniguruma");
+  EXPECT_EQ(last_line("(?a)a"), "the pattern is valid in the syntax perl or python");
+  EXPECT_EQ(last_line("\\K)"), "  ^");
 }
 
 TEST(Errors, InPosix) {
@@ -120,6 +153,9 @@ TEST(Errors, InExtended) {
                              {"a~*b", "`~` needs", 1},
                              {"(~|a)", "`~` needs", 1},
                              {"a~(^b)", "anchors", 1},
+                             {"a&(?=a)a", "cannot hold lookaround", 1},
+                             {"(a++)b&a", "cannot hold lookaround", 6},
+                             {"a~(?>a|ab)", "cannot hold lookaround", 1},
                              {"[a&&]", "either side", 4},
                              {"[a[b]", "missing `]`", 0}});
 }

@@ -97,6 +97,52 @@ void ExpectTokens(const Spelled& expected, const Options& options = {}) {
   EXPECT_EQ(actual, expected) << pattern;
 }
 
+TEST(ForEachToken, ReadsLookaroundAndAtomicGroups) {
+  using enum PatternToken::Kind;
+  for (const Syntax syntax : {Syntax::kRe2, Syntax::kPerl, Syntax::kPython, Syntax::kOniguruma}) {
+    ExpectTokens({{"(?=", kLookaheadOpen},
+                  {"(?<!", kLookbehindOpen},
+                  {"(?>", kAtomicOpen},
+                  {"a", kCharacter},
+                  {"++", kPossessiveRepeat},
+                  {")", kGroupClose}},
+                 {.syntax = syntax});
+    EXPECT_TRUE(TokensOf("(?!", {.syntax = syntax}).front().negated);
+    EXPECT_FALSE(TokensOf("(?<=", {.syntax = syntax}).front().negated);
+  }
+}
+
+TEST(ForEachToken, ReadsTheDialects) {
+  using enum PatternToken::Kind;
+  ExpectTokens({{"(?|", kBranchResetOpen},
+                {"(?", kConditionalOpen},
+                {"(?=", kLookaheadOpen},
+                {R"(\G)", kSearchStart},
+                {R"(\K)", kKeep},
+                {R"(\R)", kLineBreak},
+                {R"(\X)", kGrapheme},
+                {R"(\N)", kDot},
+                {"{,2}", kRepeat},
+                {"[^", kClassOpen},
+                {R"(\Q)", kQuoteMark},
+                {"]", kCharacter},
+                {R"(\E)", kQuoteMark},
+                {R"(\h)", kPerlClass},
+                {"]", kClassClose},
+                {"$", kLastLineEnd}},
+               {.syntax = Syntax::kPerl});
+  ExpectTokens({{R"(\N{EM DASH})", kCharacter}, {R"(\Z)", kTextEnd}}, {.syntax = Syntax::kPython});
+  ExpectTokens({{"(", kGroupOpen},
+                {"(?<[a][b]>", kNamedCaptureOpen},
+                {"^", kLineStart},
+                {"[", kClassOpen},
+                {"&&", kIntersection},
+                {"]", kClassClose},
+                {"{2}", kRepeat},
+                {"+", kRepeat}},
+               {.syntax = Syntax::kOniguruma});
+}
+
 TEST(ForEachToken, ReadsEachSyntax) {
   using enum PatternToken::Kind;
   ExpectTokens({{"^", kTextStart},

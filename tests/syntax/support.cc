@@ -67,6 +67,7 @@ bool TestPattern::Matches(std::string_view text, size_t begin, size_t end) const
 
 std::string TestPattern::TreeOf(ExprId id) const {
   constexpr std::array kLooks = {"\\A", "\\z", "^", "$", "R^", "R$", "\\b", "\\B", "u\\b", "u\\B"};
+  constexpr std::array kMarks = {"\\K", "\\G", "\\Z", "border"};
   std::string children;
   for (const ExprId child : pool_.Children(id)) {
     absl::StrAppend(&children, children.empty() ? "" : " ", TreeOf(child));
@@ -89,6 +90,14 @@ std::string TestPattern::TreeOf(ExprId id) const {
       return std::to_string(expr.group) + ":(" + children + ')';
     case ExprKind::kAutomaton:
       return "automaton";
+    case ExprKind::kLookahead:
+      return (expr.negated ? "!ahead(" : "ahead(") + children + ')';
+    case ExprKind::kLookbehind:
+      return (expr.negated ? "!behind(" : "behind(") + children + ')';
+    case ExprKind::kAtomic:
+      return "atomic(" + children + ')';
+    case ExprKind::kMark:
+      return kMarks[Index(expr.mark)];
   }
   return "";
 }

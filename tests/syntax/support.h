@@ -19,6 +19,9 @@ namespace nerode::internal {
 inline constexpr Options kExtended = {.syntax = Syntax::kExtended};
 inline constexpr Options kPosix = {.syntax = Syntax::kPosix};
 inline constexpr Options kTextbook = {.syntax = Syntax::kTextbook};
+inline constexpr Options kPerl = {.syntax = Syntax::kPerl};
+inline constexpr Options kPython = {.syntax = Syntax::kPython};
+inline constexpr Options kOniguruma = {.syntax = Syntax::kOniguruma};
 inline constexpr Options kLatin1 = {.encoding = Encoding::kLatin1};
 
 class TestPattern {
