@@ -60,7 +60,7 @@ void CheckCollection(const std::string& name, Syntax dialect, size_t size, size_
 }
 
 TEST(Collections, Grok) { CheckCollection("grok", Syntax::kOniguruma, 678, 0); }
-TEST(Collections, TextMate) { CheckCollection("textmate", Syntax::kOniguruma, 600, 11); }
+TEST(Collections, TextMate) { CheckCollection("textmate", Syntax::kOniguruma, 600, 5); }
 TEST(Collections, Pygments) { CheckCollection("pygments", Syntax::kPython, 4714, 23); }
 
 }  // namespace

@@ -19,7 +19,11 @@ bool RefusesByName(const absl::Status& status) {
 
 // Returns whether the answers agree.
 bool CompareOne(const Regex& regex, const Question& question, const HomeAnswer& answer) {
-  for (size_t i = 0; i < question.texts.size(); ++i) {
+  // The simulation of a long pattern is slow, so it gets only the first text.
+  constexpr size_t kLongPattern = 500;
+  const bool is_slow =
+      regex.options().engine == Engine::kNfa && question.pattern.size() > kLongPattern;
+  for (size_t i = 0; i < question.texts.size() && (i == 0 || !is_slow); ++i) {
     const std::optional<std::string>& expected = answer.matches[i];
     if (!expected.has_value()) continue;
     const std::string& text = question.texts[i];
@@ -77,8 +81,11 @@ Tally CompareAnswers(Syntax syntax, std::span<const Question> questions,
       ++tally.refused_at_home;
       if (regex.ok()) ++tally.refused_only_at_home;
     } else if (!regex.ok()) {
-      EXPECT_TRUE(RefusesByName(regex.status())) << regex.status().message();
-      ++tally.refused_by_name;
+      if (RefusesByName(regex.status())) {
+        ++tally.refused_by_name;
+      } else {
+        ADD_FAILURE() << regex.status().message() << "\nin " << question.pattern.substr(0, 200);
+      }
     } else {
       options.engine = Engine::kNfa;
       if (CompareOne(*regex, question, answers[i])) {

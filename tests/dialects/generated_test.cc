@@ -69,11 +69,10 @@ class OperatorGenerator {
 
   Piece Repeat(int depth, Place place) {
     Piece atom = depth > 0 && Below(5) < 2 ? Group(depth - 1, place) : Piece{Char()};
-    if (HasPerlEscapes() && Below(30) == 0) atom = {Pick({"\\R", "\\X"})};
-    if (Below(2) == 0) return atom;
-    // docs/syntax.md lists these faults of Oniguruma's, with \R and with turns that read nothing.
+    // docs/syntax.md lists Oniguruma's faults with \R and with counted turns that read nothing.
     const bool is_oniguruma = syntax_ == Syntax::kOniguruma;
-    if (is_oniguruma && atom.text.find("\\R") != std::string::npos) return atom;
+    if (HasPerlEscapes() && Below(30) == 0) atom = {Pick({is_oniguruma ? "\\X" : "\\R", "\\X"})};
+    if (Below(2) == 0) return atom;
     if (is_oniguruma && atom.can_be_empty)
       return {atom.text + Pick({"*", "+", "?", "*?", "++"}), true};
     // The default syntax has RE2's rule for a turn that reads nothing.

@@ -91,7 +91,7 @@ TEST_P(Dialects, HaveTheClassesOfTheirHomes) {
                        R"(\p{^Nd}+)",
                        R"(\pN+)",
                        R"(\p{Cyrillic}\p{Lu})",
-                       R"(\p{Arabic}+)",
+                       R"(\p{Thaana}+)",
                        "(?i)[[:upper:]]",
                        "(?i)[^[:lower:]]"};
   if (GetParam() == Syntax::kPerl)
