@@ -46,6 +46,13 @@ constexpr auto kGrowingTexts = std::to_array<GrowingText>({
     {"nested-loops", "(a+)+[^a]|(a)", "a", 1, 2},
     {"overlapping-choices", "(?:(a)|aa)*[^a]|(a)", "a", 1, 2},
     {"stacked-gaps", "(a.{0,40})(a.{0,40})(a.{0,40})[^ab]|(a)", "ab", 1, 2},
+    // These have lookaround or atomic groups.
+    {"far-lookahead", "a(?=.*z)", "a", 0, 0},
+    {"far-lookbehind", "(?<=z.*)a|a", "a", 1, 1},
+    {"atomic-loop", "(?>a+)+b|a", "a", 1, 1},
+    {"group-far-ahead", "a(?=(.*)z|(.*)$)", "a", 1, 2},
+    {"group-far-behind", "(?<=^(.*))a", "a", 1, 2},
+    {"even-quotes", R"(,(?=(?:[^"]*"[^"]*")*[^"]*$))", R"("a",)", 1, 1},
 });
 
 Workload MakeRow(const GrowingText& family, Model model) {

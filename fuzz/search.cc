@@ -34,7 +34,9 @@ std::vector<std::string> TakePieces(std::string_view& rest, char mark) {
 }
 
 Trial Compare(std::string_view input) {
-  constexpr std::array kSyntaxes = {Syntax::kRe2, Syntax::kRe2, Syntax::kExtended, Syntax::kPosix};
+  constexpr std::array kSyntaxes = {Syntax::kRe2,      Syntax::kRe2,  Syntax::kExtended,
+                                    Syntax::kPosix,    Syntax::kPerl, Syntax::kPython,
+                                    Syntax::kOniguruma};
   const auto seed = static_cast<uint32_t>(std::hash<std::string_view>()(input));
   const std::vector<std::string> patterns = TakePieces(input, '\x01');
   const std::vector<std::string> texts = patterns.empty() ? patterns : TakePieces(input, '\x02');

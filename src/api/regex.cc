@@ -106,7 +106,7 @@ std::vector<int> Regex::MatchingPatterns(const Input& input) const {
 
 std::vector<Captures> Regex::CaptureEachPattern(const Input& input) const {
   Options alone = options();
-  alone.engine = alone.engine == Engine::kNfa ? Engine::kNfa : Engine::kLazyDfa;
+  alone.engine = alone.engine == Engine::kNfa ? Engine::kNfa : Engine::kAuto;
   if (pattern_->compiled().preference == internal::Preference::kLongest) {
     alone.match_kind = MatchKind::kLeftmostLongest;
   }

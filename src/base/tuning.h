@@ -43,6 +43,8 @@ struct Tuning {
   Terms lane_terms = {0, 1024, 1024};
   // Reading text again is cheaper than carrying doomed threads, up to about four times.
   Terms dfa_terms = {2, 32, 1024};
+  // A DFA that answers in one reading gives up only if its states are costly.
+  Terms sole_dfa_terms = {0, 0, 0, true};
   // A guess at a match's start saves a pass if it is right. Wrong ones must show soon.
   Terms guess_terms = {2, 256, 256};
   // Where the direct matcher comes first, it has to beat a pass of the DFA and one of the tagged
@@ -176,6 +178,8 @@ struct Tuning {
   uint32_t costly_gap_choices = 3;
   // The tagged DFA keeps, for each thread, all that it has saved. With more groups that is dearer.
   size_t tagged_groups = 200;
+  // With more groups than these, the plain DFAs have an NFA of their own.
+  size_t shared_nfa_groups = 64;
   // A lazy DFA may spend this much, a few milliseconds, on new states before it counts as costly.
   // Each byte that it reads pays some back, as the next engine would have been slower.
   size_t dfa_patience = 4 << 20;

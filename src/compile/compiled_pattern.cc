@@ -62,12 +62,17 @@ bool IsBeyondDfas(const ExprPool& pool, std::span<const ExprId> roots, Syntax sy
          });
 }
 
-ThompsonNfa NfaOf(const ExprPool& pool, std::span<const ExprId> roots, const Options& options,
-                  bool is_beyond_dfas) {
-  if (!is_beyond_dfas) {
-    return BuildThompsonNfa(pool, roots,
-                            options.optimizations.prefix_sharing && options.engine != Engine::kNfa);
-  }
+bool SharesPrefixes(const Options& options) {
+  return options.optimizations.prefix_sharing && options.engine != Engine::kNfa;
+}
+
+// It reads only the members that come before the NFA.
+ThompsonNfa NfaOf(const CompiledPattern& compiled) {
+  const ExprPool& pool = compiled.pool;
+  const std::vector<ExprId>& roots = compiled.roots;
+  const Options& options = compiled.options;
+  if (!compiled.nfa_has_groups) return BuildNfaWithoutGroups(pool, roots);
+  if (!compiled.is_beyond_dfas) return BuildThompsonNfa(pool, roots, SharesPrefixes(options));
   return BuildThompsonNfa(
       pool, roots, /*share_prefixes=*/false,
       options.syntax == Syntax::kPython ? EmptyTurnRule::kEndsAnyRepeat : EmptyTurnRule::kEndsLoop);
@@ -84,7 +89,9 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
       groups(std::make_shared<GroupNames>(patterns)),
       slot_count(std::max(kMinSlots, 2 * groups->max_count())),
       is_beyond_dfas(IsBeyondDfas(pool, roots, options.syntax)),
-      nfa(NfaOf(pool, roots, options, is_beyond_dfas)),
+      nfa_has_groups(is_beyond_dfas || !SharesPrefixes(options) ||
+                     groups->max_count() <= tuning->shared_nfa_groups),
+      nfa(NfaOf(*this)),
       alphabet(nfa.sets, nfa.looks),
       preference(PreferenceOf(patterns, options)),
       text_encoding(options.encoding),

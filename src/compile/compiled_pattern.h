@@ -50,6 +50,8 @@ struct CompiledPattern {
   size_t slot_count;  // Two for each group of the pattern with the most, or kMinSlots.
   // It has lookaround, an atomic group or a mark, or its dialect treats what is empty unlike RE2.
   bool is_beyond_dfas;
+  // Many groups would keep alternatives from sharing their prefixes, so the DFAs do without them.
+  bool nfa_has_groups;
   ThompsonNfa nfa;
   Alphabet alphabet;
   Facts facts;

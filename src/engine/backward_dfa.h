@@ -13,7 +13,8 @@
 
 namespace nerode::internal {
 
-// Its window reaches to the end of the task. It calls every match pattern 0, and never gives up.
+// Its window reaches to the end of the task. It calls every match pattern 0, and gives up only if
+// it is impatient.
 class BackwardDfa {
  public:
   struct Cache : LazyDfa {
@@ -34,9 +35,10 @@ class BackwardDfa {
   template <Goal kGoal>
   Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     const size_t progress = dfa_.progress();
-    const size_t begin =
-        Scan(dfa_.Enter({reader_.ContextAfter(end_), /*anchored=*/true, false}), window.first);
+    const size_t begin = Scan(dfa_.Enter({reader_.ContextAfter(end_), /*anchored=*/true, false}),
+                              window.first, budget.is_impatient());
     budget.Charge(window.first, dfa_.progress() - progress);
+    if (begin == kGaveUp) return Outcome::GaveUpAt(window.first);
     if (begin == kNowhere || is_after_match_) return Outcome::NoMatchUpTo(window.last);
     findings.matches.Add(RawMatch::Between(begin, end_, PatternId{0}));
     return Outcome::Matched(end_);
@@ -47,7 +49,9 @@ class BackwardDfa {
   size_t BeginningOf(std::span<const Thread> threads, size_t floor) const;
 
  private:
-  size_t Scan(DfaStateId state, size_t floor) const;
+  static constexpr size_t kGaveUp = kNowhere - 1;
+
+  size_t Scan(DfaStateId state, size_t floor, bool is_impatient) const;
 
   LazyDfa& dfa_;
   const ClassReader reader_;

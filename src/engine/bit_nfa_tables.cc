@@ -10,7 +10,7 @@
 namespace nerode::internal {
 
 BitNfaTables::BitNfaTables(const CompiledPattern& compiled)
-    : program_(compiled, StepProgram::Grain::kCharacters), by_class_(compiled.alphabet.size()) {
+    : program_(compiled, StepProgram::Purpose::kPositions), by_class_(compiled.alphabet.size()) {
   IdVector<StepId, PositionSet> bits;
   PositionSet last = kAccepting;
   for (const Step& step : program_.steps)

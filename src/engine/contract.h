@@ -138,7 +138,10 @@ struct EngineParts {
 // window gives up once the budget is spent; any may give up for a reason of its own.
 template <typename E, Goal kGoal>
 concept EngineFor = std::constructible_from<E, typename E::Parts> &&
-                    requires(E engine, Window window, Findings& findings, WorkBudget& budget) {
+                    requires(E engine, typename E::Parts parts, Window window, Findings& findings,
+                             WorkBudget& budget) {
+                      { parts.cache.ScratchBytes() } -> std::same_as<size_t>;
+                      parts.resume.Reset();
                       { E::kName } -> std::convertible_to<std::string_view>;
                       { E::kGoals } -> std::convertible_to<GoalSet>;
                       { E::kFilteredGoals } -> std::convertible_to<GoalSet>;

@@ -241,7 +241,8 @@ class DirectLoop {
         case Op::kPass:
           continue;
         case Op::kLastMatch:
-          if (!reader_.Holds(Look::kTextEnd, at)) break;
+        case Op::kWholeMatch:
+          if (at != (step->op == Op::kLastMatch ? request_.task.text.size() : reader_.end())) break;
           [[fallthrough]];
         case Op::kMatch:
           if (HWY_UNLIKELY(!MayEndAt(at))) break;

@@ -18,8 +18,11 @@ struct DirectStack {
 }  // namespace
 
 DirectMatcher::Cache::Cache(Resources& resources)
+    : Cache(resources, resources.shared().Get<StepProgram>(resources.compiled())) {}
+
+DirectMatcher::Cache::Cache(Resources& resources, const StepProgram& its_program)
     : compiled(resources.compiled()),
-      program(resources.shared().Get<StepProgram>(resources.compiled())),
+      program(its_program),
       start(&program.steps[program.start]),
       start_guard(GuardOf(program.follows[program.start_follow])),
       kernel(ChooseDirectKernel(compiled)),
@@ -28,8 +31,8 @@ DirectMatcher::Cache::Cache(Resources& resources)
       slot_count(resources.compiled().slot_count) {}
 
 bool DirectMatcher::Suits(const CompiledPattern& compiled) {
-  return compiled.preference == Preference::kFirst && !compiled.roots.empty() &&
-         compiled.facts.steps <= kMaxSteps && compiled.facts.depth <= kMaxStepDepth;
+  return !compiled.roots.empty() && compiled.facts.steps <= kMaxSteps &&
+         compiled.facts.depth <= kMaxStepDepth;
 }
 
 }  // namespace nerode::internal

@@ -40,6 +40,7 @@ class DirectMatcher {
 
   struct Cache {
     explicit Cache(Resources& resources);
+    Cache(Resources& resources, const StepProgram& its_program);
     size_t ScratchBytes() const { return ReservedBytes(spare_slots); }
 
     const CompiledPattern& compiled;
@@ -59,7 +60,7 @@ class DirectMatcher {
                                      Goal::kWhole};
   static constexpr GoalSet kFilteredGoals = {Goal::kEnd, Goal::kGroups};
 
-  // Whether it can run a pattern, and means the same by it as the automata do.
+  // Whether it can run a pattern, which it does by the leftmost-first rule.
   static bool Suits(const CompiledPattern& compiled);
 
   explicit DirectMatcher(const Parts& parts) : cache_(parts.cache), task_(parts.task) {}

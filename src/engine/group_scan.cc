@@ -28,7 +28,7 @@ GroupScan::GroupScan(Resources& resources)
     : resources_(resources),
       alphabet_(&resources.compiled().alphabet),
       looks_behind_(!resources.compiled().nfa.looks.empty()),
-      dfa_(resources.compiled().nfa, *alphabet_, resources.compiled().preference, resources.pool(),
+      dfa_(resources.NfaWithGroups(), *alphabet_, resources.compiled().preference, resources.pool(),
            resources.skip_limit()),
       slot_count_(2 * resources.compiled().groups->max_count()),
       log_(ThreadWide<Log>().GetOrMake()),

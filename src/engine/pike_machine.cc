@@ -36,7 +36,7 @@ Outcome PikeMachine::Run(Goal goal, Window window, Findings& findings) {
 void PikeMachine::FindGroups(Window window, ptrdiff_t* slots) {
   const size_t count = 2 * compiled_.groups->max_count();
   const size_t at_once =
-      std::max<size_t>(2, compiled_.tuning->max_pike_slots / compiled_.nfa.states.size());
+      std::max<size_t>(2, compiled_.tuning->max_pike_slots / cache_.nfa.states.size());
   for (first_tracked_ = 0; first_tracked_ < count; first_tracked_ += at_once) {
     tracked_ = {slots + first_tracked_, std::min(at_once, count - first_tracked_)};
     Find(window);
@@ -46,8 +46,7 @@ void PikeMachine::FindGroups(Window window, ptrdiff_t* slots) {
 
 // Sets `best_` to the leftmost match.
 void PikeMachine::Find(Window window) {
-  const ThompsonNfa& nfa = compiled_.nfa;
-  auto& [closure, now, next] = cache_;
+  auto& [nfa, closure, now, next] = cache_;
   best_.reset();
   now.list.clear();
   now.slots.clear();
@@ -80,7 +79,7 @@ bool PikeMachine::Advance(size_t index, size_t at, char32_t c) {
   Runners& next = cache_.next;
   return cache_.closure.Walk(runner.state, [&](const NfaState& state) {
     if (state.kind() == NfaState::Kind::kChars) {
-      if (!compiled_.nfa.sets[state.set()].Contains(c)) return true;
+      if (!cache_.nfa.sets[state.set()].Contains(c)) return true;
       next.list.push_back({state.next(), runner.begin});
       const size_t place = next.slots.size();
       next.slots.resize(place + tracked_.size());

@@ -30,9 +30,10 @@ class PikeMachine {
   };
 
   struct Cache {
-    explicit Cache(Resources& resources) : closure(resources.compiled().nfa) {}
+    explicit Cache(Resources& resources) : nfa(resources.NfaWithGroups()), closure(nfa) {}
     size_t ScratchBytes() const;
 
+    const ThompsonNfa& nfa;
     Closure closure;
     Runners now;
     Runners next;

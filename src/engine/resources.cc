@@ -3,12 +3,33 @@
 #include <memory>
 
 #include "nfa/class_reader.h"
+#include "nfa/thompson.h"
 
 namespace nerode::internal {
+namespace {
+
+struct GroupNfa : ThompsonNfa {
+  explicit GroupNfa(const CompiledPattern& compiled)
+      : ThompsonNfa(BuildThompsonNfa(compiled.pool, compiled.roots, /*share_prefixes=*/true)) {}
+};
+
+}  // namespace
 
 unsigned SkipLimit(const CompiledPattern& compiled) {
   if (!compiled.options.optimizations.state_skipping) return 0;
   return SingleByteLimit(compiled.text_encoding == Encoding::kUtf8);
+}
+
+size_t DfaPatience(const CompiledPattern& compiled) {
+  const Facts& facts = compiled.facts;
+  const Tuning& tuning = *compiled.tuning;
+  const bool has_way_out = facts.gap >= tuning.small_gap && facts.gap != kUnbounded &&
+                           facts.steps != kUnbounded && facts.choices <= tuning.costly_gap_choices;
+  return tuning.dfa_patience / (has_way_out ? tuning.gap_impatience : 1);
+}
+
+const ThompsonNfa& Resources::NfaWithGroups() {
+  return compiled_->nfa_has_groups ? compiled_->nfa : shared_->Get<GroupNfa>(*compiled_);
 }
 
 Resources::Resources(const CompiledPattern& compiled, PublishedParts& shared)
@@ -21,11 +42,7 @@ Resources::Resources(const CompiledPattern& compiled, PublishedParts& shared)
 LazyDfa& Resources::MakeLazyForward() {
   lazy_ = std::make_unique<LazyDfa>(compiled_->nfa, compiled_->alphabet, compiled_->preference,
                                     pool_, skip_limit_);
-  const Facts& facts = compiled_->facts;
-  if (facts.gap >= tuning().small_gap && facts.gap != kUnbounded && facts.steps != kUnbounded &&
-      facts.choices <= tuning().costly_gap_choices) {
-    lazy_->set_patience(tuning().dfa_patience / tuning().gap_impatience);
-  }
+  lazy_->set_patience(DfaPatience(*compiled_));
   return *lazy_;
 }
 

@@ -32,6 +32,9 @@ struct DfaRef {
 // The bytes below this may be skipped.
 unsigned SkipLimit(const CompiledPattern& compiled);
 
+// What a lazy DFA may spend on new states before it counts as costly.
+size_t DfaPatience(const CompiledPattern& compiled);
+
 class Resources {
  public:
   Resources(const CompiledPattern& compiled, PublishedParts& shared);
@@ -44,6 +47,8 @@ class Resources {
   const CachePool& pool() const { return pool_; }
   Tally& tally() { return pool_.tally(); }
   RunEndKernel run_end() const { return run_end_; }
+
+  const ThompsonNfa& NfaWithGroups();
 
   // For a new DFA: the bytes below this may be skipped. Zero until the pattern is hot.
   unsigned skip_limit() const { return skip_limit_; }

@@ -1,4 +1,4 @@
-// The direct matcher's ways to read the text. Highway compiles this once for each instruction step.
+// The direct matcher's ways to read the text. Highway compiles this once for each instruction set.
 
 #if defined(NERODE_ENGINE_RUN_READER_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NERODE_ENGINE_RUN_READER_INL_H_

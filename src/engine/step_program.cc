@@ -20,6 +20,7 @@ namespace nerode::internal {
 namespace {
 
 using Op = Step::Op;
+using Purpose = StepProgram::Purpose;
 
 constexpr ByteSet kEveryByte = ByteSet::Between(0, 0xFF);
 
@@ -54,24 +55,18 @@ bool HasAllCommonWide(const CharSet& set) {
 // recursion.
 class StepWriterFromRight {
  public:
-  StepWriterFromRight(const CompiledPattern& compiled, StepProgram::Grain grain,
-                      StepProgram& program)
+  StepWriterFromRight(const CompiledPattern& compiled, Purpose purpose, StepProgram& program)
       : compiled_(compiled),
         pool_(compiled.pool),
         view_(compiled),
-        grain_(grain),
-        has_saves_(grain == StepProgram::Grain::kLiterals),
+        purpose_(purpose),
+        has_saves_(purpose == Purpose::kMatches),
         program_(program) {}
 
   void Write() {
     const std::span<const ExprId> roots = compiled_.roots;
     const Rest whole = Choice(roots.size(), [&](size_t i) {
-      Step match = {.op = Op::kMatch};
-      match.pattern = static_cast<PatternId>(i);
-      return Before(
-          roots[i],
-          {program_.steps.Add(match), FollowOfAnything(), true, !compiled_.is_beyond_dfas},
-          roots.size() > 1);
+      return Before(roots[i], EndOf(static_cast<PatternId>(i)), roots.size() > 1);
     });
     program_.start = whole.step;
     program_.start_follow = Store(whole.follow);
@@ -93,6 +88,17 @@ class StepWriterFromRight {
     bool is_sure = false;  // It matches wherever it is tried.
   };
 
+  bool HasLiterals() const { return purpose_ != Purpose::kPositions; }
+
+  Rest EndOf(PatternId pattern) {
+    const bool is_whole = purpose_ == Purpose::kWhole;
+    Step match = {.op = is_whole ? Op::kWholeMatch : Op::kMatch};
+    match.pattern = pattern;
+    // Beyond the DFAs a match can still be turned down, for where it ends.
+    return {program_.steps.Add(match), is_whole ? Follow{.at_end = true} : FollowOfAnything(), true,
+            !is_whole && !compiled_.is_beyond_dfas};
+  }
+
   // What is left of an alternative.
   struct Branch {
     std::span<const ExprId> items;
@@ -101,8 +107,8 @@ class StepWriterFromRight {
   // Notes what the assertions and the run with which every attempt begins say about starts.
   void StudyStart(const Follow& follow) {
     Step* first = &program_.steps[program_.start];
-    if (grain_ == StepProgram::Grain::kLiterals && first->op == Op::kLook &&
-        first->look == Look::kTextStart && first->saves[0] == 0) {
+    if (HasLiterals() && first->op == Op::kLook && first->look == Look::kTextStart &&
+        first->saves[0] == 0) {
       program_.begins_text = true;
       program_.start = first->next;
     }
@@ -203,9 +209,8 @@ class StepWriterFromRight {
     if (look == Look::kTextEnd) follow.bytes = {};
     if (look == Look::kLineEnd)
       follow.bytes[0] = follow.bytes[0].Contains('\n') ? ByteSet::Between('\n', '\n') : ByteSet();
-    if (Step& next = program_.steps[rest.step]; look == Look::kTextEnd && next.op == Op::kMatch &&
-                                                rest.is_own &&
-                                                grain_ == StepProgram::Grain::kLiterals) {
+    if (Step& next = program_.steps[rest.step];
+        look == Look::kTextEnd && next.op == Op::kMatch && rest.is_own && HasLiterals()) {
       next.op = Op::kLastMatch;
       return {rest.step, follow};
     }
@@ -327,8 +332,7 @@ class StepWriterFromRight {
 
   // Whether a mask tells the class's bytes from all others, as it does for `k` and `[Aa]`.
   bool IsLiteral(ExprId id) const {
-    if (grain_ == StepProgram::Grain::kCharacters || pool_[id].kind != ExprKind::kChars)
-      return false;
+    if (!HasLiterals() || pool_[id].kind != ExprKind::kChars) return false;
     const std::span<const Spelling> spellings = view_.Spellings(id);
     return spellings.size() == 1 && spellings.front().exact &&
            std::ranges::all_of(std::span(spellings.front().bytes).first(spellings.front().length),
@@ -418,7 +422,7 @@ class StepWriterFromRight {
   template <typename Branch>
   Rest Choice(size_t count, Branch branch) {
     Rest rest = branch(count - 1);
-    const bool switches = count >= kMinSwitchBranches && grain_ == StepProgram::Grain::kLiterals;
+    const bool switches = count >= kMinSwitchBranches && HasLiterals();
     const SwitchId table = switches ? program_.switches.Add({}) : SwitchId{};
     if (switches) program_.switches[table].fill(rest.step);
     for (size_t i = count - 1; i-- > 0;) {
@@ -470,7 +474,7 @@ class StepWriterFromRight {
       if (step.wide == Step::Wide::kSome && HasAllCommonWide(pool_.SetOf(part)))
         step.wide = Step::Wide::kAll;
     }
-    if (step.wide == Step::Wide::kNone && grain_ == StepProgram::Grain::kLiterals) return step;
+    if (step.wide == Step::Wide::kNone && HasLiterals()) return step;
     const auto [known, is_new] = first_members_.try_emplace(id, program_.members.size());
     step.first_member = known->second;
     for (uint32_t i = 0; is_new && i < compiled_.alphabet.size(); ++i) {
@@ -484,7 +488,7 @@ class StepWriterFromRight {
   const CompiledPattern& compiled_;
   const ExprPool& pool_;
   const ByteView view_;
-  const StepProgram::Grain grain_;
+  const Purpose purpose_;
   bool has_saves_;  // The groups of the part in hand are wanted.
   StepProgram& program_;
   HashMap<ExprId, uint32_t> first_members_;
@@ -499,9 +503,9 @@ BranchGuard GuardOf(const Follow& follow) {
   return guard;
 }
 
-StepProgram::StepProgram(const CompiledPattern& compiled, Grain grain) {
+StepProgram::StepProgram(const CompiledPattern& compiled, Purpose purpose) {
   NERODE_ASSERT(compiled.facts.steps != kUnbounded && !compiled.roots.empty());
-  StepWriterFromRight(compiled, grain, *this).Write();
+  StepWriterFromRight(compiled, purpose, *this).Write();
 }
 
 }  // namespace nerode::internal

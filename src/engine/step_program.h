@@ -64,9 +64,10 @@ struct Step {
     kReturn,
     kSearchStart,
     kLastLineEnd,
-    kPass,       // Goes on.
-    kMatch,      // A match of `pattern` ends here.
-    kLastMatch,  // The same, if the text does.
+    kPass,        // Goes on.
+    kMatch,       // A match of `pattern` ends here.
+    kLastMatch,   // The same, if the text does.
+    kWholeMatch,  // The same, if the task does.
   };
 
   // The characters of several bytes that a class has. kAll speaks of those with two or three.
@@ -122,16 +123,17 @@ struct StepProgram {
   // Where \K saves. It is the slot for the end of the match, which is not set until there is one.
   static constexpr SlotId kKeepSlot{1};
 
-  enum class Grain {
-    kLiterals,    // Plain characters in a row are one step.
-    kCharacters,  // There is no kByte, kLiteral, kMaybe or kLastMatch step.
+  enum class Purpose {
+    kMatches,    // Plain characters in a row are one step.
+    kWhole,      // The same with no groups, for a match that has to end with the task.
+    kPositions,  // It has no groups, and no step reads a literal or ends the text.
   };
 
   // For each byte, and for the end of the text.
   using Switch = std::array<StepId, 257>;
 
   // Facts::steps is not kUnbounded.
-  explicit StepProgram(const CompiledPattern& compiled, Grain grain = Grain::kLiterals);
+  explicit StepProgram(const CompiledPattern& compiled, Purpose purpose = Purpose::kMatches);
 
   bool Has(const Step& step, ClassId id) const {
     return members[step.first_member + Index(id)] != 0;

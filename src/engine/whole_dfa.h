@@ -12,13 +12,15 @@
 
 namespace nerode::internal {
 
-// Its window is one position. It never gives up.
+// Its window is one position. It gives up only if it is impatient.
 class WholeDfa {
  public:
   struct Cache : LazyDfa {
     explicit Cache(Resources& resources)
         : LazyDfa(resources.compiled().nfa, resources.compiled().alphabet, Preference::kNone,
-                  resources.pool(), resources.skip_limit()) {}
+                  resources.pool(), resources.skip_limit()) {
+      set_patience(DfaPatience(resources.compiled()));
+    }
   };
 
   using Parts = EngineParts<Cache>;
@@ -36,6 +38,7 @@ class WholeDfa {
         lazy.Enter(EntryAt(resources.compiled(), reader, task, window.first, true));
     ForwardScan<OnMatch::kSettle> scan(resources, {&lazy.table(), &lazy}, reader, state,
                                        window.first);
+    scan.GiveUpUnder(budget);
     const Outcome longest = scan.RunAnchored(task.end, findings);
     budget.Charge(window.first, scan.at() - window.first);
     if (!longest.matched() || longest.at == task.end) return longest;

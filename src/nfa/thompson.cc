@@ -15,8 +15,8 @@ namespace {
 // to go on to, so nothing is patched afterwards and the pieces can be done in any order.
 class Builder {
  public:
-  Builder(const ExprPool& pool, bool share_prefixes, EmptyTurnRule rule)
-      : pool_(pool), share_prefixes_(share_prefixes), rule_(rule) {}
+  Builder(const ExprPool& pool, bool share_prefixes, EmptyTurnRule rule, bool has_groups = true)
+      : pool_(pool), share_prefixes_(share_prefixes), rule_(rule), has_groups_(has_groups) {}
 
   ThompsonNfa Build(std::span<const ExprId> patterns) && {
     size_t weight = 1;
@@ -53,7 +53,10 @@ class Builder {
 
   NfaStateId NewState() { return nfa_.states.Add({}); }
 
-  std::span<const ExprId> Items(const ExprId& expr) const { return ItemsOf(pool_, expr); }
+  std::span<const ExprId> Items(const ExprId& expr) const {
+    const bool is_bare = !has_groups_ && pool_[expr].kind == ExprKind::kCapture;
+    return ItemsOf(pool_, is_bare ? pool_.Children(expr).front() : expr);
+  }
 
   void DoSomeWork() {
     if (pieces_.empty()) {
@@ -222,6 +225,7 @@ class Builder {
   const ExprPool& pool_;
   const bool share_prefixes_;
   const EmptyTurnRule rule_;
+  const bool has_groups_;
   ThompsonNfa nfa_;
   std::vector<Piece> pieces_;
   std::vector<Choice> choices_;
@@ -232,6 +236,11 @@ class Builder {
 ThompsonNfa BuildThompsonNfa(const ExprPool& pool, std::span<const ExprId> patterns,
                              bool share_prefixes, EmptyTurnRule rule) {
   return Builder(pool, share_prefixes, rule).Build(patterns);
+}
+
+ThompsonNfa BuildNfaWithoutGroups(const ExprPool& pool, std::span<const ExprId> patterns) {
+  return Builder(pool, /*share_prefixes=*/true, EmptyTurnRule::kIsDropped, /*has_groups=*/false)
+      .Build(patterns);
 }
 
 }  // namespace nerode::internal

@@ -27,6 +27,9 @@ enum class EmptyTurnRule : uint8_t {
 ThompsonNfa BuildThompsonNfa(const ExprPool& pool, std::span<const ExprId> patterns,
                              bool share_prefixes, EmptyTurnRule rule = EmptyTurnRule::kIsDropped);
 
+// The same with shared prefixes, and as if no group captured. Then `(one)|(two)` has prefixes too.
+ThompsonNfa BuildNfaWithoutGroups(const ExprPool& pool, std::span<const ExprId> patterns);
+
 }  // namespace nerode::internal
 
 #endif  // NERODE_NFA_THOMPSON_H_

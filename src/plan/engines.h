@@ -23,6 +23,7 @@
 #include "engine/split_dfa.h"
 #include "engine/sweep_machine.h"
 #include "engine/whole_dfa.h"
+#include "engine/whole_matcher.h"
 
 namespace nerode::internal {
 
@@ -45,8 +46,9 @@ struct EngineList {
   using Each = std::tuple<Part<Engines>...>;
 };
 
-using AllEngines = EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa,
-                              SplitDfa, PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine>;
+using AllEngines =
+    EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa, SplitDfa,
+               PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine, WholeMatcher>;
 
 template <typename E>
 inline constexpr EngineId kIdOf = AllEngines::IdOf<E>();

@@ -30,6 +30,7 @@ std::span<const uint8_t> Ahead(std::span<const uint8_t> text, const Tuning& tuni
 bool Planner::Review(Resources& resources, std::span<const uint8_t> text) {
   if (resources.compiled().options.engine == Engine::kNfa) return false;
   const Evidence before = evidence(resources);
+  is_overdue_ = false;
   if (demoted_reviews_ > 0 && IsRevisionDue() && sample_.size() == 0) --demoted_reviews_;
   NoteLoss(resources);
   JudgeScreen(resources.tally());
@@ -49,6 +50,11 @@ bool Planner::NoteLoss(Resources& resources) {
   JudgeDfa(resources);
   JudgeTrial(resources);
   return evidence(resources) != before;
+}
+
+void Planner::NoteUnplannedStride(const Resources& resources) {
+  const LazyDfa* lazy = resources.lazy_forward_if_any();
+  is_overdue_ = lazy != nullptr && lazy->cost() > PlanningWork(resources.compiled());
 }
 
 void Planner::JudgeDfa(Resources& resources) {

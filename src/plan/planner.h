@@ -30,7 +30,10 @@ class Planner {
 
   // Until there are filters, every new text is reviewed. After that, so is any text now and then.
   bool IsReviewDue() const { return work_left_ <= 0; }
-  bool IsRevisionDue() const { return IsReviewDue() && filters_ != nullptr; }
+  bool IsRevisionDue() const { return IsReviewDue() && (filters_ != nullptr || is_overdue_); }
+
+  // To be called in the course of a long search with no filters, which may have repaid them by now.
+  void NoteUnplannedStride(const Resources& resources);
 
   // Looks at the text that is about to be searched, and prepares what is due. Returns whether the
   // evidence has changed. What there is no memory for is put off.
@@ -65,6 +68,7 @@ class Planner {
   ptrdiff_t work_awaited_ = work_left_;  // What `work_left_` was set to.
   ptrdiff_t over_par_ = 0;
   uint8_t demoted_reviews_ = 0;
+  bool is_overdue_ = false;  // For its first filters.
   bool dfa_is_costly_ = false;
   uint8_t screen_rest_ = 0;  // In reviews.
   uint32_t screen_balance_ =

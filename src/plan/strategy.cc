@@ -14,7 +14,8 @@ namespace {
 
 class StrategyWriter {
  public:
-  StrategyWriter(const CompiledPattern& compiled, const Evidence& evidence, InputShape shape)
+  StrategyWriter(const CompiledPattern& compiled, const Evidence& evidence, Operation operation,
+                 InputShape shape)
       : compiled_(compiled),
         allowed_(compiled.options.optimizations),
         tuning_(*compiled.tuning),
@@ -22,7 +23,10 @@ class StrategyWriter {
         factors_(evidence.filters != nullptr && evidence.filters->factors
                      ? &*evidence.filters->factors
                      : nullptr),
-        shape_(shape) {}
+        shape_(shape),
+        is_leftmost_first_(compiled.preference == Preference::kFirst ||
+                           compiled.facts.choices == 0 || operation == Operation::kTest ||
+                           operation == Operation::kFullMatch) {}
 
   Strategy Write(Operation operation) && {
     if (compiled_.is_beyond_dfas) {
@@ -37,7 +41,7 @@ class StrategyWriter {
     } else if (compiled_.options.engine == Engine::kNfa) {
       WriteReference(operation);
     } else if (operation == Operation::kFullMatch) {
-      Add<WholeDfa, Goal::kWhole>(Feed::kAllAtOnce);
+      WriteFullMatch();
     } else if (operation == Operation::kDescribe) {
       WriteDescribe();
     } else if (operation == Operation::kPatterns) {
@@ -75,8 +79,8 @@ class StrategyWriter {
   // could be found from its span afterwards.
   void WriteBeyondDfas(Operation operation) {
     const bool is_reference = compiled_.options.engine == Engine::kNfa;
-    const bool goes_direct =
-        tuning_.direct_matcher && !is_reference && DirectMatcher::Suits(compiled_);
+    const bool goes_direct = tuning_.direct_matcher && !is_reference && is_leftmost_first_ &&
+                             DirectMatcher::Suits(compiled_);
     const Terms terms = Late(tuning_.late_direct_terms);
     if (operation == Operation::kPatterns)
       return Add<SweepMachine, Goal::kPatterns>(Feed::kAllAtOnce);
@@ -105,48 +109,67 @@ class StrategyWriter {
   }
 
   void WriteSearch(Operation operation) {
-    const bool is_anchored = shape_ == InputShape::kAnchored;
     if (compiled_.facts.begins_text) {
       strategy_.scope = Scope::kTextStart;
-    } else if (SearchesBackward(compiled_) && !is_anchored) {
-      // Only a forward engine can tell which pattern it is.
-      if (operation == Operation::kTest || compiled_.roots.size() == 1) {
+    } else if (SearchesBackward(compiled_) && shape_ != InputShape::kAnchored) {
+      if (operation != Operation::kTest && compiled_.roots.size() > 1) {
+        // Only a forward engine can tell which pattern it is.
+        strategy_.scope = Scope::kTextEnd;
+      } else if (MayGoDirectLate()) {
+        Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce, Role::kBackward, tuning_.sole_dfa_terms);
+      } else {
         return Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce);
       }
-      strategy_.scope = Scope::kTextEnd;
     }
     ChooseScreenAndFilter();
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
-    const bool is_gap_pattern = IsGapPattern();
-    const bool skips_dfa = is_gap_pattern && HasWideGap() && IsCostly();
-    if (is_gap_pattern) {
-      if (IsFiltered())
-        AddDirectStage(wants_groups, Feed::kFiltered, Role::kFilteredFirstTry,
-                       tuning_.filter_terms);
-      if (!skips_dfa)
-        AddDirectStage(wants_groups, Feed::kStrides, Role::kFirstTry, tuning_.gap_terms);
-    } else if (wants_groups) {
-      AddGroupStage();
+    if (IsGapPattern() && HasWideGap() && IsCostly()) {
+      AddGapStages(wants_groups, Role::kLateTry, Late(tuning_.late_direct_terms));
+    } else {
+      AddFirstTries(wants_groups);
+      AddDfaAndLateTry(operation, wants_groups);
     }
-    const bool may_be_costly = IsCostly() || HasGapOf(tuning_.small_gap);
-    const bool may_go_direct = MayGoDirect(HasGapOf(2) ? kUnbounded : tuning_.late_direct_branches);
-    const bool has_late_try = skips_dfa || (may_be_costly && may_go_direct);
-    if (!skips_dfa) {
-      Terms terms = has_late_try ? tuning_.dfa_terms : Rereading();
-      terms.is_impatient = may_go_direct || MayUseBits() || MaySimulate();
-      operation == Operation::kTest ? AddDfaStages<Goal::kAny, Goal::kAny>(terms)
-                                    : AddDfaStages<Goal::kEnd, Goal::kEnds>(terms);
-    }
-    if (has_late_try) {
-      AddDirectStage(wants_groups, is_gap_pattern ? Feed::kStrides : BestFeed(), Role::kLateTry,
-                     Late(tuning_.late_direct_terms));
-    }
-    if (may_be_costly && MayUseBits()) {
+    AddSimulation();
+    Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
+  }
+
+  void AddFirstTries(bool wants_groups) {
+    if (IsGapPattern()) return AddGapStages(wants_groups, Role::kFirstTry, tuning_.gap_terms);
+    if (wants_groups) AddGroupStage();
+  }
+
+  void AddGapStages(bool wants_groups, Role role, Terms terms) {
+    if (IsFiltered())
+      AddDirectStage(wants_groups, Feed::kFiltered, Role::kFilteredFirstTry, tuning_.filter_terms);
+    AddDirectStage(wants_groups, Feed::kStrides, role, terms);
+  }
+
+  void AddDfaAndLateTry(Operation operation, bool wants_groups) {
+    const bool has_late_try = MayBeCostly() && MayGoDirectLate();
+    Terms terms = has_late_try ? tuning_.dfa_terms : Rereading();
+    terms.is_impatient = MayGoDirectLate() || MayUseBits() || MaySimulate();
+    operation == Operation::kTest ? AddDfaStages<Goal::kAny, Goal::kAny>(terms)
+                                  : AddDfaStages<Goal::kEnd, Goal::kEnds>(terms);
+    if (!has_late_try) return;
+    AddDirectStage(wants_groups, IsGapPattern() ? Feed::kStrides : BestFeed(), Role::kLateTry,
+                   Late(tuning_.late_direct_terms));
+  }
+
+  void AddSimulation() {
+    if (MayBeCostly() && MayUseBits()) {
       Add<BitNfa, Goal::kEnds>(Feed::kStrides, Role::kSimulation, Late(tuning_.bit_terms));
     } else if ((IsCostly() || HasWideGap()) && MaySimulate()) {
       Add<PikeMachine, Goal::kEnd>(Feed::kStrides, Role::kSimulation, Late(tuning_.pike_terms));
     }
-    Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
+  }
+
+  void WriteFullMatch() {
+    if (MayGoDirectLate()) {
+      Add<WholeDfa, Goal::kWhole>(Feed::kAllAtOnce, Role::kDfa, tuning_.sole_dfa_terms);
+      Add<WholeMatcher, Goal::kWhole>(Feed::kAllAtOnce, Role::kLateTry,
+                                      Late(tuning_.late_direct_terms));
+    }
+    Add<WholeDfa, Goal::kWhole>(Feed::kAllAtOnce);
   }
 
   void WriteDescribe() {
@@ -209,12 +232,18 @@ class StrategyWriter {
   }
 
   // Someone who has asked for one of the DFAs gets it.
+  bool MayDoWithoutStates() const {
+    return compiled_.options.engine == Engine::kAuto && is_leftmost_first_;
+  }
   bool MayGoDirect(uint32_t max_branches) const {
-    return tuning_.direct_matcher && compiled_.options.engine == Engine::kAuto &&
-           DirectMatcher::Suits(compiled_) && compiled_.facts.branches <= max_branches;
+    return tuning_.direct_matcher && MayDoWithoutStates() && DirectMatcher::Suits(compiled_) &&
+           compiled_.facts.branches <= max_branches;
+  }
+  bool MayGoDirectLate() const {
+    return MayGoDirect(HasGapOf(2) ? kUnbounded : tuning_.late_direct_branches);
   }
   bool MayUseBits() const {
-    return tuning_.bit_nfa && compiled_.options.engine == Engine::kAuto && BitNfa::Suits(compiled_);
+    return tuning_.bit_nfa && MayDoWithoutStates() && BitNfa::Suits(compiled_);
   }
   // Pike's machine tries every alternative on every character, which a subset step need not.
   bool MaySimulate() const {
@@ -274,6 +303,7 @@ class StrategyWriter {
   }
   bool HasWideGap() const { return HasGapOf(tuning_.wide_gap); }
   bool IsCostly() const { return evidence_.dfa_is_costly && !evidence_.has_minimized_table; }
+  bool MayBeCostly() const { return IsCostly() || HasGapOf(tuning_.small_gap); }
 
   // Something, a gap, and something else; or one long count.
   bool IsGapPattern() const {
@@ -321,6 +351,7 @@ class StrategyWriter {
   const Evidence& evidence_;
   const FactorFilter* factors_;
   const InputShape shape_;
+  const bool is_leftmost_first_;  // Or else that rule gives the same answer.
   Strategy strategy_ = {};
 };
 
@@ -328,7 +359,7 @@ class StrategyWriter {
 
 Strategy MakeStrategy(const CompiledPattern& compiled, const Evidence& evidence,
                       Operation operation, InputShape shape) {
-  return StrategyWriter(compiled, evidence, shape).Write(operation);
+  return StrategyWriter(compiled, evidence, operation, shape).Write(operation);
 }
 
 std::string Describe(const Strategy& strategy) {

@@ -66,6 +66,7 @@ inline constexpr size_t kFeedCount = 4;
 // What a stage is there for. A search that changes its strategy goes on resting the stages that
 // have the same roles. They come in this order.
 enum class Role : uint8_t {
+  kBackward,
   kFilteredFirstTry,  // An engine that is quicker than the DFA when it suits the text.
   kFirstTry,
   kFilteredDfa,
@@ -76,7 +77,7 @@ enum class Role : uint8_t {
   kLast,
 };
 
-inline constexpr size_t kRoleCount = 8;
+inline constexpr size_t kRoleCount = Index(Role::kLast) + 1;
 
 struct Stage {
   EngineId engine;

@@ -75,6 +75,8 @@ Outcome RunOnLongText(const Stage& stage, ThreadCaches& caches, SearchState& sta
   // Text counts toward a review however quickly it was read, since a better filter may suit it now.
   // That is not so behind a cheap filter with next to no hits.
   if (!has_stride && stage.feed < Feed::kFiltered) return outcome;
+  if (caches.planner().filters() == nullptr)
+    caches.planner().NoteUnplannedStride(caches.resources());
   const size_t work = state.budget.spent();
   size_t bytes = outcome.at > state.at ? outcome.at - state.at : 0;
   if (!has_stride && !caches.planner().filters()->is_dear)

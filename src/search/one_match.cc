@@ -114,6 +114,7 @@ Seeker SeekerFor(const Strategy& strategy) {
 bool Settle(ThreadCaches& caches, Operation operation, const Question& question, Reply& reply) {
   // The search that asks holds on to its strategy, so the planner judges at its next review.
   for (const Stage& stage : caches.StrategyFor(operation, InputShape::kAnchored).list()) {
+    NERODE_ASSERT(WaysOf(stage).ask != nullptr);
     const Verdict verdict = WaysOf(stage).ask(caches, stage, question, reply);
     if (verdict != Verdict::kGaveUp) return verdict == Verdict::kMatched;
     ++caches.stage_tally().give_ups[Index(stage.engine)];

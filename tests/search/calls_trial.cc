@@ -140,6 +140,7 @@ Options SomeOptions(Generator& generator) {
                      .engine = kEngines[generator.Below(kEngines.size())]};
   if (generator.OneIn(4)) options.match_kind = MatchKind::kLeftmostLongest;
   if (generator.OneIn(8)) options.encoding = Encoding::kLatin1;
+  if (generator.OneIn(8)) options.syntax = generator.OneIn(2) ? Syntax::kPerl : Syntax::kOniguruma;
   options.unicode_classes = generator.OneIn(16);
   options.whole_words = generator.OneIn(16);
   if (generator.OneIn(4)) options.max_cache_bytes = 30 * generator.Below(256);

@@ -1,5 +1,4 @@
-// Runs every small pattern on every short text, on every engine, against a backtracker that is
-// written straight from the meaning of the operators and shares no code with the library.
+// Runs every small pattern on every short text, on every engine, against a plain backtracker.
 
 #include <algorithm>
 #include <array>
@@ -11,173 +10,15 @@
 #include <utility>
 #include <vector>
 
-#include "absl/functional/function_ref.h"
-#include "absl/strings/str_cat.h"
+#include "answers.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "nerode/stream.h"
 #include "search/hot_paths.h"
+#include "small_patterns.h"
 
 namespace nerode::test {
 namespace {
-
-constexpr int kNoMax = 99;
-
-struct Operator {
-  enum class Kind { kAtom, kGroup, kRepeat, kConcat, kChoice };
-
-  std::string_view spelling;
-  Kind kind = Kind::kAtom;
-  int min = 0;
-  int max = 0;
-  bool greedy = true;
-};
-using Kind = Operator::Kind;
-
-struct Node {
-  Operator op;
-  const Node* left = nullptr;
-  const Node* right = nullptr;
-  std::string pattern = std::string(op.spelling);
-  size_t groups = 0;
-  bool may_be_empty = op.spelling != "a" && op.spelling != "é" && op.spelling != ".";
-  // Which way such a loop prefers depends on the engine, so only its language is checked here.
-  bool has_empty_loop = false;
-};
-
-Node Apply(const Operator& op, const Node& left, const Node& right) {
-  Node node = {op, &left, &right};
-  const bool is_binary = op.kind >= Kind::kConcat;
-  node.groups = left.groups + (is_binary ? right.groups : 0) + (op.kind == Kind::kGroup ? 1 : 0);
-  node.has_empty_loop =
-      left.has_empty_loop || right.has_empty_loop || (op.max == kNoMax && left.may_be_empty);
-  node.may_be_empty = op.kind == Kind::kConcat   ? left.may_be_empty && right.may_be_empty
-                      : op.kind == Kind::kRepeat ? left.may_be_empty || op.min == 0
-                                                 : left.may_be_empty || right.may_be_empty;
-  const std::string spelling(op.spelling);
-  node.pattern = op.kind == Kind::kGroup ? absl::StrCat("(", left.pattern, ")")
-                 : is_binary ? absl::StrCat("(?:", left.pattern, spelling, right.pattern, ")")
-                             : absl::StrCat("(?:", left.pattern, ")", spelling);
-  return node;
-}
-
-// The result holds, at each index, all the expressions of that many operators.
-std::vector<std::deque<Node>> AllUpTo(size_t largest, const std::vector<Operator>& operators) {
-  std::vector<std::deque<Node>> all(largest + 1);
-  for (size_t size = 1; size <= largest; ++size) {
-    for (const Operator& op : operators) {
-      if (op.kind == Kind::kAtom) {
-        if (size == 1) all[size].push_back({op});
-      } else if (op.kind < Kind::kConcat) {
-        for (const Node& child : all[size - 1]) all[size].push_back(Apply(op, child, child));
-      }
-      for (size_t split = 1; op.kind >= Kind::kConcat && split + 1 < size; ++split) {
-        for (const Node& left : all[split]) {
-          for (const Node& right : all[size - 1 - split])
-            all[size].push_back(Apply(op, left, right));
-        }
-      }
-    }
-  }
-  return all;
-}
-
-// The bounds of each group, or -1. Empty if there is no match.
-using Slots = std::vector<int>;
-
-class Backtracker {
- public:
-  Backtracker(const Node& root, std::string_view text) : root_(root), text_(text) {}
-
-  // The most preferred way to match from `begin`, of all or of the longest.
-  Slots MatchAt(int begin, bool longest) {
-    Slots best;
-    slots_.assign(2 * (root_.groups + 1), -1);
-    slots_[0] = begin;
-    Try(root_, 1, begin, [&](int end) {
-      slots_[1] = end;
-      if (best.empty() || (longest && end > best[1])) best = slots_;
-    });
-    return best;
-  }
-
-  std::vector<Slots> AllMatches(bool longest) {
-    std::vector<Slots> matches;
-    for (int at = 0; at <= size();) {
-      const Slots match = MatchAt(at, longest);
-      const bool counts = !match.empty() && (matches.empty() || match[1] != matches.back()[1]);
-      if (counts) matches.push_back(match);
-      at = counts ? match[1] : at + LengthAt(at);
-    }
-    return matches;
-  }
-
- private:
-  using Next = absl::FunctionRef<void(int)>;
-
-  int size() const { return static_cast<int>(text_.size()); }
-  int LengthAt(int at) const { return text_.substr(at).starts_with("é") ? 2 : 1; }
-  bool Is(char c, int at) const { return at >= 0 && at < size() && text_[at] == c; }
-
-  // Calls `next` with the end of each way to match, the most preferred first.
-  void Try(const Node& node, size_t group, int at, Next next) {
-    switch (node.op.kind) {
-      case Kind::kAtom:
-        return TryAtom(node.op.spelling, at, next);
-      case Kind::kRepeat:
-        return TryTurn(node, group, 0, at, next);
-      case Kind::kGroup:
-        return Try(*node.left, group + 1, at, [&](int end) {
-          const int old_begin = std::exchange(slots_[2 * group], at);
-          const int old_end = std::exchange(slots_[2 * group + 1], end);
-          next(end);
-          slots_[2 * group] = old_begin;
-          slots_[2 * group + 1] = old_end;
-        });
-      case Kind::kConcat:
-        return Try(*node.left, group, at,
-                   [&](int end) { Try(*node.right, group + node.left->groups, end, next); });
-      case Kind::kChoice:
-        Try(*node.left, group, at, next);
-        return Try(*node.right, group + node.left->groups, at, next);
-    }
-  }
-
-  void TryAtom(std::string_view atom, int at, Next next) const {
-    if (text_.substr(at).starts_with(atom)) next(at + static_cast<int>(atom.size()));
-    if (atom == "." && at < size() && !Is('\n', at)) next(at + LengthAt(at));
-    if ((atom == "^" && at == 0) || (atom == "$" && at == size()) ||
-        (atom == "(?m:^)" && (at == 0 || Is('\n', at - 1))) ||
-        (atom == "\\b" && Is('a', at - 1) != Is('a', at))) {
-      next(at);
-    }
-  }
-
-  void TryTurn(const Node& node, size_t group, int turns, int at, Next next) {
-    if (turns >= node.op.min && !node.op.greedy) next(at);
-    if (turns < node.op.max) {
-      Try(*node.left, group, at, [&](int end) {
-        const bool gets_nowhere = end == at && turns >= node.op.min && node.op.max == kNoMax;
-        if (!gets_nowhere) TryTurn(node, group, turns + 1, end, next);
-      });
-    }
-    if (turns >= node.op.min && node.op.greedy) next(at);
-  }
-
-  const Node& root_;
-  std::string_view text_;
-  Slots slots_;
-};
-
-std::vector<std::string> TextsUpTo(size_t length, const std::vector<const char*>& symbols) {
-  std::vector<std::string> texts = {""};
-  for (size_t first = 0; length > 0; --length) {
-    const size_t end = texts.size();
-    for (; first < end; ++first) {
-      for (const char* symbol : symbols) texts.push_back(texts[first] + symbol);
-    }
-  }
-  return texts;
-}
 
 // Only so many of the slots of each match are compared.
 bool Agrees(const Regex& regex, const std::string& text, const std::vector<Slots>& expected,
@@ -273,6 +114,66 @@ size_t CheckAll(size_t largest, std::vector<Operator> operators,
   return count;
 }
 
+// A stream is fed a byte at a time.
+std::vector<std::string> StreamedBytes(const Regex& regex, std::string_view text) {
+  std::vector<std::string> shown;
+  const auto add = [&](const Captures& captures) { shown.push_back(Show(captures)); };
+  Stream stream(regex);
+  for (size_t at = 0; at < text.size(); ++at)
+    stream.FeedCaptures(text.substr(at, 1), add).IgnoreError();
+  if (!stream.FinishCaptures(add).ok()) shown.emplace_back("failed");
+  return shown;
+}
+
+// Tries the direct matcher, the sweeps with tiles of one character, and the one after the other.
+void CheckBeyondDfas(const Node& node, const Options& options, PathCounts& paths,
+                     const std::vector<std::string>& texts) {
+  const bool longest = options.match_kind == MatchKind::kLeftmostLongest;
+  std::array tunings = {Tuning(), StatelessTuning(false, false), StatelessTuning(true, true)};
+  tunings[1].first_sweep = tunings[1].long_sweep = tunings[1].sweep_tile = 1;
+  for (const Tuning& tuning : tunings) {
+    const absl::StatusOr<Regex> regex = CompileTuned({node.pattern}, options, tuning);
+    ASSERT_TRUE(regex.ok()) << regex.status();
+    for (const std::string& text : texts) {
+      Backtracker backtracker(node, text, options.syntax);
+      const Slots whole = backtracker.MatchAt(0, /*longest=*/true);
+      ASSERT_TRUE(Agrees(*regex, text, backtracker.AllMatches(longest),
+                         !whole.empty() && std::cmp_equal(whole[1], text.size()),
+                         2 * (node.groups + 1)))
+          << node.pattern << " on \"" << text << "\", tuning " << &tuning - tunings.data()
+          << (longest ? ", longest" : "");
+      if (&tuning != &tunings[1]) continue;
+      ASSERT_EQ(StreamedBytes(*regex, text), ShowEach(regex->CaptureAll(text)))
+          << node.pattern << " on \"" << text << '"';
+    }
+    paths += PathCounts(*regex);
+  }
+}
+
+// Returns the number of patterns that have one of Perl's operators, or are in a dialect.
+size_t CheckAllBeyondDfas(size_t largest, std::vector<Operator> operators, const Options& options,
+                          const std::vector<std::string>& texts) {
+  operators.insert(operators.end(), {{"", Kind::kConcat}, {"|", Kind::kChoice}});
+  size_t count = 0;
+  PathCounts paths;
+  for (const std::deque<Node>& nodes : AllUpTo(largest, operators)) {
+    for (const Node& node : nodes) {
+      if (!node.is_perlish && options.syntax == Syntax::kRe2) continue;
+      CheckBeyondDfas(node, options, paths, texts);
+      if (testing::Test::HasFailure()) return count;
+      ++count;
+    }
+  }
+  EXPECT_GT(paths.Ran<internal::SweepMachine>(), count / 2);
+  EXPECT_GT(paths.Ran<internal::DirectMatcher>(), count / 2);
+  return count;
+}
+
+constexpr Operator kAhead = {"?=", Kind::kAhead};
+constexpr Operator kNotAhead = {"?!", Kind::kAhead};
+constexpr Operator kBehind = {"?<=", Kind::kBehind};
+constexpr Operator kNotBehind = {"?<!", Kind::kBehind};
+constexpr Operator kAtomic = {"?>", Kind::kAtomic};
 constexpr Operator kGroup = {"", Kind::kGroup};
 constexpr Operator kStar = {"*", Kind::kRepeat, 0, kNoMax};
 constexpr Operator kPlus = {"+", Kind::kRepeat, 1, kNoMax};
@@ -303,6 +204,34 @@ TEST(EverySmallPattern, OfCounts) {
                       {"{2,}", Kind::kRepeat, 2, kNoMax}},
                      TextsUpTo(4, {"a", "é"})),
             2 + 12 + 80 + 576);
+}
+
+TEST(EverySmallPattern, OfLookaround) {
+  EXPECT_GT(CheckAllBeyondDfas(5, {{"a"}, {"."}, kStar, kAhead, kNotAhead, kBehind, kNotBehind}, {},
+                               TextsUpTo(3, {"a", "é"})),
+            2000);
+}
+
+TEST(EverySmallPattern, OfGroupsInLookaround) {
+  EXPECT_GT(CheckAllBeyondDfas(6, {{"."}, kGroup, kStar, kAhead, kBehind}, {}, TextsUpTo(3, {"é"})),
+            2000);
+}
+
+TEST(EverySmallPattern, OfAtomicGroups) {
+  for (const MatchKind kind : {MatchKind::kLeftmostFirst, MatchKind::kLeftmostLongest}) {
+    EXPECT_GT(CheckAllBeyondDfas(6, {{"a"}, kPlus, kLazyStar, kAtomic, kBehind},
+                                 {.match_kind = kind}, {"", "a", "aa", "aéa", "aaaa"}),
+              2000);
+  }
+}
+
+TEST(EverySmallPattern, OfMarksAndEmptyMatchesInDialects) {
+  EXPECT_GT(CheckAllBeyondDfas(5, {{"a"}, {"$"}, {"\\K"}, {"\\G"}, kOption, kLazyStar},
+                               {.syntax = Syntax::kPerl}, TextsUpTo(3, {"a", "\n"})),
+            1000);
+  EXPECT_GT(CheckAllBeyondDfas(5, {{"a"}, {"\\K"}, {"\\G"}, kOption},
+                               {.syntax = Syntax::kOniguruma}, TextsUpTo(3, {"a", "é"})),
+            300);
 }
 
 }  // namespace

@@ -87,7 +87,8 @@ size_t Generator::Below(size_t limit) {
 }
 
 Specimen Generator::Pattern(Shape shape) {
-  if (shape == Shape::kAnything) return Anything(4);
+  has_lookaround_ = shape == Shape::kLookaround;
+  if (shape == Shape::kAnything || has_lookaround_) return Anything(4);
   std::vector<Specimen> branches(shape == Shape::kManyWords ? 20 + Below(150)
                                  : OneIn(2)                 ? 1
                                                             : 2 + Below(5));
@@ -112,6 +113,7 @@ std::string Generator::Text(const Specimen& specimen, size_t size, size_t gap) {
 }
 
 Specimen Generator::Anything(int depth) {
+  if (has_lookaround_ && depth > 0 && OneIn(depth == 4 ? 8 : 3)) return Lookaround(depth - 1);
   switch (Below(depth == 0 ? 4 : 12)) {
     case 0:
     case 1:
@@ -137,6 +139,17 @@ Specimen Generator::Anything(int depth) {
       return sequence;
     }
   }
+}
+
+// The words have what a lookaround asks for, and as often what it forbids.
+Specimen Generator::Lookaround(int depth) {
+  constexpr std::array kOpenings = {"(?>", "(?>", "(?=", "(?!", "(?<=", "(?<!"};
+  const size_t kind = Below(kOpenings.size());
+  Specimen whole = Enclosed(kOpenings[kind], Anything(depth));
+  if (kind < 2) return whole;
+  whole.may_be_empty = true;
+  whole.words[0] = whole.words[1] = "";
+  return whole;
 }
 
 Specimen Generator::Word(size_t length) {

@@ -29,6 +29,7 @@ enum class Shape {
   kInnerFactor,  // Alternatives with a word between gaps.
   kClassRuns,    // Counted classes and boundaries.
   kLongLoops,    // Groups around loops that run far.
+  kLookaround,   // As kAnything, with lookaround and atomic groups. RE2 has neither.
 };
 inline constexpr std::array kShapes = {Shape::kAnything,    Shape::kLiterals,  Shape::kManyWords,
                                        Shape::kInnerFactor, Shape::kClassRuns, Shape::kLongLoops};
@@ -47,7 +48,10 @@ class Generator {
   bool OneIn(size_t odds) { return Below(odds) == 0; }
 
   // Mostly kAnything, as the others take longer to try.
-  Shape SomeShape() { return OneIn(3) ? kShapes[Below(kShapes.size())] : Shape::kAnything; }
+  Shape SomeShape() {
+    if (dialect_ == Dialect::kNerode && OneIn(5)) return Shape::kLookaround;
+    return OneIn(3) ? kShapes[Below(kShapes.size())] : Shape::kAnything;
+  }
   Specimen Pattern(Shape shape);
 
   // About `size` bytes, in which the words, whole or damaged, stand `gap` bytes apart on average.
@@ -60,6 +64,7 @@ class Generator {
   }
 
   Specimen Anything(int depth);
+  Specimen Lookaround(int depth);
   Specimen Word(size_t length);
   Specimen Class();
   Specimen Group(const Specimen& body);
@@ -74,6 +79,7 @@ class Generator {
   std::string_view script_;
   Dialect dialect_;
   int names_used_ = 0;
+  bool has_lookaround_ = false;  // In the pattern that is being made.
 };
 
 }  // namespace nerode::test

@@ -72,6 +72,7 @@ Tuning TinyTuning(Generator& generator) {
   tuning.max_over_par = static_cast<ptrdiff_t>(below(400));
   tuning.demoted_reviews = 2;
   tuning.pike_terms.log_rate = 3;
+  tuning.shared_nfa_groups = 1 + below(6);
   tuning.small_gap = 1 + below32(8);
   tuning.log_states_to_reread = 20;
   tuning.min_gap = 2 + below32(16);

@@ -23,7 +23,9 @@ using internal::ListingDfa;
 using internal::PikeMachine;
 using internal::ResumingDfa;
 using internal::SplitDfa;
+using internal::SweepMachine;
 using internal::WholeDfa;
+using internal::WholeMatcher;
 
 PathCounts CompareMany(uint32_t first_seed, uint32_t count) {
   PathCounts paths;
@@ -48,10 +50,11 @@ TEST(TinyThresholds, EveryEngineRunsAndEveryStageGivesUp) {
     for (const auto& [name, count] : {std::pair(E::kName, paths.GaveUp<E>())...})
       EXPECT_GT(count, 10) << name;
   };
-  expect_to_run.operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa,
-                           ListingDfa, SplitDfa, PikeMachine, DirectMatcher, BitNfa>();
+  expect_to_run
+      .operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa, ListingDfa,
+                  SplitDfa, PikeMachine, DirectMatcher, BitNfa, SweepMachine, WholeMatcher>();
   expect_to_give_up.operator()<ForwardDfa, LaneDfa, GroupDfa, ListingDfa, SplitDfa, DirectMatcher,
-                               BitNfa, PikeMachine>();
+                               BitNfa, PikeMachine, BackwardDfa, WholeDfa>();
 }
 
 TEST(TinyThresholds, EveryFilterAndEveryEventOccurs) {

@@ -1,0 +1,19 @@
+// Turns a pattern with lookaround or atomic groups into an automaton without.
+
+#ifndef NERODE_AUTOMATA_FROM_LOOKAROUND_H_
+#define NERODE_AUTOMATA_FROM_LOOKAROUND_H_
+
+#include "absl/status/statusor.h"
+#include "automata/graph.h"
+#include "compile/compiled_pattern.h"
+#include "nerode/automata_values.h"
+
+namespace nerode::internal {
+
+// Returns an NFA for the words that `compiled`, which has a ranked NFA, matches in full. It can be
+// exponentially larger for each layer.
+absl::StatusOr<Graph> GraphOfLookaround(const CompiledPattern& compiled, const Budget& budget);
+
+}  // namespace nerode::internal
+
+#endif  // NERODE_AUTOMATA_FROM_LOOKAROUND_H_
