@@ -84,6 +84,7 @@ std::optional<CharSet> FindValue(std::string_view property, std::string_view val
   if (IsAmong(property, "scx scriptextensions")) {
     return FindIn(value, ScriptExtensionTable(), ScriptTable());
   }
+  if (IsAmong(property, "bc bidiclass")) return FindIn(value, BidiClassTable());
   if (IsAmong(value, "y yes t true")) return FindIn(property, BinaryPropertyTable());
   if (IsAmong(value, "n no f false")) return Negate(FindIn(property, BinaryPropertyTable()));
   return std::nullopt;
@@ -101,6 +102,10 @@ std::optional<CharSet> FindProperty(std::string_view query) {
       FindValue(Normalize(query.substr(0, negated ? separator - 1 : separator)),
                 Normalize(query.substr(separator + 1)));
   return negated ? Negate(set) : set;
+}
+
+CharSet GraphemeBreakChars(std::string_view value) {
+  return FindIn(Normalize(value), GraphemeBreakTable()).value_or(CharSet());
 }
 
 }  // namespace nerode::internal
