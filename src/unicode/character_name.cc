@@ -85,8 +85,8 @@ CharSet MakeNumberedIdeographs() {
 
 std::optional<char32_t> FindIdeograph(std::string_view hex) {
   uint32_t code = 0;
-  const char* const end = hex.data() + hex.size();
-  if (std::from_chars(hex.data(), end, code, 16).ptr != end) return std::nullopt;
+  const char* const stop = std::from_chars(hex.data(), hex.data() + hex.size(), code, 16).ptr;
+  if (stop != hex.data() + hex.size()) return std::nullopt;
   if (!LastingValue<MakeNumberedIdeographs>().Contains(code)) return std::nullopt;
   return code;
 }

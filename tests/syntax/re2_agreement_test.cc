@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "gtest/gtest.h"
+#include "nerode/pattern.h"
 #include "syntax/support.h"
 #include "unicode/tables.h"
 #include "unicode/utf8.h"
@@ -31,6 +32,14 @@ std::string Join(std::span<const char* const> pieces, size_t most, std::mt19937&
   return text;
 }
 
+bool HasPossessiveRepeat(const std::string& pattern, const Options& options) {
+  bool found = false;
+  ForEachToken(pattern, options, [&](const PatternToken& token) {
+    found = found || token.kind == PatternToken::Kind::kPossessiveRepeat;
+  });
+  return found;
+}
+
 // Strings of `tokens` are mostly malformed, and in many ways.
 void ExpectSameSyntax(std::span<const char* const> tokens, const Options& options) {
   constexpr std::array kLetters = {"a", "a", "b", "A", "1", "-", "]", "{", "\n", "é"};
@@ -39,6 +48,10 @@ void ExpectSameSyntax(std::span<const char* const> tokens, const Options& option
     const std::string pattern = Join(tokens, 7, random);
     const TestPattern ours(pattern, options);
     const RE2 theirs(pattern, PeerOptions(options));
+    if (HasPossessiveRepeat(pattern, options)) {
+      ASSERT_FALSE(theirs.ok()) << pattern;  // So the addition changes the meaning of nothing.
+      continue;
+    }
     ASSERT_EQ(ours.status().ok(), theirs.ok()) << pattern << '\n'
                                                << ours.status() << theirs.error();
     if (!theirs.ok()) continue;
