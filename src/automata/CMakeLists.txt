@@ -9,6 +9,7 @@ target_sources(nerode PRIVATE
   enumerate.cc
   epsilon.cc
   finiteness.cc
+  from_lookaround.cc
   from_pattern.cc
   from_words.cc
   grammar.cc

@@ -41,7 +41,8 @@ void TurnRound(Places& places) {
   for (const State from : Ids<State>(places.size())) {
     for (const State to : places[from].neighbours) turned[to].push_back(from);
   }
-  for (const State state : Ids<State>(places.size())) places[state].neighbours = std::move(turned[state]);
+  for (const State state : Ids<State>(places.size()))
+    places[state].neighbours = std::move(turned[state]);
 }
 
 class Annotator {
@@ -56,13 +57,13 @@ class Annotator {
     cells_.resize(stepper_.cell_count());
   }
 
-  absl::StatusOr<Graph> Run() {
+  std::optional<Graph> Run() {
     bool fits = LayEveryWord();
     for (uint32_t layer = 0; fits && layer <= ranked_.regions[RankedNfa::kMain].layer; ++layer) {
       fits = SplitByLayer(layer);
       TurnRound(places_);
     }
-    if (!fits) return OverBudget(cost_, budget_, "removing the lookaround");
+    if (!fits) return std::nullopt;
     return MatchingWords();
   }
 
@@ -70,7 +71,7 @@ class Annotator {
   std::vector<CharSet> SetsToTellApart() const {
     std::vector<CharSet> sets(compiled_.nfa.sets.begin(), compiled_.nfa.sets.end());
     sets.push_back(readable_);
-    if (HasMark(compiled_.pool, Mark::kLastLineEnd)) sets.push_back(CharSet::Of('\n'));
+    sets.push_back(CharSet::Of('\n'));
     return sets;
   }
 
@@ -85,7 +86,8 @@ class Annotator {
   }
 
   bool Charge(size_t states, size_t edges) {
-    cost_ = {cost_.states + states, cost_.edges + edges, cost_.members + states * ranked_.nodes.size()};
+    cost_ = {cost_.states + states, cost_.edges + edges,
+             cost_.members + states * ranked_.nodes.size()};
     return Fits(cost_, budget_);
   }
 
@@ -102,7 +104,8 @@ class Annotator {
                    .ends_last_line = c == kTextEdge ? Truth::kYes : Truth::kNo,
                    .starts_search = behind == kTextEdge,
                    .may_end = c == kTextEdge};
-      entry->second.push_back(places_.Add({spot, ClassId{id}, std::vector<Fate>(ranked_.nodes.size())}));
+      entry->second.push_back(
+          places_.Add({spot, ClassId{id}, std::vector<Fate>(ranked_.nodes.size())}));
       if (c != '\n') continue;
       places_.Add(Place(places_.back()));
       places_.back().spot.ends_last_line = Truth::kYes;
@@ -198,7 +201,8 @@ class Annotator {
     const State start = builder.AddState();
     for (const State state : Ids<State>(places_.size())) {
       const Place& place = places_[state];
-      if (place.is_first() && place.fates[Index(ranked_.regions[RankedNfa::kMain].start)] == kSucceeds)
+      if (place.is_first() &&
+          place.fates[Index(ranked_.regions[RankedNfa::kMain].start)] == kSucceeds)
         builder.AddEdge(start, kEpsilon, state);
       if (place.is_last()) continue;
       const LabelId label = builder.Label(members[place.ahead] & readable_);
@@ -222,7 +226,7 @@ class Annotator {
 
 }  // namespace
 
-absl::StatusOr<Graph> GraphOfLookaround(const CompiledPattern& compiled, const Budget& budget) {
+std::optional<Graph> GraphOfLookaround(const CompiledPattern& compiled, const Budget& budget) {
   return Annotator(compiled, budget).Run();
 }
 

@@ -2,15 +2,20 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <tuple>
 #include <utility>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "automata/access.h"
+#include "automata/from_lookaround.h"
 #include "automata/graph.h"
 #include "base/hash_map.h"
+#include "compile/compiled_pattern.h"
 #include "compile/parse_and_resolve.h"
+#include "nerode/automata.h"
 #include "nerode/automata_values.h"
 #include "nfa/alphabet.h"
 #include "nfa/context.h"
@@ -159,6 +164,25 @@ CharSet AlphabetOf(const ExprPool& pool, const Options& options) {
   return mentioned;
 }
 
+// What comes of the construction has many states that are alike, and is of no use to study. So it
+// is minimized, unless that would take more.
+absl::StatusOr<Nfa> WithoutLookaround(ExprPool pool, const ParsedPattern& parsed,
+                                      const Options& options) {
+  const CompiledPattern compiled(std::move(pool), {&parsed, 1}, options, kDefaultTuning);
+  if (!compiled.ranked) return TooLargeForLookaround(options);
+  const std::optional<Graph> graph =
+      GraphOfLookaround(compiled, {.max_states = options.max_dfa_states});
+  if (!graph) {
+    return absl::ResourceExhaustedError(
+        absl::StrCat("the automaton without the lookaround is too large (max_dfa_states is ",
+                     options.max_dfa_states, ")"));
+  }
+  const Nfa trimmed = RemoveUselessStates(MakeNfa(*graph));
+  const absl::StatusOr<Dfa> minimal =
+      Minimize(trimmed, MinimizeMethod::kHopcroft, {.max_states = options.max_dfa_states});
+  return minimal.ok() ? Nfa(RemoveUselessStates(*minimal)) : trimmed;
+}
+
 }  // namespace
 }  // namespace internal
 
@@ -167,8 +191,7 @@ absl::StatusOr<Nfa> Nfa::FromPattern(std::string_view pattern, const Options& op
   const absl::StatusOr<internal::ParsedPattern> parsed =
       internal::ParseAndResolve(pattern, options, pool);
   if (!parsed.ok()) return parsed.status();
-  if (pool.has_perl_nodes())
-    return absl::UnimplementedError("lookaround and atomic groups cannot be made an automaton");
+  if (pool.has_perl_nodes()) return internal::WithoutLookaround(std::move(pool), *parsed, options);
   // A small pattern keeps the shape in which it was written, for those who study the result.
   constexpr uint32_t kSmallWeight = 256;
   const bool share_prefixes = pool[parsed->root].weight > kSmallWeight;

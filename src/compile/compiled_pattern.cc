@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "base/heap_bytes.h"
 #include "nfa/context.h"
 #include "nfa/thompson.h"
@@ -73,9 +74,7 @@ ThompsonNfa NfaOf(const CompiledPattern& compiled) {
   const Options& options = compiled.options;
   if (!compiled.nfa_has_groups) return BuildNfaWithoutGroups(pool, roots);
   if (!compiled.is_beyond_dfas) return BuildThompsonNfa(pool, roots, SharesPrefixes(options));
-  return BuildThompsonNfa(
-      pool, roots, /*share_prefixes=*/false,
-      options.syntax == Syntax::kPython ? EmptyTurnRule::kEndsAnyRepeat : EmptyTurnRule::kEndsLoop);
+  return BuildThompsonNfa(pool, roots, /*share_prefixes=*/false, compiled.empty_turn_rule);
 }
 
 }  // namespace
@@ -89,6 +88,9 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
       groups(std::make_shared<GroupNames>(patterns)),
       slot_count(std::max(kMinSlots, 2 * groups->max_count())),
       is_beyond_dfas(IsBeyondDfas(pool, roots, options.syntax)),
+      empty_turn_rule(!is_beyond_dfas                     ? EmptyTurnRule::kIsDropped
+                      : options.syntax == Syntax::kPython ? EmptyTurnRule::kEndsAnyRepeat
+                                                          : EmptyTurnRule::kEndsLoop),
       nfa_has_groups(is_beyond_dfas || !SharesPrefixes(options) ||
                      groups->max_count() <= tuning->shared_nfa_groups),
       nfa(NfaOf(*this)),
@@ -107,17 +109,21 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
     empty_match_rule = EmptyMatchRuleOf(options.syntax);
     has_search_start = HasMark(pool, Mark::kSearchStart);
     has_keep = HasMark(pool, Mark::kKeep);
-    // The direct matcher knows only Perl's rule for such a repeat.
-    if (options.syntax == Syntax::kPython &&
-        std::ranges::count(nfa.tags, NfaTag::Kind::kTurnEnd, &NfaTag::kind) > 0) {
-      facts.steps = kUnbounded;
-    }
+  } else if (facts.has_empty_loop) {
+    // Steps know only Perl's rule for such a loop.
+    facts.steps = kUnbounded;
   }
   if (options.engine == Engine::kNfa) return;
   if (IgnoresAllButAscii(nfa, facts)) text_encoding = Encoding::kLatin1;
   if (options.optimizations.fixed_groups && groups->max_count() > 1 && !is_beyond_dfas) {
     fixed_groups = FixedGroups(pool, facts_of_nodes, roots, *groups);
   }
+}
+
+absl::Status TooLargeForLookaround(const Options& options) {
+  return absl::ResourceExhaustedError(
+      absl::StrCat("the pattern is too large to run with lookaround (max_nfa_states is ",
+                   options.max_nfa_states, ")"));
 }
 
 size_t CompiledPattern::HeapBytes() const {

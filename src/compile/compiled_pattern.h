@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "base/tuning.h"
 #include "compile/facts.h"
 #include "compile/fixed_groups.h"
@@ -19,6 +20,7 @@
 #include "nfa/alphabet.h"
 #include "nfa/nfa.h"
 #include "nfa/ranked_nfa.h"
+#include "nfa/thompson.h"
 #include "scan/dispatch.h"
 #include "syntax/expr.h"
 #include "syntax/parse.h"
@@ -50,6 +52,7 @@ struct CompiledPattern {
   size_t slot_count;  // Two for each group of the pattern with the most, or kMinSlots.
   // It has lookaround, an atomic group or a mark, or its dialect treats what is empty unlike RE2.
   bool is_beyond_dfas;
+  EmptyTurnRule empty_turn_rule;
   // Many groups would keep alternatives from sharing their prefixes, so the DFAs do without them.
   bool nfa_has_groups;
   ThompsonNfa nfa;
@@ -70,6 +73,9 @@ struct CompiledPattern {
   bool has_search_start = false;
   bool has_keep = false;
 };
+
+// The error for a pattern that is beyond the DFAs and has no ranked NFA.
+absl::Status TooLargeForLookaround(const Options& options);
 
 }  // namespace nerode::internal
 

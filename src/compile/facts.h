@@ -20,8 +20,10 @@ struct Facts {
   uint32_t max_bytes = 0;  // May be kUnbounded.
   bool begins_text = false;
   bool ends_text = false;
+  bool has_empty_loop = false;  // One whose body can be empty.
   // These bound the expression as a graph of steps, where a counted class is not written out. There
-  // are kUnbounded steps if it cannot be one: it has an automaton, or a loop that can be empty.
+  // are kUnbounded steps if it cannot be one: it has an automaton or, under RE2's rule, an empty
+  // loop.
   uint32_t steps = 0;
   uint32_t positions = 0;  // The steps that read characters.
   uint32_t branches = 0;   // Of its widest alternation.

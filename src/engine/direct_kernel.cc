@@ -41,9 +41,11 @@ class DirectLoop {
       passed_over = TakeRules(StartRules::Of(request_.task, cache_.compiled.empty_match_rule));
       if (start_ > window.last) return Outcome::NoMatchUpTo(window.last);
     }
-    for (ClearSlots();;) {
-      if (window.first != window.last && !SeekStart(window.last))
-        return Outcome::NoMatchUpTo(window.last);
+    ClearSlots();
+    for (bool is_crowded = false;;) {
+      const size_t sought_from = start_;
+      const bool needs_seeking = !std::exchange(is_crowded, false) && window.first != window.last;
+      if (needs_seeking && !SeekStart(window.last)) return Outcome::NoMatchUpTo(window.last);
       top_ = cache_.stack;
       furthest_ = lead_end_ = 0;
       const Place end = Attempt</*kIsBody=*/false>({cache_.start, start_}, top_, kNowhere);
@@ -53,6 +55,8 @@ class DirectLoop {
         const ptrdiff_t kept = kIsBeyondDfas ? slots_[Index(StepProgram::kKeepSlot)] : -1;
         const size_t begin = kept < 0 ? start_ : static_cast<size_t>(kept);
         request_.findings.matches.Add(RawMatch::Between(begin, end.at, end.step->pattern));
+        // Where one match begins as the last ended, the next mostly does too.
+        is_crowded = start_ == sought_from;
         start_ = passed_over = end.at;
         if constexpr (kIsBeyondDfas) {
           slots_[Index(StepProgram::kKeepSlot)] = -1;
@@ -161,6 +165,9 @@ class DirectLoop {
         case Op::kChar:
           if (!reader_.TakeChar(*step, at)) break;
           continue;
+        case Op::kMaybeChar:
+          reader_.TakeChar(*step, at);
+          continue;
         case Op::kOpenRun:
           if (HWY_UNLIKELY(!Take(*step, reader_.Cross(*step, at, kNowhere), at))) break;
           continue;
@@ -223,7 +230,20 @@ class DirectLoop {
         case Op::kLastLineEnd:
           if (!kIsBeyondDfas || !reader_.EndsLastLine(at)) break;
           continue;
+        case Op::kTurnBegin:
+          if (!kIsBeyondDfas || HWY_UNLIKELY(IsStackFull())) return kGaveUp;
+          *top_++ = {step, at, 0};
+          continue;
+        case Op::kTurnEnd:
+          if (!kIsBeyondDfas || BeginningOfTurn(*step) != at) continue;
+          step = steps + Index(step->other);
+          goto resume;
         case Op::kAhead:
+          if (kIsBeyondDfas && !cache_.program.guards[step->guard][reader_.ByteOrEnd(at)]) {
+            if (step->negated) continue;
+            break;
+          }
+          [[fallthrough]];
         case Op::kBehind:
         case Op::kAtomic:
           if constexpr (kIsBeyondDfas) {
@@ -271,6 +291,15 @@ class DirectLoop {
     return reader_.HasCharBehind(step, at) != reader_.HasCharAhead(step, at);
   }
 
+  HWY_NOINLINE size_t BeginningOfTurn(const Step& end) {
+    const Frame* frame = top_ - 1;
+    while (frame->step->op != Op::kTurnBegin || &cache_.program.steps[frame->step->other] != &end)
+      --frame;
+    NERODE_ASSERT(frame >= cache_.stack);
+    reader_.work() += static_cast<size_t>(top_ - frame);
+    return frame->at;
+  }
+
   // Adds to the work of an attempt that has been to `at`, and now and then looks at the budget.
   HWY_INLINE bool CanAfford(size_t work, size_t at) {
     furthest_ = std::max(furthest_, at);
@@ -314,6 +343,7 @@ class DirectLoop {
         slots_[Index(step->slot)] = static_cast<ptrdiff_t>(at);
         continue;
       }
+      if (step->op == Op::kTurnBegin) continue;
       if (!CanAfford(costs::kBackUp, at)) return kGaveUp;
       if (step->op == Op::kSplit) return {&cache_.program.steps[step->other], at};
       if (step->op == Op::kMaybe) return {&cache_.program.steps[step->next], at};

@@ -358,7 +358,9 @@ class RunReader {
       const uint8_t* const members = &program_.members[step.first_member];
       for (size_t narrow = 0; narrow < kNarrowStreak;) {
         const Symbol symbol = run.end < end_ && run.count < max ? reader.After(run.end) : Symbol{};
-        if (symbol.length == 0 || members[Index(symbol.id)] == 0) {
+        // A step may have been narrowed, which its members do not show.
+        if (symbol.length == 0 || (symbol.length == 1 ? !step.narrow.Contains(data_[run.end])
+                                                      : members[Index(symbol.id)] == 0)) {
           work_ += (run.end - end) / 2;
           return run;
         }

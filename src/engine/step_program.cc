@@ -10,10 +10,10 @@
 #include <vector>
 
 #include "base/assert.h"
-#include "base/hash_map.h"
 #include "base/tuning.h"
 #include "compile/byte_view.h"
-#include "nfa/class_reader.h"
+#include "engine/class_steps.h"
+#include "engine/streamline.h"
 #include "nfa/shared_prefixes.h"
 
 namespace nerode::internal {
@@ -21,35 +21,6 @@ namespace {
 
 using Op = Step::Op;
 using Purpose = StepProgram::Purpose;
-
-constexpr ByteSet kEveryByte = ByteSet::Between(0, 0xFF);
-
-Follow FollowOfAnything() {
-  return {.bytes = {kEveryByte, kEveryByte, kEveryByte, kEveryByte}, .at_end = true};
-}
-
-Follow& operator|=(Follow& follow, const Follow& other) {
-  for (size_t i = 0; i < Follow::kMaxDepth; ++i) follow.bytes[i] |= other.bytes[i];
-  follow.at_end = follow.at_end || other.at_end;
-  follow.min_bytes = std::min(follow.min_bytes, other.min_bytes);
-  return follow;
-}
-
-Follow& operator&=(Follow& follow, const Follow& other) {
-  for (size_t i = 0; i < Follow::kMaxDepth; ++i) follow.bytes[i] &= other.bytes[i];
-  follow.at_end = follow.at_end && other.at_end;
-  follow.min_bytes = std::max(follow.min_bytes, other.min_bytes);
-  return follow;
-}
-
-bool HasAllCommonWide(const CharSet& set) {
-  const auto has = [&](char32_t first, char32_t last) {
-    return std::ranges::any_of(set.ranges(), [&](const CharRange& range) {
-      return range.first <= first && last <= range.last;
-    });
-  };
-  return has(0x80, 0xD7FF) && has(0xE000, 0xFFFF);
-}
 
 // Works from right to left, so that each step knows what must follow it. Facts::depth bounds the
 // recursion.
@@ -61,7 +32,8 @@ class StepWriterFromRight {
         view_(compiled),
         purpose_(purpose),
         has_saves_(purpose == Purpose::kMatches),
-        program_(program) {}
+        program_(program),
+        classes_(compiled, view_, HasLiterals(), program.members) {}
 
   void Write() {
     const std::span<const ExprId> roots = compiled_.roots;
@@ -70,13 +42,7 @@ class StepWriterFromRight {
     });
     program_.start = whole.step;
     program_.start_follow = Store(whole.follow);
-    StudyStart(whole.follow);
-    for (Step& step : program_.steps) {
-      if (step.op == Op::kLiteral && step.length == 1 && step.mask == 0xFF) step.op = Op::kByte;
-      if (step.op == Op::kRun && step.counts.max == kUnbounded && !step.leads) {
-        step.op = program_.steps[step.next].op == Op::kByte ? Op::kField : Op::kOpenRun;
-      }
-    }
+    if (HasLiterals()) Streamline(program_, compiled_.facts);
   }
 
  private:
@@ -104,37 +70,6 @@ class StepWriterFromRight {
     std::span<const ExprId> items;
   };
 
-  // Notes what the assertions and the run with which every attempt begins say about starts.
-  void StudyStart(const Follow& follow) {
-    Step* first = &program_.steps[program_.start];
-    if (HasLiterals() && first->op == Op::kLook && first->look == Look::kTextStart &&
-        first->saves[0] == 0) {
-      program_.begins_text = true;
-      program_.start = first->next;
-    }
-    const ByteSet word = AsciiWordBytes();
-    const bool begins_word = !follow.at_end && !follow.bytes[0].Intersects(~word);
-    const auto only_looks = [](Op op) {
-      return op == Op::kPass || op == Op::kLook || op == Op::kPeekBack || op == Op::kBorder;
-    };
-    for (; only_looks(first->op); first = &program_.steps[first->next]) {
-      if (first->op == Op::kPeekBack) {
-        const ByteSet wide = first->has_wide() ? ByteSet::Between(0x80, 0xFF) : ByteSet();
-        program_.start_behind = first->negated ? ~first->narrow : ByteSet(first->narrow) |= wide;
-      }
-      if (first->op == Op::kBorder && !first->negated && !follow.at_end &&
-          !follow.bytes[0].Intersects(~first->narrow)) {
-        program_.start_behind = ~first->narrow;
-      }
-      if (first->op != Op::kLook) continue;
-      const bool is_border =
-          first->look == Look::kWordBoundary || first->look == Look::kUnicodeWordBoundary;
-      if (first->look == Look::kLineStart) program_.start_behind = ByteSet::Between('\n', '\n');
-      if (is_border && begins_word && !program_.start_behind) program_.start_behind = ~word;
-    }
-    first->leads = first->IsRun() && !compiled_.facts.begins_text;
-  }
-
   Rest Add(Step step, const Rest& rest, const Follow& follow) {
     step.next = rest.step;
     return {program_.steps.Add(step), follow};
@@ -156,7 +91,8 @@ class StepWriterFromRight {
       case ExprKind::kAlternate:
         return AlternativesBefore(pool_.Children(id), rest);
       case ExprKind::kRepeat:
-        if (expr.min == 0 && expr.max == 1 && expr.greedy && IsShortLiteral(pool_.Child(id)))
+        if (expr.min == 0 && expr.max == 1 && expr.greedy &&
+            classes_.IsShortLiteral(pool_.Child(id)))
           return MaybeBefore(pool_.Child(id), rest);
         return IsClass(pool_, pool_.Child(id))
                    ? RunBefore(expr, pool_.Child(id), rest)
@@ -233,17 +169,18 @@ class StepWriterFromRight {
     Step step = {.op = Op::kAhead};
     Follow own;
     if (IsClass(pool_, body)) {
-      step = ClassStep(Op::kPeek, body);
-      own = FollowOfChar(body, FollowOfAnything());
+      step = classes_.Make(Op::kPeek, body);
+      own = classes_.FollowOf(body, FollowOfAnything());
     } else {
       const Rest inner = Body(look, body, is_optional);
       step.other = inner.step;
+      step.guard = program_.guards.Add(GuardOf(inner.follow));
       own = inner.follow;
     }
     Follow follow = rest.follow;
     if (!look.negated) follow &= own;
     if (look.negated && step.op == Op::kPeek) follow.bytes[0] &= ~step.narrow;
-    if (step.op == Op::kAhead && IsShortLiteral(body)) {
+    if (step.op == Op::kAhead && classes_.IsShortLiteral(body)) {
       step = program_.steps[step.other];
       step.op = Op::kPeekLiteral;
       step.is_wanted = !look.negated;
@@ -256,7 +193,7 @@ class StepWriterFromRight {
   Rest BehindBefore(const Expr& look, ExprId body, const Rest& rest, bool is_optional) {
     Step step = {.op = Op::kBehind};
     if (IsClass(pool_, body)) {
-      step = ClassStep(Op::kPeekBack, body);
+      step = classes_.Make(Op::kPeekBack, body);
     } else {
       const LengthRange length = LengthOf(pool_, body);
       step.other = Body(look, body, is_optional).step;
@@ -287,7 +224,7 @@ class StepWriterFromRight {
       step.op = Op::kLastLineEnd;
       follow &= {.bytes = {ByteSet::Between('\n', '\n')}, .at_end = true};
     } else if (expr.mark == Mark::kBorder) {
-      step = ClassStep(Op::kBorder, id);
+      step = classes_.Make(Op::kBorder, id);
       step.negated = expr.negated;
     }
     return Add(step, rest, follow);
@@ -311,9 +248,9 @@ class StepWriterFromRight {
   }
 
   Rest CharBefore(ExprId id, Rest rest) {
-    const Follow follow = FollowOfChar(id, rest.follow);
-    if (!IsLiteral(id)) {
-      return Add(ClassStep(Op::kChar, id), rest, follow);
+    const Follow follow = classes_.FollowOf(id, rest.follow);
+    if (!classes_.IsLiteral(id)) {
+      return Add(classes_.Make(Op::kChar, id), rest, follow);
     }
     const Spelling& spelling = view_.Spellings(id).front();
     const Step& next = program_.steps[rest.step];
@@ -328,21 +265,6 @@ class StepWriterFromRight {
       literal.value = literal.value << 8 | shared.values;
     }
     return {rest.step, follow};
-  }
-
-  // Whether a mask tells the class's bytes from all others, as it does for `k` and `[Aa]`.
-  bool IsLiteral(ExprId id) const {
-    if (!HasLiterals() || pool_[id].kind != ExprKind::kChars) return false;
-    const std::span<const Spelling> spellings = view_.Spellings(id);
-    return spellings.size() == 1 && spellings.front().exact &&
-           std::ranges::all_of(std::span(spellings.front().bytes).first(spellings.front().length),
-                               [](const ByteSet& bytes) { return bytes.Shared().Describe(bytes); });
-  }
-
-  // Whether it makes one step.
-  bool IsShortLiteral(ExprId id) const {
-    return view_.FactsOf(id).max_bytes <= sizeof(Step::value) &&
-           std::ranges::all_of(ItemsOf(pool_, id), [&](ExprId item) { return IsLiteral(item); });
   }
 
   // Whether the literal is there is hard to foretell, so this step does without a branch.
@@ -369,42 +291,98 @@ class StepWriterFromRight {
   }
 
   Rest AddRun(Op op, ExprId item, Step::Counts counts, const Rest& rest) {
-    Step run = ClassStep(op, item);
+    Step run = classes_.Make(op, item);
     run.counts = counts;
     if (op != Op::kRun) run.follow = Store(rest.follow);
     Follow follow = rest.follow;
     for (size_t i = 0; i < std::min<size_t>(counts.max - counts.min, Follow::kMaxDepth); ++i) {
-      (follow = FollowOfChar(item, follow)) |= rest.follow;
+      (follow = classes_.FollowOf(item, follow)) |= rest.follow;
     }
     for (size_t i = 0; i < std::min<size_t>(counts.min, Follow::kMaxDepth); ++i)
-      follow = FollowOfChar(item, follow);
+      follow = classes_.FollowOf(item, follow);
     Rest whole = Add(run, rest, follow);
     whole.is_sure = rest.is_sure && counts.min == 0;
     return whole;
   }
 
-  // The body of a loop is not empty, so its first bytes are all that its own end has to know of it.
+  // The head of a loop, to be filled in. The first bytes of the body are all that its own end has
+  // to know of it.
+  Rest HeadOfLoop(ExprId body, const Rest& out) {
+    Rest head = {program_.steps.Add({}), FollowOfAnything(), false};
+    head.follow.bytes[0] = view_.FirstBytes(body);
+    head.follow.at_end = false;
+    head.follow |= out.follow;
+    return head;
+  }
+
+  // A turn of a repeat, after which comes `next`, or `out` if it was empty.
+  Rest TurnBefore(ExprId body, const Rest& next, const Rest& out, bool is_checked,
+                  bool is_optional) {
+    if (!is_checked || !pool_[body].nullable) return Before(body, next, is_optional);
+    Step end = {.op = Op::kTurnEnd};
+    end.other = out.step;
+    Follow follow = next.follow;
+    const Rest after = Add(end, next, follow |= out.follow);
+    const Rest turn = Before(body, after, is_optional);
+    Step begin = {.op = Op::kTurnBegin};
+    begin.other = after.step;
+    return Add(begin, turn, turn.follow);
+  }
+
   Rest CopiesBefore(const Expr& repeat, ExprId body, Rest rest, bool is_optional) {
     Rest out = rest;
     out.is_own = false;
     const auto go_on_or_leave = [&](const Rest& turn) {
       return repeat.greedy ? SplitOf(turn, out) : SplitOf(out, turn);
     };
-    if (repeat.max == kUnbounded) {
-      Rest head = {program_.steps.Add({}), FollowOfAnything(), false};
-      head.follow.bytes[0] = view_.FirstBytes(body);
-      head.follow.at_end = false;
-      head.follow |= out.follow;
-      rest = go_on_or_leave(Before(body, head, true));
+    const bool loops = repeat.max == kUnbounded;
+    if (loops) {
+      const Rest head = HeadOfLoop(body, out);
+      rest = repeat.greedy && IsTempered(body)
+                 ? TemperedBefore(body, head, out)
+                 : go_on_or_leave(TurnBefore(body, head, out, true, true));
       program_.steps[head.step] = program_.steps[rest.step];
     } else {
+      const bool is_checked = compiled_.empty_turn_rule == EmptyTurnRule::kEndsAnyRepeat;
       for (uint32_t copy = repeat.min; copy < repeat.max; ++copy) {
         if (copy == repeat.min) rest.is_own = false;
-        rest = go_on_or_leave(Before(body, rest, true));
+        rest = go_on_or_leave(TurnBefore(body, rest, out, is_checked && copy > repeat.min, true));
       }
     }
-    for (uint32_t copy = 0; copy < repeat.min; ++copy) rest = Before(body, rest, is_optional);
+    for (uint32_t copy = 0; copy < repeat.min; ++copy)
+      rest = TurnBefore(body, rest, out, loops && copy == 0, is_optional);
     return rest;
+  }
+
+  // Whether it is like `(?!end).`, with a lookahead that only some ASCII characters can set off.
+  bool IsTempered(ExprId body) const {
+    const std::span<const ExprId> items = ItemsOf(pool_, body);
+    if (items.size() != 2 || pool_[items[0]].kind != ExprKind::kLookahead ||
+        !pool_[items[0]].negated || !IsClass(pool_, items[1])) {
+      return false;
+    }
+    const ExprId forbidden = pool_.Child(items[0]);
+    return !pool_[forbidden].nullable &&
+           !view_.FirstBytes(forbidden).Intersects(ByteSet::Between(0x80, 0xFF));
+  }
+
+  // A run crosses all other characters, and the loop takes a turn only for those.
+  Rest TemperedBefore(ExprId body, const Rest& head, const Rest& out) {
+    const ExprId look = pool_.Children(body)[0];
+    const ExprId item = pool_.Children(body)[1];
+    const ByteSet& doubtful = view_.FirstBytes(pool_.Child(look));
+    Step step = classes_.Make(Op::kChar, item);
+    step.narrow &= doubtful;
+    step.wide = Step::Wide::kNone;
+    Follow follow = classes_.FollowOf(item, head.follow);
+    follow.bytes[0] &= doubtful;
+    const Rest split = SplitOf(Before(look, Add(step, head, follow), true), out);
+    ByteSet plain = view_.FirstBytes(item);
+    plain &= ~doubtful;
+    const bool has_one_end = out.is_sure || !out.follow.bytes[0].Intersects(plain);
+    const Rest run = AddRun(has_one_end ? Op::kRun : Op::kGreedy, item, {0, kUnbounded}, split);
+    program_.steps[run.step].narrow &= ~doubtful;
+    return run;
   }
 
   Rest SplitOf(const Rest& first, const Rest& second) {
@@ -439,50 +417,11 @@ class StepWriterFromRight {
     return Add(step, rest, rest.follow);
   }
 
-  std::span<const ExprId> PartsOfClass(const ExprId& id) const {
-    return pool_[id].kind == ExprKind::kAlternate ? pool_.Children(id) : std::span(&id, 1);
-  }
-
-  Follow FollowOfChar(ExprId id, const Follow& after) const {
-    Follow follow;
-    follow.min_bytes = Saturate(uint64_t{after.min_bytes} + view_.FactsOf(id).min_bytes);
-    for (const ExprId part : PartsOfClass(id)) {
-      for (const Spelling& spelling : view_.Spellings(part)) {
-        for (size_t i = 0; i < Follow::kMaxDepth; ++i) {
-          follow.bytes[i] |=
-              i < spelling.length ? spelling.bytes[i] : after.bytes[i - spelling.length];
-        }
-      }
-    }
-    return follow;
-  }
-
   FollowId Store(Follow follow) {
     for (uint8_t i = 1; i < Follow::kMaxDepth; ++i) {
       if (follow.bytes[i].size() <= kMaxTellingBytes) follow.depth = i + 1;
     }
     return program_.follows.Add(follow);
-  }
-
-  Step ClassStep(Op op, ExprId id) {
-    Step step = {.op = op};
-    for (const ExprId part : PartsOfClass(id)) {
-      for (const Spelling& spelling : view_.Spellings(part)) {
-        if (spelling.length == 1) step.narrow |= spelling.bytes[0];
-        if (spelling.length > 1) step.wide = std::max(step.wide, Step::Wide::kSome);
-      }
-      if (step.wide == Step::Wide::kSome && HasAllCommonWide(pool_.SetOf(part)))
-        step.wide = Step::Wide::kAll;
-    }
-    if (step.wide == Step::Wide::kNone && HasLiterals()) return step;
-    const auto [known, is_new] = first_members_.try_emplace(id, program_.members.size());
-    step.first_member = known->second;
-    for (uint32_t i = 0; is_new && i < compiled_.alphabet.size(); ++i) {
-      program_.members.push_back(std::ranges::any_of(PartsOfClass(id), [&](ExprId part) {
-        return pool_.SetOf(part).Contains(compiled_.alphabet.Representative(ClassId{i}));
-      }));
-    }
-    return step;
   }
 
   const CompiledPattern& compiled_;
@@ -491,17 +430,10 @@ class StepWriterFromRight {
   const Purpose purpose_;
   bool has_saves_;  // The groups of the part in hand are wanted.
   StepProgram& program_;
-  HashMap<ExprId, uint32_t> first_members_;
+  ClassSteps classes_;
 };
 
 }  // namespace
-
-BranchGuard GuardOf(const Follow& follow) {
-  BranchGuard guard;
-  follow.bytes[0].ForEach([&](uint8_t byte) { guard[byte] = true; });
-  guard[guard.size() - 1] = follow.at_end;
-  return guard;
-}
 
 StepProgram::StepProgram(const CompiledPattern& compiled, Purpose purpose) {
   NERODE_ASSERT(compiled.facts.steps != kUnbounded && !compiled.roots.empty());

@@ -4,7 +4,6 @@
 #define NERODE_ENGINE_STEP_PROGRAM_H_
 
 #include <array>
-#include <bitset>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -14,6 +13,7 @@
 #include "base/heap_bytes.h"
 #include "base/id.h"
 #include "compile/compiled_pattern.h"
+#include "engine/follow.h"
 #include "syntax/look.h"
 
 namespace nerode::internal {
@@ -23,45 +23,33 @@ enum class FollowId : uint32_t {};
 enum class GuardId : uint32_t {};
 enum class SwitchId : uint32_t {};
 
-// What the next few bytes must be for the rest of the pattern to match, as far as there are any.
-struct Follow {
-  static constexpr size_t kMaxDepth = 4;
-
-  std::array<ByteSet, kMaxDepth> bytes;
-  uint32_t min_bytes = 0;  // That the rest reads.
-  uint8_t depth = 1;       // Those from here on are not worth testing.
-  bool at_end = false;     // The rest may match where no byte is left.
-};
-
-// The same for one byte. It has a bit for each value, and a last one for the end of the text.
-using BranchGuard = std::bitset<257>;
-
-BranchGuard GuardOf(const Follow& follow);
-
 struct Step {
   enum class Op : uint8_t {
-    kByte,     // Reads the byte `value`.
-    kLiteral,  // Reads `length` bytes that equal `value` in the bits of `mask`.
-    kMaybe,    // Reads such a literal if it is there, and if `may_back_up` can do without it.
-    kChar,     // Reads a character of its class.
-    kRun,      // Reads from `min` to `max` of them, all that it can. Fewer would be of no use.
-    kOpenRun,  // The same with no `max`, and not leading.
-    kField,    // The same where `next` is a kByte, which it takes too.
-    kGreedy,   // The same, and gives them back as far as to each place that `follow` allows.
-    kLazy,     // Reads up to `max` of them, as far as to each place that `follow` allows.
-    kSplit,    // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the next.
-    kSwitch,   // Goes to the first of a chain of splits whose branch the byte ahead allows.
-    kSave,     // Notes the position in `slot`, which has to be undone if the path fails.
-    kLook,     // Goes on if `look` holds.
+    kByte,       // Reads the byte `value`.
+    kLiteral,    // Reads `length` bytes that equal `value` in the bits of `mask`.
+    kMaybe,      // Reads such a literal if it is there, and if `may_back_up` can do without it.
+    kChar,       // Reads a character of its class.
+    kMaybeChar,  // The same if one is there.
+    kRun,        // Reads from `min` to `max` of them, all that it can. Fewer would be of no use.
+    kOpenRun,    // The same with no `max`, and not leading.
+    kField,      // The same where `next` is a kByte, which it takes too.
+    kGreedy,     // The same, and gives them back as far as to each place that `follow` allows.
+    kLazy,       // Reads up to `max` of them, as far as to each place that `follow` allows.
+    kSplit,   // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the next.
+    kSwitch,  // Goes to the first of a chain of splits whose branch the byte ahead allows.
+    kSave,    // Notes the position in `slot`, which has to be undone if the path fails.
+    kLook,    // Goes on if `look` holds.
     // These go on if what they say is so or, if `negated`, if it is not.
     kPeek,         // The character ahead is in its class.
     kPeekBack,     // The one behind is.
     kPeekLiteral,  // A literal lies ahead. It has `is_wanted` in place of `negated`.
     kBorder,       // Just one of the two characters is in its class.
-    kAhead,        // The steps from `other` on come to their kReturn.
+    kAhead,        // The steps from `other` on come to their kReturn. `guard` is theirs.
     kBehind,       // They do from `min` to `max` characters back, and end here.
     kAtomic,       // As kAhead, and it goes on from where they end.
     kReturn,
+    kTurnBegin,  // Of a loop whose body can be empty. `other` is the kTurnEnd.
+    kTurnEnd,    // Goes to `other` in place of `next` if the turn was.
     kSearchStart,
     kLastLineEnd,
     kPass,        // Goes on.

@@ -42,10 +42,11 @@ class StepWriter {
     const Expr& expr = pool_[id];
     switch (expr.kind) {
       case ExprKind::kEmpty:
-      case ExprKind::kLookahead:
-      case ExprKind::kLookbehind:
       case ExprKind::kMark:
         return true;
+      case ExprKind::kLookahead:
+      case ExprKind::kLookbehind:
+        return WriteLookaround(expr, pool_.Child(id));
       case ExprKind::kLook:
         return WriteLook(expr.look);
       case ExprKind::kChars:
@@ -125,6 +126,18 @@ class StepWriter {
       default:
         return true;
     }
+  }
+
+  // Goes by the one byte next to the position.
+  bool WriteLookaround(const Expr& look, ExprId body) {
+    const bool is_ahead = look.kind == ExprKind::kLookahead;
+    const Kind kind = is_ahead ? Kind::kBefore : Kind::kAfter;
+    if (!look.negated)
+      return pool_[body].nullable ||
+             Add(kind, is_ahead ? view_.FirstBytes(body) : view_.Bytes(body));
+    if (pool_[body].kind != ExprKind::kChars) return true;
+    const std::span<const Spelling> spellings = view_.Spellings(body);
+    return spellings.empty() || spellings[0].length > 1 || Add(kind, ~spellings[0].bytes[0]);
   }
 
   bool WriteBorder(const ByteSet& doubtful) {

@@ -41,11 +41,8 @@ absl::StatusOr<std::shared_ptr<const SharedPattern>> SharedPattern::Make(
         absl::StrCat("more than ", Action::kMaxPatterns, " patterns"));
   }
   auto core = std::make_shared<SharedPattern>(std::move(pool), patterns, options, sources, tuning);
-  if (core->compiled_.is_beyond_dfas && !core->compiled_.ranked) {
-    return absl::ResourceExhaustedError(
-        absl::StrCat("the pattern is too large to run with lookaround (max_nfa_states is ",
-                     options.max_nfa_states, ")"));
-  }
+  if (core->compiled_.is_beyond_dfas && !core->compiled_.ranked)
+    return TooLargeForLookaround(options);
   if (options.engine == Engine::kMinimizedDfa && !core->compiled_.is_beyond_dfas) {
     std::optional<MinimizedTable> table = MinimizeAtOnce(core->compiled_);
     if (!table) {

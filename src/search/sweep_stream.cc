@@ -61,7 +61,7 @@ StartRules SweepStream::RulesFor(const KnownText& known) const {
   if (last_match_end_ == kNowhere) return StartRules::AtFirst(0);
   return StartRules::After(
       last_match_end_, last_match_was_empty_, pattern_->compiled().empty_match_rule,
-      [&](size_t at) { return at < at_ || at > known.end() ? at : known.RoundUp(at); });
+      [&](size_t at) { return at < known.base || at > known.end() ? at : known.RoundUp(at); });
 }
 
 // Reports every match that is certain, and leaves `at_` at the attempt that is undecided.

@@ -38,12 +38,10 @@ struct Node {
   std::string pattern = std::string(op.spelling);
   size_t groups = 0;
   bool may_be_empty = op.spelling != "a" && op.spelling != "é" && op.spelling != ".";
-  bool reads_nothing = may_be_empty;
   // Which way such a loop prefers depends on the engine, so only its language is checked here.
   bool has_empty_loop = false;
   bool is_perlish =
       op.spelling == "\\K" || op.spelling == "\\G";  // It has one of Perl's operators.
-  bool is_bounded = true;
 };
 
 inline Node Apply(const Operator& op, const Node& left, const Node& right) {
@@ -58,11 +56,6 @@ inline Node Apply(const Operator& op, const Node& left, const Node& right) {
   const bool encloses = op.kind >= Kind::kAhead && !is_binary;
   node.may_be_empty = node.may_be_empty || op.kind == Kind::kAhead || op.kind == Kind::kBehind;
   node.is_perlish = encloses || left.is_perlish || right.is_perlish;
-  node.is_bounded =
-      op.kind == Kind::kAhead || op.kind == Kind::kBehind ||
-      (left.is_bounded && right.is_bounded && (op.max != kNoMax || left.reads_nothing));
-  node.reads_nothing = op.kind == Kind::kAhead || op.kind == Kind::kBehind ||
-                       (left.reads_nothing && right.reads_nothing);
   const std::string spelling(op.spelling);
   node.pattern = op.kind == Kind::kGroup || encloses
                      ? absl::StrCat("(", spelling, left.pattern, ")")
@@ -175,22 +168,13 @@ class Backtracker {
     const auto note = [&](int end) {
       if (!first && (node.op.kind != Kind::kBehind || end == at)) first.emplace(end, slots_);
     };
-    node.op.kind == Kind::kBehind ? TryBehind(*node.left, group, at, node.left->is_bounded, note)
-                                  : Try(*node.left, group, at, note);
+    for (int begin = node.op.kind == Kind::kBehind ? 0 : at; begin <= at; begin += LengthAt(begin))
+      Try(*node.left, group, begin, note);
     if (first.has_value() == node.op.spelling.ends_with('!')) return;
     const Slots before = slots_;
     if (first) slots_ = first->second;
     next(node.op.kind == Kind::kAtomic ? first->first : at);
     slots_ = before;
-  }
-
-  // The earliest start comes first, but Perl tries alternatives of bounded length in their order.
-  void TryBehind(const Node& body, size_t group, int end, bool is_in_order, Next next) {
-    if (is_in_order && body.op.kind == Kind::kChoice) {
-      TryBehind(*body.left, group, end, true, next);
-      return TryBehind(*body.right, group + body.left->groups, end, true, next);
-    }
-    for (int at = 0; at <= end; at += LengthAt(at)) Try(body, group, at, next);
   }
 
   void TryAtom(std::string_view atom, int at, Next next) {

@@ -41,7 +41,7 @@ PathCounts CompareMany(uint32_t first_seed, uint32_t count) {
 }
 
 TEST(TinyThresholds, EveryEngineRunsAndEveryStageGivesUp) {
-  const PathCounts paths = CompareMany(0, 4000);
+  const PathCounts paths = CompareMany(0, 8000);
   const auto expect_to_run = [&]<typename... E>() {
     for (const auto& [name, count] : {std::pair(E::kName, paths.Ran<E>())...})
       EXPECT_GT(count, 20) << name;
