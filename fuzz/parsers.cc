@@ -70,12 +70,27 @@ void RequireSpansFit(std::string_view text, const Options& options, const absl::
           "an error has a span in the pattern", status.ToString());
 }
 
+bool HasLookaroundOrAtomic(std::string_view text, const Options& options) {
+  bool found = false;
+  ForEachToken(text, options, [&](const PatternToken& token) {
+    using enum PatternToken::Kind;
+    found = found || token.kind == kLookaheadOpen || token.kind == kLookbehindOpen ||
+            token.kind == kAtomicOpen || token.kind == kPossessiveRepeat;
+  });
+  return found;
+}
+
 void ReadPattern(std::string_view text, const Options& options) {
   const absl::StatusOr<Nfa> nfa = Nfa::FromPattern(text, options);
-  Require(Regex::Compile(text, options).status() == nfa.status(),
+  const absl::Status compiled = Regex::Compile(text, options).status();
+  // For lookaround each builds an automaton of its own, so just one may reach a limit.
+  const bool one_is_too_large =
+      absl::IsResourceExhausted(compiled.ok() ? nfa.status() : compiled) &&
+      compiled.ok() != nfa.ok() && HasLookaroundOrAtomic(text, options);
+  Require(compiled == nfa.status() || one_is_too_large,
           "the matcher and the toolkit refuse the same patterns");
   RequireSpansFit(text, options, nfa.status());
-  if (!WasRead(nfa, " at offset ")) return;
+  if (!WasRead(nfa, one_is_too_large ? "max_" : " at offset ")) return;
   if (options.syntax == Syntax::kLiteral) Require(nfa->Accepts(text), "a literal matches itself");
   RequireReadsBack(*nfa, text.size());
 }
