@@ -43,6 +43,8 @@ struct Tuning {
   Terms lane_terms = {0, 1024, 1024};
   // Reading text again is cheaper than carrying doomed threads, up to about four times.
   Terms dfa_terms = {2, 32, 1024};
+  // One that peeks has the direct matcher after it, which is only a few times slower.
+  Terms peeking_terms = {1, 1024, 1024, true};
   // A DFA that answers in one reading gives up only if its states are costly.
   Terms sole_dfa_terms = {0, 0, 0, true};
   // A guess at a match's start saves a pass if it is right. Wrong ones must show soon.
@@ -157,6 +159,7 @@ struct Tuning {
   // Whether the engines that have no public switch may be used.
   bool direct_matcher = true;
   bool bit_nfa = true;
+  bool peeking_dfa = true;
   // The direct matcher tries alternatives in turn, so with more than these a DFA is the quicker.
   uint32_t direct_branches = 16;
   uint32_t lexer_branches = 3;  // The same where they are the whole pattern.

@@ -109,12 +109,14 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
     empty_match_rule = EmptyMatchRuleOf(options.syntax);
     has_search_start = HasMark(pool, Mark::kSearchStart);
     has_keep = HasMark(pool, Mark::kKeep);
+    only_peeks = facts.min_bytes > 0 && OnlyPeeks(pool) &&
+                 std::ranges::count(nfa.tags, NfaTag::Kind::kTurnEnd, &NfaTag::kind) == 0;
   } else if (facts.has_empty_loop) {
     // Steps know only Perl's rule for such a loop.
     facts.steps = kUnbounded;
   }
   if (options.engine == Engine::kNfa) return;
-  if (IgnoresAllButAscii(nfa, facts)) text_encoding = Encoding::kLatin1;
+  if (IgnoresAllButAscii(nfa, facts) && !has_search_start) text_encoding = Encoding::kLatin1;
   if (options.optimizations.fixed_groups && groups->max_count() > 1 && !is_beyond_dfas) {
     fixed_groups = FixedGroups(pool, facts_of_nodes, roots, *groups);
   }

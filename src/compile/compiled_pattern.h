@@ -72,6 +72,7 @@ struct CompiledPattern {
   EmptyMatchRule empty_match_rule = EmptyMatchRule::kNotAfterMatch;
   bool has_search_start = false;
   bool has_keep = false;
+  bool only_peeks = false;  // And nothing in it is empty where that would need Perl's rules.
 };
 
 // The error for a pattern that is beyond the DFAs and has no ranked NFA.

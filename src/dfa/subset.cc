@@ -1,6 +1,7 @@
 #include "dfa/subset.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "nfa/context.h"
 
@@ -138,7 +139,8 @@ SubsetStepper::SubsetStepper(const ThompsonNfa& nfa, Preference preference, cons
       preference_(preference),
       closure_(nfa),
       taken_(nfa.states.size()),
-      wide_closure_(tuning.wide_closure) {}
+      // What a peek lets through cannot be indexed by context.
+ wide_closure_(nfa.tags.empty() ? tuning.wide_closure : std::numeric_limits<size_t>::max()) {}
 
 size_t SubsetStepper::HeapBytes() const {
   size_t bytes = closure_.HeapBytes() + taken_.HeapBytes() + ReservedBytes(accepted_, wide_states_);
@@ -179,6 +181,7 @@ const ClosureIndex* SubsetStepper::IndexOf(NfaStateId id) {
 StepOutcome SubsetStepper::Step(const Subset& from, char32_t c, Subset& to, Lineage* lineage) {
   const Context ahead = ahead_ = ContextOf(c, nfa_->looks);
   behind_ = from.header.behind;
+  closure_.set_next_char(c);
   const std::span<const Thread> threads = from.threads;
   to.threads.clear();
   taken_.Clear();

@@ -188,6 +188,13 @@ class DirectLoop {
           if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
           if (at = Stretch(*step, at, MaxOf(*step)); HWY_UNLIKELY(at == kNowhere)) break;
           continue;
+        case Op::kFarSplit:
+          if (!AllowsLaterBytes(*step, at)) {
+            step = steps + Index(step->other);
+            ++taken;
+            goto resume;
+          }
+          [[fallthrough]];
         case Op::kSplit: {
           const BranchGuard* const guards = &cache_.program.guards[step->guard];
           const size_t ahead = reader_.ByteOrEnd(at);
@@ -287,6 +294,14 @@ class DirectLoop {
 
   HWY_INLINE bool IsStackFull() const { return top_ == cache_.stack_end; }
 
+  HWY_INLINE bool AllowsLaterBytes(const Step& split, size_t at) const {
+    const BranchGuard* const guards = &cache_.program.guards[split.guard];
+    unsigned allows = 1;
+    for (size_t depth = 1; depth < Follow::kMaxDepth; ++depth)
+      allows &= guards[1 + depth][reader_.ByteOrEnd(at + depth)] ? 1 : 0;
+    return allows != 0;
+  }
+
   HWY_INLINE bool IsBorder(const Step& step, size_t at) const {
     return reader_.HasCharBehind(step, at) != reader_.HasCharAhead(step, at);
   }
@@ -345,7 +360,7 @@ class DirectLoop {
       }
       if (step->op == Op::kTurnBegin) continue;
       if (!CanAfford(costs::kBackUp, at)) return kGaveUp;
-      if (step->op == Op::kSplit) return {&cache_.program.steps[step->other], at};
+      if (step->op == Op::kSplit || step->op == Op::kFarSplit) return {&cache_.program.steps[step->other], at};
       if (step->op == Op::kMaybe) return {&cache_.program.steps[step->next], at};
       const size_t end = step->op == Op::kGreedy ? GiveBack(*step, bound, at - 1)
                                                  : StretchFurther(*step, at, bound);

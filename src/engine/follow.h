@@ -45,10 +45,11 @@ inline Follow& operator&=(Follow& follow, const Follow& other) {
   return follow;
 }
 
-inline BranchGuard GuardOf(const Follow& follow) {
+// For the byte at `depth`.
+inline BranchGuard GuardOf(const Follow& follow, size_t depth = 0) {
   BranchGuard guard;
-  follow.bytes[0].ForEach([&](uint8_t byte) { guard[byte] = true; });
-  guard[guard.size() - 1] = follow.at_end;
+  follow.bytes[depth].ForEach([&](uint8_t byte) { guard[byte] = true; });
+  guard[guard.size() - 1] = follow.at_end || depth > 0;
   return guard;
 }
 

@@ -13,6 +13,11 @@ struct GroupNfa : ThompsonNfa {
       : ThompsonNfa(BuildThompsonNfa(compiled.pool, compiled.roots, /*share_prefixes=*/true)) {}
 };
 
+struct PeekingNfa : ThompsonNfa {
+  explicit PeekingNfa(const CompiledPattern& compiled)
+      : ThompsonNfa(BuildNfaWithoutGroups(compiled.pool, compiled.roots)) {}
+};
+
 }  // namespace
 
 unsigned SkipLimit(const CompiledPattern& compiled) {
@@ -40,7 +45,8 @@ Resources::Resources(const CompiledPattern& compiled, PublishedParts& shared)
       pool_(compiled.options.max_cache_bytes, *compiled.tuning) {}
 
 LazyDfa& Resources::MakeLazyForward() {
-  lazy_ = std::make_unique<LazyDfa>(compiled_->nfa, compiled_->alphabet, compiled_->preference,
+  const ThompsonNfa& nfa = compiled_->only_peeks ? shared_->Get<PeekingNfa>(*compiled_) : compiled_->nfa;
+  lazy_ = std::make_unique<LazyDfa>(nfa, compiled_->alphabet, compiled_->preference,
                                     pool_, skip_limit_);
   lazy_->set_patience(DfaPatience(*compiled_));
   return *lazy_;

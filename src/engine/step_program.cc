@@ -390,6 +390,14 @@ class StepWriterFromRight {
     split.other = second.step;
     split.guard = program_.guards.Add(GuardOf(first.follow));
     program_.guards.Add(GuardOf(second.follow));
+    // Where the first byte does not decide, the next few may save backing up.
+    const auto is_telling = [](const ByteSet& bytes) { return bytes.size() <= kMaxTellingBytes; };
+    if (HasLiterals() && first.follow.bytes[0].Intersects(second.follow.bytes[0]) &&
+        std::ranges::any_of(std::span(first.follow.bytes).subspan(1), is_telling)) {
+      split.op = Op::kFarSplit;
+      for (size_t depth = 1; depth < Follow::kMaxDepth; ++depth)
+        program_.guards.Add(GuardOf(first.follow, depth));
+    }
     Follow follow = first.follow;
     Rest either = Add(split, first, follow |= second.follow);
     either.is_sure = first.is_sure || second.is_sure;

@@ -36,6 +36,7 @@ struct Step {
     kGreedy,     // The same, and gives them back as far as to each place that `follow` allows.
     kLazy,       // Reads up to `max` of them, as far as to each place that `follow` allows.
     kSplit,   // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the next.
+    kFarSplit,  // The same, with three more guards for the later bytes of `next`.
     kSwitch,  // Goes to the first of a chain of splits whose branch the byte ahead allows.
     kSave,    // Notes the position in `slot`, which has to be undone if the path fails.
     kLook,    // Goes on if `look` holds.

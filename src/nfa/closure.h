@@ -55,6 +55,9 @@ class Closure {
     seen_.Clear();
   }
 
+  // Only an NFA that peeks needs this.
+  void set_next_char(char32_t c) { next_char_ = c; }
+
   // Calls `visit(const NfaState&)` on each kChars and kAccept state that `from` leads to, until it
   // returns false. Returns whether the walk ran to its end.
   template <typename Visitor>
@@ -105,8 +108,12 @@ class Closure {
         case NfaState::Kind::kSave:
           saves_.push_back(state.slot());
           break;
+        case NfaState::Kind::kTag: {
+          const NfaTag& peek = nfa_->tags[state.tag()];
+          if (nfa_->sets[peek.set].Contains(next_char_) == peek.negated) return nullptr;
+          break;
+        }
         case NfaState::Kind::kEpsilon:
-        case NfaState::Kind::kTag:
           break;
       }
       id = state.next();
@@ -116,6 +123,7 @@ class Closure {
 
   const ThompsonNfa* nfa_;
   Surroundings at_ = {};
+  char32_t next_char_ = 0;
   StateMarks seen_;
   std::vector<Fork> forks_;
   std::vector<SlotId> saves_;

@@ -21,9 +21,10 @@ enum class SlotId : uint32_t {};
 
 enum class TagId : uint32_t {};
 
-// What only a RankedNfa makes sense of. No DFA is made of an NFA that has any.
+// All but kPeek make sense only to a RankedNfa, and no DFA is made of an NFA that has them.
 struct NfaTag {
   enum class Kind : uint8_t {
+    kPeek,  // The next character is in `set` or, if `negated`, is not.
     kLookaround,  // Its body begins at `other`,
     kBodyEnd,     // and ends here.
     kMark,
@@ -36,6 +37,8 @@ struct NfaTag {
   Kind kind;
   ExprId expr = {};
   NfaStateId other = {};
+  CharSetId set = {};
+  bool negated = false;
 };
 
 class NfaState {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/hash_map.h"
+#include "base/assert.h"
 
 namespace nerode::internal {
 namespace {
@@ -164,6 +165,9 @@ class Ranker {
     const NfaTag& tag = nfa_.tags[id];
     const Expr& expr = pool_[tag.expr];
     switch (tag.kind) {
+      case NfaTag::Kind::kPeek:
+        NERODE_ASSERT(false);
+        break;
       case NfaTag::Kind::kLookaround:
         node.op = Op::kAround;
         node.negated = expr.negated;

@@ -82,6 +82,12 @@ class Builder {
     return NfaState::Tag(nfa_.tags.Add(tag), next);
   }
 
+  bool peeks() const { return rule_ == EmptyTurnRule::kIsDropped; }
+
+  NfaState Peek(ExprId chars, bool negated, NfaStateId next) {
+    return Tagged({.kind = NfaTag::Kind::kPeek, .set = pool_[chars].set, .negated = negated}, next);
+  }
+
   void Enclose(const Piece& piece, const NfaTag& before, const NfaTag& after) {
     const NfaStateId body = NewState();
     nfa_.states[piece.at] = Tagged(before, body);
@@ -97,15 +103,20 @@ class Builder {
         break;
       case ExprKind::kLookahead:
       case ExprKind::kLookbehind: {
+        if (peeks()) {
+          nfa_.states[at] = Peek(pool_.Child(id), expr.negated, next);
+          break;
+        }
         const NfaStateId body = NewState();
         nfa_.states[at] = Tagged({NfaTag::Kind::kLookaround, id, body}, next);
         Schedule(pool_.Child(id), body, nfa_.states.Add(Tagged({NfaTag::Kind::kBodyEnd}, next)));
         break;
       }
       case ExprKind::kMark:
-        nfa_.states[at] = Tagged({NfaTag::Kind::kMark, id}, next);
+        if (!peeks()) nfa_.states[at] = Tagged({NfaTag::Kind::kMark, id}, next);
         break;
       case ExprKind::kAtomic:
+        if (peeks()) return EmitPossessiveRun(pool_.Child(id), at, next);
         Enclose({pool_.Child(id), at, next}, {NfaTag::Kind::kAtomicBegin},
                 {NfaTag::Kind::kAtomicEnd});
         break;
@@ -125,7 +136,7 @@ class Builder {
         break;
       }
       case ExprKind::kRepeat:
-        EmitRepeat(expr, pool_.Child(id), at, next);
+        EmitRepeat(expr, pool_.Child(id), at, next, next);
         break;
       case ExprKind::kCapture: {
         const NfaStateId body = NewState();
@@ -148,9 +159,15 @@ class Builder {
     }
   }
 
-  void EmitRepeat(const Expr& repeat, ExprId child, NfaStateId at, NfaStateId next) {
+  void EmitPossessiveRun(ExprId repeat, NfaStateId at, NfaStateId next) {
+    const ExprId item = pool_.Child(repeat);
+    EmitRepeat(pool_[repeat], item, at, next, nfa_.states.Add(Peek(item, /*negated=*/true, next)));
+  }
+
+  // One that stops short of its most goes on at `early`.
+  void EmitRepeat(const Expr& repeat, ExprId child, NfaStateId at, NfaStateId next, NfaStateId early) {
     const auto go_on_or_leave = [&](NfaStateId body) {
-      return repeat.greedy ? NfaState::Split(body, next) : NfaState::Split(next, body);
+      return repeat.greedy ? NfaState::Split(body, early) : NfaState::Split(early, body);
     };
     const bool loops = repeat.max == kUnbounded;
     const uint32_t copies = loops ? std::max(repeat.min, 1U) : repeat.max;
@@ -236,6 +253,21 @@ class Builder {
 ThompsonNfa BuildThompsonNfa(const ExprPool& pool, std::span<const ExprId> patterns,
                              bool share_prefixes, EmptyTurnRule rule) {
   return Builder(pool, share_prefixes, rule).Build(patterns);
+}
+
+bool OnlyPeeks(const ExprPool& pool) {
+  const auto is_chars = [&](ExprId id) { return pool[id].kind == ExprKind::kChars; };
+  for (uint32_t i = 0; i < pool.size(); ++i) {
+    const Expr& expr = pool[ExprId{i}];
+    if (expr.kind == ExprKind::kLookbehind) return false;
+    if (expr.kind == ExprKind::kMark && expr.mark != Mark::kLastLineEnd) return false;
+    if (expr.kind == ExprKind::kLookahead && !is_chars(pool.Child(ExprId{i}))) return false;
+    if (expr.kind != ExprKind::kAtomic) continue;
+    const ExprId body = pool.Child(ExprId{i});
+    if (pool[body].kind != ExprKind::kRepeat || !pool[body].greedy || !is_chars(pool.Child(body)))
+      return false;
+  }
+  return true;
 }
 
 ThompsonNfa BuildNfaWithoutGroups(const ExprPool& pool, std::span<const ExprId> patterns) {

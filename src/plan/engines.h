@@ -24,6 +24,7 @@
 #include "engine/sweep_machine.h"
 #include "engine/whole_dfa.h"
 #include "engine/whole_matcher.h"
+#include "engine/peeking_dfa.h"
 
 namespace nerode::internal {
 
@@ -48,7 +49,7 @@ struct EngineList {
 
 using AllEngines =
     EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa, SplitDfa,
-               PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine, WholeMatcher>;
+               PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine, WholeMatcher, PeekingDfa>;
 
 template <typename E>
 inline constexpr EngineId kIdOf = AllEngines::IdOf<E>();

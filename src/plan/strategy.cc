@@ -97,6 +97,10 @@ class StrategyWriter {
       if (IsFiltered())
         AddDirectStage(wants_groups, Feed::kFiltered, Role::kFilteredFirstTry,
                        tuning_.perl_filter_terms);
+      if (tuning_.peeking_dfa && compiled_.only_peeks && compiled_.preference == Preference::kFirst &&
+          shape_ == InputShape::kLong && !HasOneStart() && !wants_groups) {
+        Add<PeekingDfa, Goal::kEnds>(Feed::kStrides, Role::kDfa, tuning_.peeking_terms);
+      }
       AddDirectStage(wants_groups, feed, Role::kLateTry, terms);
     }
     wants_groups ? Add<SweepMachine, Goal::kGroups>(feed) : Add<SweepMachine, Goal::kEnd>(feed);

@@ -131,6 +131,7 @@ void CheckBeyondDfas(const Node& node, const Options& options, PathCounts& paths
   const bool longest = options.match_kind == MatchKind::kLeftmostLongest;
   std::array tunings = {Tuning(), StatelessTuning(false, false), StatelessTuning(true, true)};
   tunings[1].first_sweep = tunings[1].long_sweep = tunings[1].sweep_tile = 1;
+  tunings[2].short_text = 0;
   for (const Tuning& tuning : tunings) {
     const absl::StatusOr<Regex> regex = CompileTuned({node.pattern}, options, tuning);
     ASSERT_TRUE(regex.ok()) << regex.status();

@@ -145,7 +145,13 @@ Specimen Generator::Anything(int depth) {
 Specimen Generator::Lookaround(int depth) {
   constexpr std::array kOpenings = {"(?>", "(?>", "(?=", "(?!", "(?<=", "(?<!"};
   const size_t kind = Below(kOpenings.size());
-  Specimen whole = Enclosed(kOpenings[kind], Anything(depth));
+  // A class, or a run of one, has ways of its own.
+  Specimen body = OneIn(2) ? Anything(depth) : Class();
+  if (kind == 0) {
+    const size_t min = Below(3);
+    body = Repeat(body, min, OneIn(2) ? kNoMax : min + Below(3), 3);
+  }
+  Specimen whole = Enclosed(kOpenings[kind], body);
   if (kind < 2) return whole;
   whole.may_be_empty = true;
   whole.words[0] = whole.words[1] = "";

@@ -22,7 +22,7 @@ Tuning TinyTuning(Generator& generator) {
   Tuning tuning;
   for (internal::Terms* each : {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms,
                                 &tuning.guess_terms, &tuning.set_filter_terms, &tuning.split_terms,
-                                &tuning.direct_terms, &tuning.gap_terms, &tuning.perl_filter_terms,
+                                &tuning.direct_terms, &tuning.gap_terms, &tuning.perl_filter_terms, &tuning.peeking_terms,
                                 &tuning.late_direct_terms, &tuning.bit_terms, &tuning.pike_terms}) {
     *each = terms(*each);
   }

@@ -20,6 +20,7 @@ using internal::ForwardDfa;
 using internal::GroupDfa;
 using internal::LaneDfa;
 using internal::ListingDfa;
+using internal::PeekingDfa;
 using internal::PikeMachine;
 using internal::ResumingDfa;
 using internal::SplitDfa;
@@ -52,7 +53,7 @@ TEST(TinyThresholds, EveryEngineRunsAndEveryStageGivesUp) {
   };
   expect_to_run
       .operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa, ListingDfa,
-                  SplitDfa, PikeMachine, DirectMatcher, BitNfa, SweepMachine, WholeMatcher>();
+                  SplitDfa, PikeMachine, DirectMatcher, BitNfa, SweepMachine, WholeMatcher, PeekingDfa>();
   expect_to_give_up.operator()<ForwardDfa, LaneDfa, GroupDfa, ListingDfa, SplitDfa, DirectMatcher,
                                BitNfa, PikeMachine, BackwardDfa, WholeDfa>();
 }
