@@ -29,6 +29,9 @@ struct RegexAccess;
 }  // namespace internal
 
 // Heap memory held for one Regex, in bytes.
+//
+// A search with lookaround or atomic groups of unbounded length may hold more while it lasts, which
+// is not counted: less than a bit for each byte of the text. See docs/limits.md.
 struct MemoryUsage {
   size_t shared = 0;   // The compiled pattern, its filters and its minimized tables.
   size_t cache = 0;    // The calling thread's lazy DFA states: at most Options::max_cache_bytes.

@@ -137,6 +137,7 @@ void FateTable::Lay(const KnownText& known, size_t end) {
     for (size_t i = ranked_->regions.size(); i < count; ++i) threads_[i].list.clear();
   }
   tile_layers_ = 0;
+  stepper_.lists().DropKept();
   const size_t tiles = edges_.size() - 1;
   const uint32_t last_layer = ranked_->regions[RankedNfa::kMain].layer;
   for (uint32_t layer = ranked_->has_lookbehind ? 0 : 1; layer <= last_layer; ++layer) {
@@ -148,6 +149,7 @@ void FateTable::Lay(const KnownText& known, size_t end) {
 void FateTable::Load(const KnownText& known, size_t tile, uint32_t layer_count) {
   if (std::exchange(tile_, tile) != tile) tile_layers_ = 0;
   if (tile_layers_ == 0) {
+    stepper_.lists().DropFresh();
     spots_.clear();
     for (size_t at = edges_[tile]; at < edges_[tile + 1]; at = known.RoundUp(at + 1))
       spots_.push_back(SpotAt(known, at));
@@ -162,6 +164,7 @@ void FateTable::Load(const KnownText& known, size_t tile, uint32_t layer_count) 
         FillForward(region, ThreadsAt(tile + 1, i));
       } else {
         FillBackward(region);
+        if (!is_laid_ && tile_layers_ + 1 == layer_count) TakeCheckpoint(region);
       }
     }
   }
@@ -187,14 +190,19 @@ void FateTable::FillBackward(const Region& region) {
     const FateColumn here = At(columns_, spots_[i].at - begin);
     stepper_.StepBackward(region, spots_[i], std::exchange(after, here), here);
   }
-  CopyPart(region, after, At(checkpoints_, tile_));
+}
+
+void FateTable::TakeCheckpoint(const Region& region) {
+  const FateColumn checkpoint = At(checkpoints_, tile_);
+  CopyPart(region, At(columns_, 0), checkpoint);
+  stepper_.KeepLists(region, checkpoint);
 }
 
 void FateTable::CopyPart(const Region& region, FateColumn from, FateColumn to) const {
   const size_t count = region.end_node - region.first_node;
   std::copy_n(from.fates + region.first_node, count, to.fates + region.first_node);
   if (stepper_.WidthOf(region) > 0)
-    std::copy_n(from.cells + region.first_cell, count * region.width, to.cells + region.first_cell);
+    std::copy_n(from.cells + region.first_cell, count, to.cells + region.first_cell);
 }
 
 FateColumn FateTable::ColumnAt(const KnownText& known, size_t at) {

@@ -71,6 +71,7 @@ class FateTable {
   void Load(const KnownText& known, size_t tile, uint32_t layer_count);
   void FillForward(const Region& region, BehindThreads& threads);
   void FillBackward(const Region& region);
+  void TakeCheckpoint(const Region& region);
   void CopyPart(const Region& region, FateColumn from, FateColumn to) const;
 
   const CompiledPattern* compiled_ = nullptr;

@@ -75,12 +75,8 @@ RawMatch Sweeper::Walk(const KnownText& known, size_t at, FateColumn column, ptr
     if (node.op == Op::kMark && node.mark == Mark::kKeep) begin = at;
     if (node.op == Op::kSave && with_groups_) slots[Index(node.slot)] = static_cast<ptrdiff_t>(at);
     if (node.op != Op::kAround) continue;
-    const Region& body = ranked.regions[node.region];
-    size_t slot = body.first_slot;
-    for (const ptrdiff_t value : stepper.SlotsOf(body, column)) {
-      if (value >= 0) slots[slot] = value;
-      ++slot;
-    }
+    stepper.ForEachSlot(ranked.regions[node.region], column,
+                        [&](size_t slot, ptrdiff_t value) { slots[slot] = value; });
   }
 }
 

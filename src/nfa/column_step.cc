@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <span>
 #include <utility>
 
 #include "base/heap_bytes.h"
@@ -17,10 +16,6 @@ constexpr Fate kFails = 1;
 
 Truth TruthOf(bool holds) { return holds ? Truth::kYes : Truth::kNo; }
 
-ptrdiff_t* RowOf(const Region& region, NfaStateId id, FateColumn column) {
-  return column.cells + region.first_cell + size_t{region.width} * (Index(id) - region.first_node);
-}
-
 }  // namespace
 
 void ColumnStepper::Begin(const RankedNfa& ranked, const ThompsonNfa& nfa, bool with_groups) {
@@ -32,16 +27,20 @@ void ColumnStepper::Begin(const RankedNfa& ranked, const ThompsonNfa& nfa, bool 
 
 size_t ColumnStepper::cell_count() const {
   const Region& main = ranked_->regions[RankedNfa::kMain];
-  return with_groups_ ? ranked_->cell_count : size_t{main.width} * main.end_node;
+  return with_groups_ ? ranked_->cell_count : main.cell_count();
 }
 
 size_t ColumnStepper::HeapBytes() const {
-  return seen_.HeapBytes() + ReservedBytes(ways_, rows_, moved_.list, moved_.slots);
+  return lists_.HeapBytes() + seen_.HeapBytes() +
+         ReservedBytes(ways_, rows_, moved_.list, moved_.slots);
 }
 
-std::span<const ptrdiff_t> ColumnStepper::SlotsOf(const Region& body, FateColumn column) const {
-  if (WidthOf(body) == 0) return {};
-  return {RowOf(body, body.start, column), body.width};
+void ColumnStepper::KeepLists(const Region& region, FateColumn column) {
+  if (WidthOf(region) == 0 || &region == ranked_->regions.data()) return;
+  for (uint32_t i = region.first_node; i < region.end_node; ++i) {
+    ptrdiff_t& cell = CellOf(region, NfaStateId{i}, column);
+    if (column[NfaStateId{i}] == kSucceeds) cell = lists_.Keep(cell);
+  }
 }
 
 Truth ColumnStepper::Holds(const RankedNode& node, const Spot& spot, FateColumn column) const {
@@ -75,7 +74,7 @@ bool ColumnStepper::TakesFirst(const Region& region, const RankedNode& split,
   if (column[split.next] >= split.depth) return false;
   const bool compares = ranked_->prefers_longest && &region == ranked_->regions.data() &&
                         split.depth == 1 && column[split.other] == kSucceeds;
-  return !compares || *RowOf(region, split.next, column) >= *RowOf(region, split.other, column);
+  return !compares || CellOf(region, split.next, column) >= CellOf(region, split.other, column);
 }
 
 inline Fate ColumnStepper::FateOfSplit(const Region& region, const RankedNode& split,
@@ -123,7 +122,7 @@ inline Fate ColumnStepper::FateOf(const Region& region, const RankedNode& node, 
 }
 
 void ColumnStepper::StepBackward(const Region& region, const Spot& spot, FateColumn after,
-                                 FateColumn here) const {
+                                 FateColumn here) {
   const bool carries = WidthOf(region) > 0;
   for (uint32_t i = region.first_node; i < region.end_node; ++i) {
     const NfaStateId id = ranked_->order[i];
@@ -134,26 +133,19 @@ void ColumnStepper::StepBackward(const Region& region, const Spot& spot, FateCol
 
 // Of two saves the later counts, and reading backward comes to that first.
 void ColumnStepper::CarrySlots(const Region& region, NfaStateId id, size_t at, FateColumn after,
-                               FateColumn here) const {
+                               FateColumn here) {
   const RankedNode& node = ranked_->nodes[id];
-  ptrdiff_t* const row = RowOf(region, id, here);
+  ptrdiff_t& cell = CellOf(region, id, here);
   if (node.op == Op::kAccept || node.op == Op::kBodyEnd) {
-    std::fill_n(row, region.width, node.op == Op::kAccept ? static_cast<ptrdiff_t>(at) : -1);
+    cell = node.op == Op::kAccept ? static_cast<ptrdiff_t>(at) : SaveLists::kEmpty;
     return;
   }
   const bool takes_other = node.op == Op::kSplit && !TakesFirst(region, node, here);
-  std::copy_n(
-      RowOf(region, takes_other ? node.other : node.next, node.op == Op::kChars ? after : here),
-      region.width, row);
+  cell = CellOf(region, takes_other ? node.other : node.next, node.op == Op::kChars ? after : here);
   if (&region == ranked_->regions.data()) return;
-  const auto save = [&](size_t slot, ptrdiff_t value) {
-    if (row[slot - region.first_slot] < 0) row[slot - region.first_slot] = value;
-  };
+  const auto save = [&](size_t slot, ptrdiff_t value) { cell = lists_.With(cell, slot, value); };
   if (node.op == Op::kSave) save(Index(node.slot), static_cast<ptrdiff_t>(at));
-  if (node.op != Op::kAround) return;
-  const Region& body = ranked_->regions[node.region];
-  size_t slot = body.first_slot;
-  for (const ptrdiff_t value : SlotsOf(body, here)) save(slot++, value);
+  if (node.op == Op::kAround) ForEachSlot(ranked_->regions[node.region], here, save);
 }
 
 // A lookbehind keeps its answer in the place of its first node.
@@ -187,7 +179,7 @@ void ColumnStepper::Follow(const Region& region, Way way, const Spot& spot, Fate
     if (node.op == Op::kFail) return;
     if (node.op == Op::kBodyEnd) {
       here[region.start] = is_doubtful ? kUndecided : kSucceeds;
-      if (width > 0) std::copy_n(&rows_[way.row], width, RowOf(region, region.start, here));
+      if (width > 0) std::copy_n(&rows_[way.row], width, here.cells + region.first_cell);
       return;
     }
     id = node.next;
@@ -220,16 +212,9 @@ void ColumnStepper::SetSlots(const Region& region, const RankedNode& node, size_
   rows_.resize(way.row + region.width);
   ptrdiff_t* const row = &rows_[way.row];
   std::copy_n(&rows_[shared], region.width, row);
-  if (node.op == Op::kSave) {
-    row[Index(node.slot) - region.first_slot] = static_cast<ptrdiff_t>(at);
-    return;
-  }
-  const Region& body = ranked_->regions[node.region];
-  size_t slot = body.first_slot;
-  for (const ptrdiff_t value : SlotsOf(body, here)) {
-    if (value >= 0) row[slot - region.first_slot] = value;
-    ++slot;
-  }
+  const auto save = [&](size_t slot, ptrdiff_t value) { row[slot - region.first_slot] = value; };
+  node.op == Op::kSave ? save(Index(node.slot), static_cast<ptrdiff_t>(at))
+                       : ForEachSlot(ranked_->regions[node.region], here, save);
 }
 
 }  // namespace nerode::internal

@@ -8,12 +8,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <span>
 #include <vector>
 
 #include "nfa/closure.h"
 #include "nfa/nfa.h"
 #include "nfa/ranked_nfa.h"
+#include "nfa/save_lists.h"
 #include "syntax/look.h"
 #include "unicode/utf8.h"
 
@@ -74,15 +74,27 @@ class ColumnStepper {
 
   // These fill in a region's part of `here`, which has those that it asks about. `after` is not
   // read at a cut or at the edge of the text. `threads` are moved on by a character.
-  void StepBackward(const Region& region, const Spot& spot, FateColumn after,
-                    FateColumn here) const;
+  void StepBackward(const Region& region, const Spot& spot, FateColumn after, FateColumn here);
   void StepForward(const Region& region, const Spot& spot, BehindThreads& threads, FateColumn here);
 
   // Whether the way from a split, whose fate is decided, is its first.
   bool TakesFirst(const Region& region, const RankedNode& split, FateColumn column) const;
 
-  // The slots that a lookaround sets, if it holds. Unset ones are negative.
-  std::span<const ptrdiff_t> SlotsOf(const Region& body, FateColumn column) const;
+  // Calls `visit(size_t slot, ptrdiff_t at)` on each slot that a lookaround sets, given that it
+  // holds.
+  template <typename Visitor>
+  void ForEachSlot(const Region& body, FateColumn column, Visitor visit) const {
+    if (WidthOf(body) == 0) return;
+    if (!body.is_forward) return lists_.ForEach(CellOf(body, body.start, column), visit);
+    for (size_t i = 0; i < body.width; ++i) {
+      const ptrdiff_t at = column.cells[body.first_cell + i];
+      if (at >= 0) visit(body.first_slot + i, at);
+    }
+  }
+
+  // The cells of a column are of no use after DropFresh, unless they have been kept.
+  SaveLists& lists() { return lists_; }
+  void KeepLists(const Region& region, FateColumn column);
 
   size_t HeapBytes() const;
 
@@ -93,18 +105,23 @@ class ColumnStepper {
     size_t row;  // Where its slots are in `rows_`.
   };
 
+  static ptrdiff_t& CellOf(const Region& region, NfaStateId id, FateColumn column) {
+    return column.cells[region.first_cell + (Index(id) - region.first_node)];
+  }
+
   Truth Holds(const RankedNode& node, const Spot& spot, FateColumn column) const;
   Fate FateOfSplit(const Region& region, const RankedNode& split, FateColumn here) const;
   Fate FateOf(const Region& region, const RankedNode& node, const Spot& spot, FateColumn after,
               FateColumn here) const;
   void CarrySlots(const Region& region, NfaStateId id, size_t at, FateColumn after,
-                  FateColumn here) const;
+                  FateColumn here);
   void Follow(const Region& region, Way way, const Spot& spot, FateColumn here);
   void SetSlots(const Region& region, const RankedNode& node, size_t at, FateColumn here, Way& way);
 
   const RankedNfa* ranked_ = nullptr;
   const ThompsonNfa* nfa_ = nullptr;
   bool with_groups_ = false;
+  SaveLists lists_;
   StateMarks seen_{0};
   std::vector<Way> ways_;
   std::vector<ptrdiff_t> rows_;

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "base/hash_map.h"
 #include "base/assert.h"
+#include "base/hash_map.h"
 
 namespace nerode::internal {
 namespace {
@@ -113,7 +113,7 @@ class Ranker {
     region.first_node = first;
     region.end_node = static_cast<uint32_t>(out_.nodes.size());
     region.first_cell = out_.cell_count;
-    out_.cell_count += size_t{region.width} * (region.is_forward ? 1 : region.end_node - first);
+    out_.cell_count += region.cell_count();
     Order(region);
     return Fits();
   }

@@ -62,10 +62,13 @@ struct Region {
   uint32_t first_node = 0;
   uint32_t end_node = 0;
   // It carries `width` slots from `first_slot` on: those of its groups, unless it is negated. A
-  // column has them from `first_cell` on: for each node, or only once if it is read forward.
+  // column has them from `first_cell` on: in a row if it is read forward, or else in a list for
+  // each node.
   uint32_t first_slot = 0;
   uint32_t width = 0;
   size_t first_cell = 0;
+
+  size_t cell_count() const { return is_forward || width == 0 ? width : end_node - first_node; }
 };
 
 struct RankedNfa {

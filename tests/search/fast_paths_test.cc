@@ -227,6 +227,17 @@ TEST(BackwardSearch, SaysWhichPatternEndsTheText) {
   EXPECT_THAT(set.Explain(), testing::HasSubstr("backward"));
 }
 
+TEST(BackwardSearch, HandsOverWhereItsDfaExplodes) {
+  Generator generator(FirstSeed());
+  std::string text;
+  while (text.size() < 20'000) text += generator.OneIn(2) ? 'a' : 'b';
+  const Regex regex = *Regex::Compile("a.{100}b.*$");
+  size_t begin = 0;
+  while (text[begin] != 'a' || text[begin + 101] != 'b') ++begin;
+  EXPECT_EQ(Show(regex.Find(text)), absl::StrCat(begin, "-", text.size()));
+  EXPECT_EQ(PathCounts(regex).GaveUp<internal::BackwardDfa>(), 1);
+}
+
 TEST_F(FastPaths, CachesThatClearInMidMatch) {
   for (const size_t bytes : {0, 1500, 6000, 30'000}) {
     Compare(Shape::kAnything, 120, {.max_cache_bytes = bytes});

@@ -51,11 +51,11 @@ TEST(TinyThresholds, EveryEngineRunsAndEveryStageGivesUp) {
     for (const auto& [name, count] : {std::pair(E::kName, paths.GaveUp<E>())...})
       EXPECT_GT(count, 10) << name;
   };
-  expect_to_run
-      .operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa, ListingDfa,
-                  SplitDfa, PikeMachine, DirectMatcher, BitNfa, SweepMachine, WholeMatcher, PeekingDfa>();
+  expect_to_run.operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa,
+                           ListingDfa, SplitDfa, PikeMachine, DirectMatcher, BitNfa, SweepMachine,
+                           WholeMatcher, PeekingDfa>();
   expect_to_give_up.operator()<ForwardDfa, LaneDfa, GroupDfa, ListingDfa, SplitDfa, DirectMatcher,
-                               BitNfa, PikeMachine, BackwardDfa, WholeDfa>();
+                               BitNfa, PikeMachine, WholeDfa>();
 }
 
 TEST(TinyThresholds, EveryFilterAndEveryEventOccurs) {

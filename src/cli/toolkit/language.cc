@@ -28,7 +28,8 @@ absl::StatusOr<Language> Found(Language::Source source, const absl::StatusOr<Nfa
 
 absl::StatusOr<Language> ReadPattern(const std::string& pattern,
                                      const LanguageArguments& arguments) {
-  Options options = {.syntax = arguments.syntax};
+  Options options = {.syntax = arguments.syntax,
+                     .unicode_classes = HasUnicodeClasses(arguments.syntax)};
   options.max_dfa_states = arguments.max_states.value_or(options.max_dfa_states);
   options.max_nfa_states = std::max(arguments.max_states.value_or(0), options.max_nfa_states);
   return Found(Language::Source::kPattern, Nfa::FromPattern(pattern, options));
