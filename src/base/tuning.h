@@ -137,7 +137,8 @@ struct Tuning {
 
   // What a filter has to beat, for each byte.
   double dfa_cost = 1;
-  // The same in a pattern with a gap, where what stands in for the DFA is slower.
+  // The same in a pattern with a gap, or with lookaround and many choices, where what stands in for
+  // the DFA is slower.
   double gap_cost = 4;
   // With this many classes a row takes kilobytes, and every step misses the processor's caches.
   // Then a filter may cost 2^log_wide_row_cost times as much.

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <span>
 
 #include "base/assert.h"
 #include "base/tuning.h"
@@ -237,12 +238,15 @@ class DirectLoop {
         case Op::kLastLineEnd:
           if (!kIsBeyondDfas || !reader_.EndsLastLine(at)) break;
           continue;
-        case Op::kTurnBegin:
+        case Op::kCut:
+          if (kIsBeyondDfas) KeepOnlySaves(OpeningOf(*step));
+          continue;
+        case Op::kOpen:
           if (!kIsBeyondDfas || HWY_UNLIKELY(IsStackFull())) return kGaveUp;
           *top_++ = {step, at, 0};
           continue;
         case Op::kTurnEnd:
-          if (!kIsBeyondDfas || BeginningOfTurn(*step) != at) continue;
+          if (!kIsBeyondDfas || OpeningOf(*step)->at != at) continue;
           step = steps + Index(step->other);
           goto resume;
         case Op::kAhead:
@@ -252,12 +256,10 @@ class DirectLoop {
           }
           [[fallthrough]];
         case Op::kBehind:
-        case Op::kAtomic:
           if constexpr (kIsBeyondDfas) {
             const Place end =
                 step->op == Op::kBehind ? LookBehind(*step, at) : RunBody(*step, at, kNowhere);
             if (HWY_UNLIKELY(end.at == kNowhere)) return kGaveUp;
-            if (step->op == Op::kAtomic) at = end.at;
             if ((end.step != nullptr) != step->negated) continue;
           }
           break;
@@ -306,13 +308,22 @@ class DirectLoop {
     return reader_.HasCharBehind(step, at) != reader_.HasCharAhead(step, at);
   }
 
-  HWY_NOINLINE size_t BeginningOfTurn(const Step& end) {
-    const Frame* frame = top_ - 1;
-    while (frame->step->op != Op::kTurnBegin || &cache_.program.steps[frame->step->other] != &end)
+  // The frame of the kOpen that `end` belongs to.
+  HWY_INLINE Frame* OpeningOf(const Step& end) {
+    Frame* frame = top_ - 1;
+    while (frame->step->op != Op::kOpen || &cache_.program.steps[frame->step->other] != &end)
       --frame;
     NERODE_ASSERT(frame >= cache_.stack);
     reader_.work() += static_cast<size_t>(top_ - frame);
-    return frame->at;
+    return frame;
+  }
+
+  // Drops the ways back from `floor` on, but for the saves that would have to be undone.
+  HWY_INLINE void KeepOnlySaves(Frame* floor) {
+    for (const Frame& frame : std::span(floor, top_)) {
+      if (frame.step->op == Op::kSave) *floor++ = frame;
+    }
+    top_ = floor;
   }
 
   // Adds to the work of an attempt that has been to `at`, and now and then looks at the budget.
@@ -331,8 +342,7 @@ class DirectLoop {
         Attempt</*kIsBody=*/true>({&cache_.program.steps[owner.other], at}, floor, target);
     if (end.at == kNowhere) return kGaveUp;
     const auto frames = static_cast<size_t>(top_ - floor);
-    top_ =
-        std::remove_if(floor, top_, [](const Frame& frame) { return frame.step->op != Op::kSave; });
+    KeepOnlySaves(floor);
     return CanAfford(costs::kBackUp + frames, end.at) ? end : kGaveUp;
   }
 
@@ -358,9 +368,10 @@ class DirectLoop {
         slots_[Index(step->slot)] = static_cast<ptrdiff_t>(at);
         continue;
       }
-      if (step->op == Op::kTurnBegin) continue;
+      if (step->op == Op::kOpen) continue;
       if (!CanAfford(costs::kBackUp, at)) return kGaveUp;
-      if (step->op == Op::kSplit || step->op == Op::kFarSplit) return {&cache_.program.steps[step->other], at};
+      if (step->op == Op::kSplit || step->op == Op::kFarSplit)
+        return {&cache_.program.steps[step->other], at};
       if (step->op == Op::kMaybe) return {&cache_.program.steps[step->next], at};
       const size_t end = step->op == Op::kGreedy ? GiveBack(*step, bound, at - 1)
                                                  : StretchFurther(*step, at, bound);

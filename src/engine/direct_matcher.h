@@ -15,8 +15,7 @@
 
 namespace nerode::internal {
 
-// Goal::kWhole is only for a pattern that is beyond the DFAs, as others are written to stop at
-// their preferred match. It gives up when backing up has spent the budget, or its stack is full.
+// It gives up when backing up has spent the budget, or its stack is full.
 class DirectMatcher {
  public:
   // A way back: a step with choices left, or a save to undo.
@@ -56,9 +55,8 @@ class DirectMatcher {
 
   using Parts = EngineParts<Cache>;
   static constexpr std::string_view kName = "direct matcher";
-  static constexpr GoalSet kGoals = {Goal::kEnd, Goal::kEnds, Goal::kGroups, Goal::kEachGroups,
-                                     Goal::kWhole};
-  static constexpr GoalSet kFilteredGoals = {Goal::kEnd, Goal::kGroups};
+  static constexpr GoalSet kGoals = {Goal::kGroups, Goal::kEachGroups};
+  static constexpr GoalSet kFilteredGoals = {Goal::kGroups};
 
   // Whether it can run a pattern, which it does by the leftmost-first rule.
   static bool Suits(const CompiledPattern& compiled);

@@ -137,6 +137,7 @@ void FateTable::Lay(const KnownText& known, size_t end) {
     for (size_t i = ranked_->regions.size(); i < count; ++i) threads_[i].list.clear();
   }
   tile_layers_ = 0;
+  is_laid_ = false;
   stepper_.lists().DropKept();
   const size_t tiles = edges_.size() - 1;
   const uint32_t last_layer = ranked_->regions[RankedNfa::kMain].layer;

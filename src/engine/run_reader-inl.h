@@ -14,6 +14,7 @@
 #include <cstring>
 #include <optional>
 
+#include "absl/strings/ascii.h"
 #include "base/assert.h"
 #include "base/tuning.h"
 #include "engine/contract.h"
@@ -73,7 +74,11 @@ class RunReader {
   HWY_INLINE bool Holds(Look look, size_t at) const {
     if (look == Look::kTextStart) return at == 0;
     if (look == Look::kTextEnd) return at == size_;
-    return HoldsBetween(look, at);
+    if (look != Look::kWordBoundary) return HoldsBetween(look, at);
+    const auto is_word = [&](size_t place) {
+      return place < size_ && (absl::ascii_isalnum(data_[place]) || data_[place] == '_');
+    };
+    return is_word(at - 1) != is_word(at);
   }
 
   // Moves `at` across a character of the class of `step`, if one is there.

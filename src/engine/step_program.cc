@@ -31,7 +31,7 @@ class StepWriterFromRight {
         pool_(compiled.pool),
         view_(compiled),
         purpose_(purpose),
-        has_saves_(purpose == Purpose::kMatches),
+        has_saves_(purpose == Purpose::kGroups),
         program_(program),
         classes_(compiled, view_, HasLiterals(), program.members) {}
 
@@ -120,7 +120,10 @@ class StepWriterFromRight {
     rest.is_own = false;
     std::vector<Branch> branches;
     branches.reserve(alternatives.size());
-    for (const ExprId& each : alternatives) branches.push_back({ItemsOf(pool_, each)});
+    for (const ExprId& each : alternatives) {
+      const bool is_bare = !has_saves_ && pool_[each].kind == ExprKind::kCapture;
+      branches.push_back({ItemsOf(pool_, is_bare ? pool_.Children(each).front() : each)});
+    }
     return TrieBefore(branches, rest,
                       compiled_.options.optimizations.prefix_sharing ? 0 : kMaxTrieDepth);
   }
@@ -155,7 +158,7 @@ class StepWriterFromRight {
     return Add(step, rest, follow);
   }
 
-  // The body of a lookaround or an atomic group, which is run by itself.
+  // The body of a lookaround, which is run by itself.
   Rest Body(const Expr& owner, ExprId body, bool is_optional) {
     const bool had_saves = std::exchange(has_saves_, has_saves_ && !owner.negated);
     const Rest end = {program_.steps.Add({.op = Op::kReturn}), FollowOfAnything(), true,
@@ -209,10 +212,16 @@ class StepWriterFromRight {
       const uint32_t max = repeat.greedy ? repeat.max : repeat.min;
       return max == 0 ? rest : AddRun(Op::kRun, pool_.Child(body), {repeat.min, max}, rest);
     }
-    const Rest inner = Body({.kind = ExprKind::kAtomic}, body, is_optional);
-    Step step = {.op = Op::kAtomic};
-    step.other = inner.step;
-    return Add(step, rest, inner.follow);
+    // What follows must not sway the choices within.
+    Rest cut = Add({.op = Op::kCut}, rest, FollowOfAnything());
+    cut.is_sure = true;
+    return Opened(Before(body, cut, is_optional), cut.step);
+  }
+
+  Rest Opened(const Rest& body, StepId end) {
+    Step open = {.op = Op::kOpen};
+    open.other = end;
+    return Add(open, body, body.follow);
   }
 
   Rest MarkBefore(ExprId id, const Rest& rest) {
@@ -231,7 +240,7 @@ class StepWriterFromRight {
   }
 
   Rest SaveBefore(SlotId slot, Rest rest, bool is_optional) {
-    if (!has_saves_) return rest;
+    if (!has_saves_ && slot != StepProgram::kKeepSlot) return rest;
     const bool is_sure = rest.is_sure;
     if (is_optional || Index(slot) > std::numeric_limits<uint16_t>::max()) {
       Step save = {.op = Op::kSave};
@@ -323,10 +332,7 @@ class StepWriterFromRight {
     end.other = out.step;
     Follow follow = next.follow;
     const Rest after = Add(end, next, follow |= out.follow);
-    const Rest turn = Before(body, after, is_optional);
-    Step begin = {.op = Op::kTurnBegin};
-    begin.other = after.step;
-    return Add(begin, turn, turn.follow);
+    return Opened(Before(body, after, is_optional), after.step);
   }
 
   Rest CopiesBefore(const Expr& repeat, ExprId body, Rest rest, bool is_optional) {

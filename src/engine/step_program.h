@@ -35,11 +35,11 @@ struct Step {
     kField,      // The same where `next` is a kByte, which it takes too.
     kGreedy,     // The same, and gives them back as far as to each place that `follow` allows.
     kLazy,       // Reads up to `max` of them, as far as to each place that `follow` allows.
-    kSplit,   // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the next.
+    kSplit,  // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the next.
     kFarSplit,  // The same, with three more guards for the later bytes of `next`.
-    kSwitch,  // Goes to the first of a chain of splits whose branch the byte ahead allows.
-    kSave,    // Notes the position in `slot`, which has to be undone if the path fails.
-    kLook,    // Goes on if `look` holds.
+    kSwitch,    // Goes to the first of a chain of splits whose branch the byte ahead allows.
+    kSave,      // Notes the position in `slot`, which has to be undone if the path fails.
+    kLook,      // Goes on if `look` holds.
     // These go on if what they say is so or, if `negated`, if it is not.
     kPeek,         // The character ahead is in its class.
     kPeekBack,     // The one behind is.
@@ -47,10 +47,11 @@ struct Step {
     kBorder,       // Just one of the two characters is in its class.
     kAhead,        // The steps from `other` on come to their kReturn. `guard` is theirs.
     kBehind,       // They do from `min` to `max` characters back, and end here.
-    kAtomic,       // As kAhead, and it goes on from where they end.
     kReturn,
-    kTurnBegin,  // Of a loop whose body can be empty. `other` is the kTurnEnd.
-    kTurnEnd,    // Goes to `other` in place of `next` if the turn was.
+    kOpen,     // Begins an atomic group, or a turn that can be empty. `other` is the step that ends
+               // it.
+    kCut,      // Ends an atomic group, and drops the ways back into it.
+    kTurnEnd,  // Goes to `other` in place of `next` if the turn was.
     kSearchStart,
     kLastLineEnd,
     kPass,        // Goes on.
@@ -113,8 +114,9 @@ struct StepProgram {
   static constexpr SlotId kKeepSlot{1};
 
   enum class Purpose {
-    kMatches,    // Plain characters in a row are one step.
-    kWhole,      // The same with no groups, for a match that has to end with the task.
+    kGroups,     // Plain characters in a row are one step.
+    kSpans,      // The same with no groups.
+    kWhole,      // The same for a match that has to end with the task.
     kPositions,  // It has no groups, and no step reads a literal or ends the text.
   };
 
@@ -122,7 +124,7 @@ struct StepProgram {
   using Switch = std::array<StepId, 257>;
 
   // Facts::steps is not kUnbounded.
-  explicit StepProgram(const CompiledPattern& compiled, Purpose purpose = Purpose::kMatches);
+  explicit StepProgram(const CompiledPattern& compiled, Purpose purpose = Purpose::kGroups);
 
   bool Has(const Step& step, ClassId id) const {
     return members[step.first_member + Index(id)] != 0;

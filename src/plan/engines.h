@@ -14,17 +14,17 @@
 #include "engine/backward_dfa.h"
 #include "engine/bit_nfa.h"
 #include "engine/direct_matcher.h"
+#include "engine/direct_variants.h"
 #include "engine/forward_dfa.h"
 #include "engine/group_dfa.h"
 #include "engine/lane_dfa.h"
 #include "engine/listing_dfa.h"
+#include "engine/peeking_dfa.h"
 #include "engine/pike_machine.h"
 #include "engine/resuming_dfa.h"
 #include "engine/split_dfa.h"
 #include "engine/sweep_machine.h"
 #include "engine/whole_dfa.h"
-#include "engine/whole_matcher.h"
-#include "engine/peeking_dfa.h"
 
 namespace nerode::internal {
 
@@ -47,9 +47,9 @@ struct EngineList {
   using Each = std::tuple<Part<Engines>...>;
 };
 
-using AllEngines =
-    EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa, SplitDfa,
-               PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine, WholeMatcher, PeekingDfa>;
+using AllEngines = EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa,
+                              SplitDfa, PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine,
+                              WholeMatcher, PeekingDfa, SpanMatcher>;
 
 template <typename E>
 inline constexpr EngineId kIdOf = AllEngines::IdOf<E>();

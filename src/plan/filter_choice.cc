@@ -42,7 +42,10 @@ Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample)
   const Frequencies frequencies(sample);
   const ByteView view(compiled);
   double cost_to_beat = compiled.tuning->dfa_cost * (1 << LogDfaCost(compiled));
-  if (compiled.facts.gap >= compiled.tuning->wide_gap) cost_to_beat *= compiled.tuning->gap_cost;
+  if (compiled.facts.gap >= compiled.tuning->wide_gap ||
+      (compiled.is_beyond_dfas && !compiled.only_peeks &&
+       compiled.facts.choices > compiled.tuning->direct_branches))
+    cost_to_beat *= compiled.tuning->gap_cost;
 
   ByteSetPool sets(frequencies);
   const Cut cut = allowed.factor_filter ? ChooseFactors(compiled, view, sets) : Cut();

@@ -86,7 +86,7 @@ class StrategyWriter {
       return Add<SweepMachine, Goal::kPatterns>(Feed::kAllAtOnce);
     if (operation == Operation::kStream) return Add<SweepMachine, Goal::kGroups>(Feed::kAllAtOnce);
     if (operation == Operation::kFullMatch) {
-      if (goes_direct) Add<DirectMatcher, Goal::kWhole>(Feed::kAllAtOnce, Role::kLateTry, terms);
+      if (goes_direct) Add<SpanMatcher, Goal::kWhole>(Feed::kAllAtOnce, Role::kLateTry, terms);
       return Add<SweepMachine, Goal::kWhole>(Feed::kAllAtOnce);
     }
     if (compiled_.facts.begins_text && !is_reference) strategy_.scope = Scope::kTextStart;
@@ -97,8 +97,9 @@ class StrategyWriter {
       if (IsFiltered())
         AddDirectStage(wants_groups, Feed::kFiltered, Role::kFilteredFirstTry,
                        tuning_.perl_filter_terms);
-      if (tuning_.peeking_dfa && compiled_.only_peeks && compiled_.preference == Preference::kFirst &&
-          shape_ == InputShape::kLong && !HasOneStart() && !wants_groups) {
+      if (tuning_.peeking_dfa && compiled_.only_peeks &&
+          compiled_.preference == Preference::kFirst && shape_ == InputShape::kLong &&
+          !HasOneStart() && !wants_groups) {
         Add<PeekingDfa, Goal::kEnds>(Feed::kStrides, Role::kDfa, tuning_.peeking_terms);
       }
       AddDirectStage(wants_groups, feed, Role::kLateTry, terms);
@@ -324,7 +325,7 @@ class StrategyWriter {
 
   void AddDirectStage(bool wants_groups, Feed feed, Role role, Terms terms) {
     wants_groups ? AddEither<DirectMatcher, Goal::kGroups, Goal::kEachGroups>(feed, role, terms)
-                 : AddEither<DirectMatcher, Goal::kEnd, Goal::kEnds>(feed, role, terms);
+                 : AddEither<SpanMatcher, Goal::kEnd, Goal::kEnds>(feed, role, terms);
   }
 
   // Behind a filter, an engine seeks one match at a time.

@@ -107,9 +107,9 @@ size_t CheckAll(size_t largest, std::vector<Operator> operators,
       ++count;
     }
   }
-  EXPECT_GT(paths.Ran<internal::DirectMatcher>(), count / 2);
+  EXPECT_GT(paths.Ran<internal::SpanMatcher>(), count / 2);
   EXPECT_GT(paths.Ran<internal::BitNfa>(), count / 2);
-  EXPECT_GT(paths.GaveUp<internal::DirectMatcher>(), 20);
+  EXPECT_GT(paths.GaveUp<internal::SpanMatcher>(), 20);
   EXPECT_GT(paths.GaveUp<internal::BitNfa>(), 10);
   return count;
 }
@@ -166,7 +166,7 @@ size_t CheckAllBeyondDfas(size_t largest, std::vector<Operator> operators, const
     }
   }
   EXPECT_GT(paths.Ran<internal::SweepMachine>(), count / 2);
-  EXPECT_GT(paths.Ran<internal::DirectMatcher>(), count / 2);
+  EXPECT_GT(paths.Ran<internal::SpanMatcher>(), count / 2);
   return count;
 }
 

@@ -23,6 +23,7 @@ using internal::ListingDfa;
 using internal::PeekingDfa;
 using internal::PikeMachine;
 using internal::ResumingDfa;
+using internal::SpanMatcher;
 using internal::SplitDfa;
 using internal::SweepMachine;
 using internal::WholeDfa;
@@ -53,9 +54,9 @@ TEST(TinyThresholds, EveryEngineRunsAndEveryStageGivesUp) {
   };
   expect_to_run.operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa,
                            ListingDfa, SplitDfa, PikeMachine, DirectMatcher, BitNfa, SweepMachine,
-                           WholeMatcher, PeekingDfa>();
+                           WholeMatcher, PeekingDfa, SpanMatcher>();
   expect_to_give_up.operator()<ForwardDfa, LaneDfa, GroupDfa, ListingDfa, SplitDfa, DirectMatcher,
-                               BitNfa, PikeMachine, WholeDfa>();
+                               BitNfa, PikeMachine, WholeDfa, SpanMatcher>();
 }
 
 TEST(TinyThresholds, EveryFilterAndEveryEventOccurs) {

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "repeated.h"
@@ -58,7 +59,7 @@ TEST(DialectsInLatin1, FoldBeyondAsciiOnlyWithUnicodeClasses) {
 TEST(DialectLimits, BoundNestingAndTheWorkOnClasses) {
   EXPECT_TRUE(absl::IsResourceExhausted(TestPattern(Repeated("[", 1002), kOniguruma).status()));
   EXPECT_TRUE(absl::IsResourceExhausted(TestPattern(Repeated("(?i)", 1001), kOniguruma).status()));
-  const std::string costly = "[" + Repeated(R"(\pL)", 5000) + "]";
+  const std::string costly = absl::StrCat("[", Repeated(R"(\pL)", 5000), "]");
   EXPECT_TRUE(absl::IsResourceExhausted(
       TestPattern(costly, {.syntax = Syntax::kPerl, .max_nfa_states = 100}).status()));
 }
