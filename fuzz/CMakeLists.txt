@@ -25,3 +25,4 @@ endforeach()
 
 target_link_libraries(fuzz_differential PRIVATE search_trials)
 target_link_libraries(fuzz_search PRIVATE search_trials)
+target_link_libraries(fuzz_lookaround PRIVATE search_trials)

@@ -20,34 +20,6 @@
 namespace nerode::test {
 namespace {
 
-// Only so many of the slots of each match are compared.
-bool Agrees(const Regex& regex, const std::string& text, const std::vector<Slots>& expected,
-            bool is_full_match, size_t slot_count) {
-  const auto same = [&](const std::optional<Match>& match, const Slots& slots, size_t group) {
-    return match ? std::cmp_equal(match->begin, slots[2 * group]) &&
-                       std::cmp_equal(match->end, slots[2 * group + 1])
-                 : slots[2 * group] < 0;
-  };
-  const auto same_span = [&](const Match& match, const Slots& slots) {
-    return same(match, slots, 0);
-  };
-  const auto same_groups = [&](const Captures& captures, const Slots& slots) {
-    for (size_t group = 0; group < slot_count / 2; ++group) {
-      if (!same(captures[group], slots, group)) return false;
-    }
-    return true;
-  };
-  const std::optional<Match> first = regex.Find(text);
-  if (regex.IsMatch(text) == expected.empty() || first.has_value() == expected.empty() ||
-      regex.IsFullMatch(text) != is_full_match) {
-    return false;
-  }
-  if (slot_count == 1) return !first || std::cmp_equal(first->begin, expected[0][0]);
-  return (!first || same_span(*first, expected[0])) && regex.Count(text) == expected.size() &&
-         std::ranges::equal(regex.FindAll(text), expected, same_span) &&
-         std::ranges::equal(regex.CaptureAll(text), expected, same_groups);
-}
-
 // Thresholds under which the DFA gives up at its first new state, and leaves the search to the
 // engines that make none. Those may have so little room that they give up in mid-match.
 Tuning StatelessTuning(bool goes_direct, bool is_cramped) {
@@ -83,8 +55,7 @@ void Check(const Node& node, PathCounts& paths, bool longest,
   for (const std::string& text : texts) {
     Backtracker backtracker(node, text);
     const std::vector<Slots> expected = backtracker.AllMatches(longest);
-    const Slots whole = backtracker.MatchAt(0, /*longest=*/true);
-    const bool is_full_match = !whole.empty() && std::cmp_equal(whole[1], text.size());
+    const bool is_full_match = backtracker.IsFullMatch();
     for (const Regex& regex : regexes) {
       ASSERT_TRUE(Agrees(regex, text, expected, is_full_match, slot_count))
           << node.pattern << " on \"" << text << "\"\n"
@@ -137,9 +108,8 @@ void CheckBeyondDfas(const Node& node, const Options& options, PathCounts& paths
     ASSERT_TRUE(regex.ok()) << regex.status();
     for (const std::string& text : texts) {
       Backtracker backtracker(node, text, options.syntax);
-      const Slots whole = backtracker.MatchAt(0, /*longest=*/true);
-      ASSERT_TRUE(Agrees(*regex, text, backtracker.AllMatches(longest),
-                         !whole.empty() && std::cmp_equal(whole[1], text.size()),
+      const bool is_full_match = backtracker.IsFullMatch();
+      ASSERT_TRUE(Agrees(*regex, text, backtracker.AllMatches(longest), is_full_match,
                          2 * (node.groups + 1)))
           << node.pattern << " on \"" << text << "\", tuning " << &tuning - tunings.data()
           << (longest ? ", longest" : "");

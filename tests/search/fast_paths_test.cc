@@ -175,7 +175,7 @@ TEST(LargeDfas, LeaveTheSearchToEnginesWithNoStates) {
     paths += PathCounts(regex);
   }
   EXPECT_GT(paths.Saw(Event::kCostlyDfa), 0);
-  EXPECT_GT(paths.Ran<internal::DirectMatcher>(), 3);
+  EXPECT_GT(paths.Ran<internal::DirectMatcher>() + paths.Ran<internal::SpanMatcher>(), 3);
   EXPECT_GT(paths.Ran<internal::BitNfa>(), 0);
 }
 

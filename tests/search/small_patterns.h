@@ -4,6 +4,7 @@
 #ifndef NERODE_TESTS_SEARCH_SMALL_PATTERNS_H_
 #define NERODE_TESTS_SEARCH_SMALL_PATTERNS_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <deque>
 #include <optional>
@@ -14,7 +15,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/strings/str_cat.h"
-#include "nerode/options.h"
+#include "nerode/regex.h"
 
 namespace nerode::test {
 
@@ -107,6 +108,14 @@ class Backtracker {
     return best;
   }
 
+  bool IsFullMatch() {
+    const Slots longest = MatchAt(0, /*longest=*/true);
+    return !longest.empty() && longest[1] == size();
+  }
+
+  // It tries every way, which can take too long. Its answers are then of no use.
+  bool has_given_up() const { return steps_ > 1'000'000; }
+
   std::vector<Slots> AllMatches(bool longest) {
     std::vector<Slots> matches;
     bool may_be_empty = true;
@@ -136,6 +145,8 @@ class Backtracker {
 
   // Calls `next` with the end of each way to match, the most preferred first.
   void Try(const Node& node, size_t group, int at, Next next) {
+    ++steps_;
+    if (has_given_up()) return;
     switch (node.op.kind) {
       case Kind::kAtom:
         return TryAtom(node.op.spelling, at, next);
@@ -213,6 +224,7 @@ class Backtracker {
   Syntax syntax_;
   Slots slots_;
   int search_start_ = 0;
+  size_t steps_ = 0;
 };
 
 inline std::vector<std::string> TextsUpTo(size_t length, const std::vector<const char*>& symbols) {
@@ -224,6 +236,34 @@ inline std::vector<std::string> TextsUpTo(size_t length, const std::vector<const
     }
   }
   return texts;
+}
+
+// Only so many of the slots of each match are compared.
+inline bool Agrees(const Regex& regex, const std::string& text, const std::vector<Slots>& expected,
+                   bool is_full_match, size_t slot_count) {
+  const auto same = [&](const std::optional<Match>& match, const Slots& slots, size_t group) {
+    return match ? std::cmp_equal(match->begin, slots[2 * group]) &&
+                       std::cmp_equal(match->end, slots[2 * group + 1])
+                 : slots[2 * group] < 0;
+  };
+  const auto same_span = [&](const Match& match, const Slots& slots) {
+    return same(match, slots, 0);
+  };
+  const auto same_groups = [&](const Captures& captures, const Slots& slots) {
+    for (size_t group = 0; group < slot_count / 2; ++group) {
+      if (!same(captures[group], slots, group)) return false;
+    }
+    return true;
+  };
+  const std::optional<Match> first = regex.Find(text);
+  if (regex.IsMatch(text) == expected.empty() || first.has_value() == expected.empty() ||
+      regex.IsFullMatch(text) != is_full_match) {
+    return false;
+  }
+  if (slot_count == 1) return !first || std::cmp_equal(first->begin, expected[0][0]);
+  return (!first || same_span(*first, expected[0])) && regex.Count(text) == expected.size() &&
+         std::ranges::equal(regex.FindAll(text), expected, same_span) &&
+         std::ranges::equal(regex.CaptureAll(text), expected, same_groups);
 }
 
 }  // namespace nerode::test
