@@ -30,8 +30,9 @@ struct RegexAccess;
 
 // Heap memory held for one Regex, in bytes.
 //
-// A search with lookaround or atomic groups of unbounded length may hold more while it lasts, which
-// is not counted: less than a bit for each byte of the text. See docs/limits.md.
+// It leaves out the working space of a search with lookaround or atomic groups, which the thread
+// keeps for all patterns. Only where those have unbounded length does that grow with the text: by
+// less than a bit for each byte, beyond a part that depends on the pattern. See docs/limits.md.
 struct MemoryUsage {
   size_t shared = 0;   // The compiled pattern, its filters and its minimized tables.
   size_t cache = 0;    // The calling thread's lazy DFA states: at most Options::max_cache_bytes.
@@ -77,8 +78,8 @@ class Regex {
   bool CaptureInto(const Input& input, Captures& captures) const;
 
   // Returns the matches that do not overlap, from left to right, skipping an empty one that starts
-  // where the previous match ended. On anchored input they stop at the first gap.
-  // The text must outlive the range; the Regex need not.
+  // where the previous match ended; a dialect treats empty ones as its home engine does. On
+  // anchored input they stop at the first gap. The text must outlive the range; the Regex need not.
   MatchRange<Match> FindAll(const Input& input) const& { return {Lease(), pattern_.get(), input}; }
   MatchRange<Match> FindAll(const Input& input) const&& { return {Lease(), pattern_.get(), input}; }
   MatchRange<Captures> CaptureAll(const Input& input) const& {

@@ -24,8 +24,8 @@ class StreamSearch;
 }  // namespace internal
 
 // Reports exactly the matches of the whole text, wherever it is cut, each as soon as no later byte
-// can change it. Offsets count from the start of the stream. The text of a match lasts only until
-// the callback returns.
+// can change it, or somewhat later if a lookahead has kept over 1 KiB waiting. Offsets count from
+// the start of the stream. The text of a match lasts only until the callback returns.
 //
 // One thread at a time may use a stream. A callback may search, but not feed the same stream.
 class Stream {

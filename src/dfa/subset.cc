@@ -140,7 +140,7 @@ SubsetStepper::SubsetStepper(const ThompsonNfa& nfa, Preference preference, cons
       closure_(nfa),
       taken_(nfa.states.size()),
       // What a peek lets through cannot be indexed by context.
- wide_closure_(nfa.tags.empty() ? tuning.wide_closure : std::numeric_limits<size_t>::max()) {}
+      wide_closure_(nfa.tags.empty() ? tuning.wide_closure : std::numeric_limits<size_t>::max()) {}
 
 size_t SubsetStepper::HeapBytes() const {
   size_t bytes = closure_.HeapBytes() + taken_.HeapBytes() + ReservedBytes(accepted_, wide_states_);

@@ -329,7 +329,8 @@ class DirectLoop {
   // Adds to the work of an attempt that has been to `at`, and now and then looks at the budget.
   HWY_INLINE bool CanAfford(size_t work, size_t at) {
     furthest_ = std::max(furthest_, at);
-    if ((reader_.work() += work) < costs::kUncheckedWork) return true;
+    reader_.work() += work;
+    if (reader_.work() < costs::kUncheckedWork) return true;
     request_.budget.Charge(start_, std::exchange(reader_.work(), 0));
     return !request_.budget.IsSpent(std::max(furthest_, start_));
   }
@@ -349,10 +350,9 @@ class DirectLoop {
   // Tries the body from each place where it can begin, the earliest first.
   HWY_NOINLINE Place LookBehind(const Step& step, size_t end) {
     const Text& text = request_.task.text;
-    size_t at = end;
-    size_t count = 0;
-    for (; count < MaxOf(step) && at > 0; ++count) at = text.RoundDown(at - 1);
-    if (!CanAfford(count, end)) return kGaveUp;
+    if (end < step.counts.min) return kFailed;
+    auto [at, count] = reader_.EarliestStartBehind(step, end, MaxOf(step));
+    if (!CanAfford(0, end)) return kGaveUp;
     for (; count >= step.counts.min; --count, at = text.RoundUp(at + 1)) {
       const Place place = RunBody(step, at, end);
       if (place.step != nullptr || place.at == kNowhere || count == 0) return place;

@@ -45,7 +45,9 @@ class FateTable {
   // false if there is nothing more to read. No earlier position is asked about afterwards.
   bool Extend(const KnownText& known, size_t at);
 
-  // After Extend has failed: no text before this is needed, but for one character.
+  // After Extend has failed: where the next stretch will begin, and the first text that it or a
+  // group needs, but for one character.
+  size_t NextBeginning() const { return edges_.front(); }
   size_t FirstNeeded() const;
 
   // These take a position that is covered. A column lasts until another is asked for.

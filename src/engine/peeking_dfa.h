@@ -34,12 +34,14 @@ class PeekingDfa {
     const Outcome outcome =
         ForwardDfa({parts_.resources, parts_.cache, parts_.resume, task})
             .Run<kGoal>({window.first, std::min(window.last, task.end)}, findings, budget);
-    RawMatch* const doubtful = std::find_if(first, findings.matches.next, [](const RawMatch& match) {
-      return match.action.HasAny(RawMatch::kReachedTheEnd) ||
-             match.action.start() != MatchStart::kAtOrigin;
-    });
+    RawMatch* const doubtful =
+        std::find_if(first, findings.matches.next, [](const RawMatch& match) {
+          return match.action.HasAny(RawMatch::kReachedTheEnd) ||
+                 match.action.start() != MatchStart::kAtOrigin;
+        });
     if (doubtful == findings.matches.next && findings.undecided_from == kNowhere) return outcome;
-    const size_t at = doubtful != findings.matches.next ? doubtful->origin : findings.undecided_from;
+    const size_t at =
+        doubtful != findings.matches.next ? doubtful->origin : findings.undecided_from;
     findings.matches.next = doubtful;
     return Outcome::GaveUpAt(doubtful == first ? at : std::max(at, doubtful[-1].end));
   }

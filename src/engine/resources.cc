@@ -45,9 +45,10 @@ Resources::Resources(const CompiledPattern& compiled, PublishedParts& shared)
       pool_(compiled.options.max_cache_bytes, *compiled.tuning) {}
 
 LazyDfa& Resources::MakeLazyForward() {
-  const ThompsonNfa& nfa = compiled_->only_peeks ? shared_->Get<PeekingNfa>(*compiled_) : compiled_->nfa;
-  lazy_ = std::make_unique<LazyDfa>(nfa, compiled_->alphabet, compiled_->preference,
-                                    pool_, skip_limit_);
+  const ThompsonNfa& nfa =
+      compiled_->only_peeks ? shared_->Get<PeekingNfa>(*compiled_) : compiled_->nfa;
+  lazy_ = std::make_unique<LazyDfa>(nfa, compiled_->alphabet, compiled_->preference, pool_,
+                                    skip_limit_);
   lazy_->set_patience(DfaPatience(*compiled_));
   return *lazy_;
 }

@@ -99,6 +99,24 @@ class RunReader {
            WideLength(step, task_.text.RoundDown(at - 1)) != 0;
   }
 
+  // Goes back from `at` over up to `max` characters whose last bytes a lookbehind can read. Returns
+  // where it stopped, and their number.
+  HWY_INLINE Run EarliestStartBehind(const Step& step, size_t at, size_t max) {
+    constexpr size_t kWord = sizeof(uint64_t);
+    size_t count = 0;
+    // The least that it reads need not be looked at here.
+    for (uint64_t word = 0; count + kWord <= step.counts.min && at >= kWord; count += kWord) {
+      std::memcpy(&word, data_ + at - kWord, kWord);
+      if (task_.text.utf8() && (word & 0x8080'8080'8080'8080) != 0) break;
+      at -= kWord;
+    }
+    const size_t unseen = count;
+    for (; count < max && at > 0 && step.narrow.Contains(data_[at - 1]); ++count)
+      at = task_.text.RoundDown(at - 1);
+    work_ += unseen / kWord + (count - unseen);
+    return {at, count};
+  }
+
   HWY_INLINE bool EndsLastLine(size_t at) const {
     return at == size_ || (at + 1 == size_ && data_[at] == '\n');
   }

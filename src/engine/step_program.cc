@@ -201,6 +201,7 @@ class StepWriterFromRight {
       const LengthRange length = LengthOf(pool_, body);
       step.other = Body(look, body, is_optional).step;
       step.counts = {length.min, length.max};
+      step.narrow = view_.Bytes(body);
     }
     step.negated = look.negated;
     return Add(step, rest, rest.follow);

@@ -46,7 +46,7 @@ struct Step {
     kPeekLiteral,  // A literal lies ahead. It has `is_wanted` in place of `negated`.
     kBorder,       // Just one of the two characters is in its class.
     kAhead,        // The steps from `other` on come to their kReturn. `guard` is theirs.
-    kBehind,       // They do from `min` to `max` characters back, and end here.
+    kBehind,  // They do from `min` to `max` characters back, and end here. They read only `narrow`.
     kReturn,
     kOpen,     // Begins an atomic group, or a turn that can be empty. `other` is the step that ends
                // it.

@@ -9,7 +9,7 @@
 namespace nerode::internal {
 namespace {
 
-using Op = RankedNode::Op;
+using NodeOp = RankedNode::Op;
 
 // The fate of a whole lookaround that has no match.
 constexpr Fate kFails = 1;
@@ -32,7 +32,7 @@ size_t ColumnStepper::cell_count() const {
 
 size_t ColumnStepper::HeapBytes() const {
   return lists_.HeapBytes() + seen_.HeapBytes() +
-         ReservedBytes(ways_, rows_, moved_.list, moved_.slots);
+         ReservedBytes(ways_, put_off_, rows_, moved_.list, moved_.slots);
 }
 
 void ColumnStepper::KeepLists(const Region& region, FateColumn column) {
@@ -44,11 +44,11 @@ void ColumnStepper::KeepLists(const Region& region, FateColumn column) {
 }
 
 Truth ColumnStepper::Holds(const RankedNode& node, const Spot& spot, FateColumn column) const {
-  if (node.op == Op::kAround) {
+  if (node.op == NodeOp::kAround) {
     const Fate fate = column[ranked_->regions[node.region].start];
     return fate == kUndecided ? Truth::kUnknown : TruthOf((fate == kSucceeds) != node.negated);
   }
-  if (node.op == Op::kLook) {
+  if (node.op == NodeOp::kLook) {
     const bool needs_ahead = node.look != Look::kTextStart && node.look != Look::kLineStart;
     if (needs_ahead && !spot.knows_ahead) return Truth::kUnknown;
     return TruthOf(internal::Holds(node.look, spot.around));
@@ -92,30 +92,30 @@ inline Fate ColumnStepper::FateOfSplit(const Region& region, const RankedNode& s
 inline Fate ColumnStepper::FateOf(const Region& region, const RankedNode& node, const Spot& spot,
                                   FateColumn after, FateColumn here) const {
   switch (node.op) {
-    case Op::kFail:
+    case NodeOp::kFail:
       break;
-    case Op::kChars:
+    case NodeOp::kChars:
       if (!spot.may_go_on && node.depth == 1 && &region == ranked_->regions.data()) break;
       if (spot.is_cut) return kUndecided;
       if (spot.ahead == kTextEdge || after[node.next] == node.depth) break;
       return nfa_->sets[node.set].Contains(spot.ahead) ? after[node.next] : node.depth;
-    case Op::kPass:
-    case Op::kSave:
+    case NodeOp::kPass:
+    case NodeOp::kSave:
       return here[node.next];
-    case Op::kSplit:
+    case NodeOp::kSplit:
       return FateOfSplit(region, node, here);
-    case Op::kLook:
-    case Op::kMark:
-    case Op::kAround: {
+    case NodeOp::kLook:
+    case NodeOp::kMark:
+    case NodeOp::kAround: {
       const Truth truth = here[node.next] == node.depth ? Truth::kNo : Holds(node, spot, here);
       if (truth == Truth::kNo) break;
       return truth == Truth::kYes ? here[node.next] : kUndecided;
     }
-    case Op::kAtomic:
+    case NodeOp::kAtomic:
       return here[node.next] == kUndecided ? kUndecided : std::min(here[node.next], node.depth);
-    case Op::kBodyEnd:
+    case NodeOp::kBodyEnd:
       return kSucceeds;
-    case Op::kAccept:
+    case NodeOp::kAccept:
       return spot.may_end ? kSucceeds : kFails;
   }
   return node.depth;
@@ -136,16 +136,17 @@ void ColumnStepper::CarrySlots(const Region& region, NfaStateId id, size_t at, F
                                FateColumn here) {
   const RankedNode& node = ranked_->nodes[id];
   ptrdiff_t& cell = CellOf(region, id, here);
-  if (node.op == Op::kAccept || node.op == Op::kBodyEnd) {
-    cell = node.op == Op::kAccept ? static_cast<ptrdiff_t>(at) : SaveLists::kEmpty;
+  if (node.op == NodeOp::kAccept || node.op == NodeOp::kBodyEnd) {
+    cell = node.op == NodeOp::kAccept ? static_cast<ptrdiff_t>(at) : SaveLists::kEmpty;
     return;
   }
-  const bool takes_other = node.op == Op::kSplit && !TakesFirst(region, node, here);
-  cell = CellOf(region, takes_other ? node.other : node.next, node.op == Op::kChars ? after : here);
+  const bool takes_other = node.op == NodeOp::kSplit && !TakesFirst(region, node, here);
+  cell = CellOf(region, takes_other ? node.other : node.next,
+                node.op == NodeOp::kChars ? after : here);
   if (&region == ranked_->regions.data()) return;
   const auto save = [&](size_t slot, ptrdiff_t value) { cell = lists_.With(cell, slot, value); };
-  if (node.op == Op::kSave) save(Index(node.slot), static_cast<ptrdiff_t>(at));
-  if (node.op == Op::kAround) ForEachSlot(ranked_->regions[node.region], here, save);
+  if (node.op == NodeOp::kSave) save(Index(node.slot), static_cast<ptrdiff_t>(at));
+  if (node.op == NodeOp::kAround) ForEachSlot(ranked_->regions[node.region], here, save);
 }
 
 // A lookbehind keeps its answer in the place of its first node.
@@ -154,6 +155,7 @@ void ColumnStepper::StepForward(const Region& region, const Spot& spot, BehindTh
   const size_t width = WidthOf(region);
   here[region.start] = kFails;
   seen_.Clear();
+  put_off_.clear();
   moved_.list.clear();
   moved_.slots.clear();
   rows_.assign(threads.slots.begin(), threads.slots.end());
@@ -162,40 +164,51 @@ void ColumnStepper::StepForward(const Region& region, const Spot& spot, BehindTh
     const bool is_new = i == threads.list.size();
     ways_.assign(
         1, {is_new ? BehindThreads::Thread{region.start, false} : threads.list[i], i * width});
-    while (!ways_.empty()) {
-      const Way way = ways_.back();
-      ways_.pop_back();
-      Follow(region, way, spot, here);
-    }
+    // With no groups the order is of no account, so what is certain goes first.
+    FollowAll(region, spot, here, /*puts_off_doubt=*/width == 0);
   }
+  ways_.swap(put_off_);
+  FollowAll(region, spot, here, /*puts_off_doubt=*/false);
   std::swap(threads, moved_);
 }
 
+void ColumnStepper::FollowAll(const Region& region, const Spot& spot, FateColumn here,
+                              bool puts_off_doubt) {
+  while (!ways_.empty()) {
+    const Way way = ways_.back();
+    ways_.pop_back();
+    Follow(region, way, spot, here, puts_off_doubt);
+  }
+}
+
 // A doubtful thread keeps later ones from its nodes, but passes its doubt on to all that follows.
-void ColumnStepper::Follow(const Region& region, Way way, const Spot& spot, FateColumn here) {
+void ColumnStepper::Follow(const Region& region, Way way, const Spot& spot, FateColumn here,
+                           bool puts_off_doubt) {
   const size_t width = WidthOf(region);
-  for (auto& [id, is_doubtful] = way.thread; seen_.Mark(id);) {
+  for (auto& [id, is_doubtful] = way.thread;;) {
+    if (is_doubtful && puts_off_doubt) return put_off_.push_back(way);
+    if (!seen_.Mark(id)) return;
     const RankedNode& node = ranked_->nodes[id];
-    if (node.op == Op::kFail) return;
-    if (node.op == Op::kBodyEnd) {
+    if (node.op == NodeOp::kFail) return;
+    if (node.op == NodeOp::kBodyEnd) {
       here[region.start] = is_doubtful ? kUndecided : kSucceeds;
       if (width > 0) std::copy_n(&rows_[way.row], width, here.cells + region.first_cell);
       return;
     }
     id = node.next;
-    if (node.op == Op::kChars) {
+    if (node.op == NodeOp::kChars) {
       if (!nfa_->sets[node.set].Contains(spot.ahead)) return;
       moved_.list.push_back(way.thread);
       moved_.slots.insert(moved_.slots.end(), rows_.data() + way.row,
                           rows_.data() + way.row + width);
       return;
     }
-    if (node.op == Op::kSplit) {
+    if (node.op == NodeOp::kSplit) {
       const Fate guide = node.depth > 1 ? here[node.guide] : kUndecided;
       is_doubtful = is_doubtful || (node.depth > 1 && guide == kUndecided);
       if (guide == kUndecided) ways_.push_back({{node.other, is_doubtful}, way.row});
       if (guide == node.depth) id = node.other;
-    } else if (node.op == Op::kLook || node.op == Op::kMark || node.op == Op::kAround) {
+    } else if (node.op == NodeOp::kLook || node.op == NodeOp::kMark || node.op == NodeOp::kAround) {
       const Truth truth = Holds(node, spot, here);
       if (truth == Truth::kNo) return;
       is_doubtful = is_doubtful || truth == Truth::kUnknown;
@@ -207,14 +220,14 @@ void ColumnStepper::Follow(const Region& region, Way way, const Spot& spot, Fate
 // Gives the way a row of its own, with what `node` saves.
 void ColumnStepper::SetSlots(const Region& region, const RankedNode& node, size_t at,
                              FateColumn here, Way& way) {
-  if (node.op != Op::kSave && node.op != Op::kAround) return;
+  if (node.op != NodeOp::kSave && node.op != NodeOp::kAround) return;
   const size_t shared = std::exchange(way.row, rows_.size());
   rows_.resize(way.row + region.width);
   ptrdiff_t* const row = &rows_[way.row];
   std::copy_n(&rows_[shared], region.width, row);
   const auto save = [&](size_t slot, ptrdiff_t value) { row[slot - region.first_slot] = value; };
-  node.op == Op::kSave ? save(Index(node.slot), static_cast<ptrdiff_t>(at))
-                       : ForEachSlot(ranked_->regions[node.region], here, save);
+  node.op == NodeOp::kSave ? save(Index(node.slot), static_cast<ptrdiff_t>(at))
+                           : ForEachSlot(ranked_->regions[node.region], here, save);
 }
 
 }  // namespace nerode::internal

@@ -115,7 +115,9 @@ class ColumnStepper {
               FateColumn here) const;
   void CarrySlots(const Region& region, NfaStateId id, size_t at, FateColumn after,
                   FateColumn here);
-  void Follow(const Region& region, Way way, const Spot& spot, FateColumn here);
+  void FollowAll(const Region& region, const Spot& spot, FateColumn here, bool puts_off_doubt);
+  void Follow(const Region& region, Way way, const Spot& spot, FateColumn here,
+              bool puts_off_doubt);
   void SetSlots(const Region& region, const RankedNode& node, size_t at, FateColumn here, Way& way);
 
   const RankedNfa* ranked_ = nullptr;
@@ -124,6 +126,7 @@ class ColumnStepper {
   SaveLists lists_;
   StateMarks seen_{0};
   std::vector<Way> ways_;
+  std::vector<Way> put_off_;
   std::vector<ptrdiff_t> rows_;
   BehindThreads moved_;
 };

@@ -24,7 +24,7 @@ enum class TagId : uint32_t {};
 // All but kPeek make sense only to a RankedNfa, and no DFA is made of an NFA that has them.
 struct NfaTag {
   enum class Kind : uint8_t {
-    kPeek,  // The next character is in `set` or, if `negated`, is not.
+    kPeek,        // The next character is in `set` or, if `negated`, is not.
     kLookaround,  // Its body begins at `other`,
     kBodyEnd,     // and ends here.
     kMark,

@@ -15,7 +15,7 @@
 namespace nerode::internal {
 namespace {
 
-using Op = RankedNode::Op;
+using NodeOp = RankedNode::Op;
 
 // The groups within an expression that a match can set. There are none if `first` is past `last`.
 struct GroupRange {
@@ -121,40 +121,40 @@ class Ranker {
   RankedNode Describe(NfaStateId id) {
     const Vertex from = vertices_[id];
     const NfaState& state = nfa_.states[from.state];
-    RankedNode node = {.op = Op::kPass, .depth = static_cast<uint16_t>(from.depth)};
+    RankedNode node = {.op = NodeOp::kPass, .depth = static_cast<uint16_t>(from.depth)};
     Vertex to = from;
     to.state = state.next();
     switch (state.kind()) {
       case NfaState::Kind::kFail:
-        node.op = Op::kFail;
+        node.op = NodeOp::kFail;
         return node;
       case NfaState::Kind::kAccept:
-        node.op = Op::kAccept;
+        node.op = NodeOp::kAccept;
         node.pattern = state.pattern();
         return node;
       case NfaState::Kind::kChars:
-        node.op = Op::kChars;
+        node.op = NodeOp::kChars;
         node.set = state.set();
         to.empty_turns = 0;
         break;
       case NfaState::Kind::kSplit:
-        node.op = Op::kSplit;
+        node.op = NodeOp::kSplit;
         node.other = NodeOf({state.other(), from.empty_turns, from.depth, from.is_guide});
         if (from.depth > 1 && out_.regions[current_].is_forward) AskForGuide(id, to);
         break;
       case NfaState::Kind::kLook:
-        node.op = Op::kLook;
+        node.op = NodeOp::kLook;
         node.look = state.look();
         break;
       case NfaState::Kind::kSave:
-        node.op = Op::kSave;
+        node.op = NodeOp::kSave;
         node.slot = state.slot();
         break;
       case NfaState::Kind::kEpsilon:
         break;
       case NfaState::Kind::kTag:
         DescribeTag(state.tag(), node, to);
-        if (node.op == Op::kBodyEnd) return node;
+        if (node.op == NodeOp::kBodyEnd) return node;
         break;
     }
     node.next = NodeOf(to);
@@ -169,26 +169,26 @@ class Ranker {
         NERODE_ASSERT(false);
         break;
       case NfaTag::Kind::kLookaround:
-        node.op = Op::kAround;
+        node.op = NodeOp::kAround;
         node.negated = expr.negated;
         node.region = RegionOf(id);
         plans_[current_].asked.push_back(node.region);
         break;
       case NfaTag::Kind::kBodyEnd:
-        node.op = Op::kBodyEnd;
+        node.op = NodeOp::kBodyEnd;
         break;
       case NfaTag::Kind::kMark:
-        node.op = Op::kMark;
+        node.op = NodeOp::kMark;
         node.negated = expr.negated;
         node.mark = expr.mark;
         node.set = expr.set;
         break;
       case NfaTag::Kind::kAtomicBegin:
-        node.op = Op::kAtomic;
+        node.op = NodeOp::kAtomic;
         ++to.depth;
         break;
       case NfaTag::Kind::kAtomicEnd:
-        if (--to.depth == 1 && to.is_guide) node.op = Op::kBodyEnd;
+        if (--to.depth == 1 && to.is_guide) node.op = NodeOp::kBodyEnd;
         break;
       case NfaTag::Kind::kTurnBegin:
         ++to.empty_turns;
@@ -238,10 +238,10 @@ class Ranker {
       while (!path.empty()) {
         const RankedNode& node = out_.nodes[path.back()];
         const bool goes_on =
-            node.op != Op::kFail && node.op != Op::kChars && node.op < Op::kBodyEnd;
+            node.op != NodeOp::kFail && node.op != NodeOp::kChars && node.op < NodeOp::kBodyEnd;
         if (goes_on && waits(node.next)) {
           path.push_back(node.next);
-        } else if (node.op == Op::kSplit && waits(node.other)) {
+        } else if (node.op == NodeOp::kSplit && waits(node.other)) {
           path.push_back(node.other);
         } else {
           is_listed[Index(path.back()) - region.first_node] = true;

@@ -165,7 +165,8 @@ class Builder {
   }
 
   // One that stops short of its most goes on at `early`.
-  void EmitRepeat(const Expr& repeat, ExprId child, NfaStateId at, NfaStateId next, NfaStateId early) {
+  void EmitRepeat(const Expr& repeat, ExprId child, NfaStateId at, NfaStateId next,
+                  NfaStateId early) {
     const auto go_on_or_leave = [&](NfaStateId body) {
       return repeat.greedy ? NfaState::Split(body, early) : NfaState::Split(early, body);
     };

@@ -27,11 +27,12 @@ enum class EmptyTurnRule : uint8_t {
 ThompsonNfa BuildThompsonNfa(const ExprPool& pool, std::span<const ExprId> patterns,
                              bool share_prefixes, EmptyTurnRule rule = EmptyTurnRule::kIsDropped);
 
-// Whether all that no plain DFA could run in the pool is lookahead at one character, possessive runs
-// and Perl's `$`. Under kIsDropped those become peeks, but for `$`, which then never holds.
+// Whether all that no plain DFA could run in the pool is lookahead at one character, possessive
+// runs and Perl's `$`. Under kIsDropped those become peeks, but for `$`, which then never holds.
 bool OnlyPeeks(const ExprPool& pool);
 
-// As BuildThompsonNfa with shared prefixes, and as if no group captured. Then `(one)|(two)` has prefixes too.
+// As BuildThompsonNfa with shared prefixes, and as if no group captured. Then `(one)|(two)` has
+// prefixes too.
 ThompsonNfa BuildNfaWithoutGroups(const ExprPool& pool, std::span<const ExprId> patterns);
 
 }  // namespace nerode::internal

@@ -13,11 +13,9 @@
 namespace nerode::internal {
 namespace {
 
-using Verdict = Outcome::Verdict;
-
 template <typename E, Goal kGoal>
-[[gnu::always_inline]] inline Verdict Ask(ThreadCaches& caches, const Stage& stage,
-                                          const Question& question, Reply& reply) {
+[[gnu::always_inline]] inline Outcome::Verdict Ask(ThreadCaches& caches, const Stage& stage,
+                                                   const Question& question, Reply& reply) {
   const Window window = question.window;
   NERODE_ASSERT(IsSound(question.task, window));
   ++caches.stage_tally().runs[Index(kIdOf<E>)];
@@ -40,9 +38,10 @@ Found SeekInOneWindow(ThreadCaches& caches, Opening opening, const Input& input,
   if (kAtStart ? question.window.first != 0 : question.window.first > question.window.last)
     return Found::kNothing;
   if (kAtStart) question.window = {0, 0};
-  const Verdict verdict = Ask<E, kGoal>(caches, strategy.stages[0], question, reply);
-  if (verdict == Verdict::kMatched) return kGoal == Goal::kGroups ? Found::kGroups : Found::kMatch;
-  if (verdict != Verdict::kGaveUp) return Found::kNothing;
+  const Outcome::Verdict verdict = Ask<E, kGoal>(caches, strategy.stages[0], question, reply);
+  if (verdict == Outcome::Verdict::kMatched)
+    return kGoal == Goal::kGroups ? Found::kGroups : Found::kMatch;
+  if (verdict != Outcome::Verdict::kGaveUp) return Found::kNothing;
   return SeekAfterFirstStage(caches, *opening.route, input, reply);
 }
 
@@ -62,7 +61,7 @@ Found SeekByExactFilter(ThreadCaches& caches, Opening opening, const Input& inpu
 
 // What can be done with an engine and a goal. Each is null if it cannot.
 struct Ways {
-  Verdict (*ask)(ThreadCaches&, const Stage&, const Question&, Reply&) = nullptr;
+  Outcome::Verdict (*ask)(ThreadCaches&, const Stage&, const Question&, Reply&) = nullptr;
   Seeker seek_anywhere = nullptr;
   Seeker seek_at_start = nullptr;
 };
@@ -115,8 +114,8 @@ bool Settle(ThreadCaches& caches, Operation operation, const Question& question,
   // The search that asks holds on to its strategy, so the planner judges at its next review.
   for (const Stage& stage : caches.StrategyFor(operation, InputShape::kAnchored).list()) {
     NERODE_ASSERT(WaysOf(stage).ask != nullptr);
-    const Verdict verdict = WaysOf(stage).ask(caches, stage, question, reply);
-    if (verdict != Verdict::kGaveUp) return verdict == Verdict::kMatched;
+    const Outcome::Verdict verdict = WaysOf(stage).ask(caches, stage, question, reply);
+    if (verdict != Outcome::Verdict::kGaveUp) return verdict == Outcome::Verdict::kMatched;
     ++caches.stage_tally().give_ups[Index(stage.engine)];
   }
   return false;

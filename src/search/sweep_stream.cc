@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "search/capture_builder.h"
 
 namespace nerode::internal {
@@ -40,14 +41,20 @@ absl::Status SweepStream::TakePiece(std::string_view piece, Reporter reporter) {
                                      2 * (tuning.sweep_tile + kLongestChar);
   };
   // All that is undecided is read again, so once that is long it waits for text in proportion.
-  const bool can_wait = searched_to_ - at_ > tuning.prompt_stream_bytes &&
-                        size - searched_to_ < (searched_to_ - at_) / tuning.stream_parts;
-  if (can_wait && !is_too_long(keep_from_)) return absl::OkStatus();
+  const bool can_wait =
+      backlog_ > tuning.prompt_stream_bytes && size - searched_to_ < backlog_ / tuning.stream_parts;
+  if (can_wait && !is_too_long(first_needed_)) return absl::OkStatus();
   searched_to_ = size;
   Search(WholeChars(buffer_), /*is_open=*/true, reporter);
-  const size_t first_needed = sweeper_.table().FirstNeeded();
-  if (is_too_long(first_needed)) return TooLongFrom(at_);
-  const size_t keep_from = std::max(keep_from_ + kLongestChar, first_needed) - kLongestChar;
+  first_needed_ = sweeper_.table().FirstNeeded();
+  backlog_ = size - sweeper_.table().NextBeginning();
+  if (size - at_ > limit) return TooLongFrom(at_);
+  if (is_too_long(first_needed_)) {
+    return absl::ResourceExhaustedError(absl::StrCat("a lookbehind needs the text from offset ",
+                                                     first_needed_, ", more than ", limit,
+                                                     " bytes back; raise max_stream_bytes"));
+  }
+  const size_t keep_from = std::max(keep_from_ + kLongestChar, first_needed_) - kLongestChar;
   // Moving what is kept for every piece would be quadratic.
   if (2 * (keep_from - keep_from_) >= buffer_.size() || buffer_.size() <= kSmallBuffer)
     buffer_.erase(0, keep_from - std::exchange(keep_from_, keep_from));

@@ -30,7 +30,11 @@ class SweepStream final : public StreamSearch {
 
   Sweeper sweeper_;
   bool last_match_was_empty_ = false;
-  size_t searched_to_ = 0;  // The size of the stream when it was last searched.
+  // As they were after the last search: the size of the stream, how much of it will have to be read
+  // again, and where the text that is needed begins.
+  size_t searched_to_ = 0;
+  size_t backlog_ = 0;
+  size_t first_needed_ = 0;
 };
 
 }  // namespace nerode::internal

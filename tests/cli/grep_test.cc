@@ -53,6 +53,7 @@ TEST(GrepSyntax, IsPerlUnderPWhereRe2LacksSomething) {
   EXPECT_EQ(Grep({"-Po", "(?<=b)a{,2}"}, "baa{,2}\n"), Found("aa\n"));
   EXPECT_EQ(Grep({"-Po", R"(b\Ka{,2})"}, "baa{,2}\n"), Found("aa\n"));
   EXPECT_EQ(Grep({"-Po", R"((?u)(?<=b)\w)"}, "bé\n"), Found("é\n"));
+  EXPECT_THAT(Grep({"-P", "<(?:[^<>]++|(?R))*>"}), FieldsAre(2, "", HasSubstr("recursion")));
   EXPECT_THAT(Grep({"-P", R"(\h(a)\1)"}), FieldsAre(2, "", HasSubstr("backreference")));
   EXPECT_THAT(Grep({R"(b\Ka)"}), FieldsAre(2, "", HasSubstr("syntax perl")));
 }

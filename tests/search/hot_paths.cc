@@ -20,10 +20,11 @@ Tuning TinyTuning(Generator& generator) {
     return internal::Terms{usual.log_rate, credit, credit, false, usual.is_on_trial};
   };
   Tuning tuning;
-  for (internal::Terms* each : {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms,
-                                &tuning.guess_terms, &tuning.set_filter_terms, &tuning.split_terms,
-                                &tuning.direct_terms, &tuning.gap_terms, &tuning.perl_filter_terms, &tuning.peeking_terms,
-                                &tuning.late_direct_terms, &tuning.bit_terms, &tuning.pike_terms}) {
+  for (internal::Terms* each :
+       {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms, &tuning.guess_terms,
+        &tuning.set_filter_terms, &tuning.split_terms, &tuning.direct_terms, &tuning.gap_terms,
+        &tuning.perl_filter_terms, &tuning.peeking_terms, &tuning.late_direct_terms,
+        &tuning.bit_terms, &tuning.pike_terms}) {
     *each = terms(*each);
   }
   tuning.first_rest = 1 + below(8);

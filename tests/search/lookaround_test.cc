@@ -42,6 +42,15 @@ TEST(Lookaround, TellsThePatternsOfASetApart) {
   EXPECT_THAT(set.MatchingPatterns("ab"), ElementsAre(0, 1, 3));
 }
 
+TEST(Lookaround, CountsFarBackAcrossWideCharacters) {
+  const Regex regex = *Regex::Compile("(?<=b.{20})c");
+  for (size_t place = 0; place < 20; ++place) {
+    const std::string gap = std::string(19, 'a').insert(place, "é");
+    EXPECT_EQ(Show(regex.Find(absl::StrCat("b", gap, "c"))), "22-23");
+    EXPECT_EQ(Show(regex.Find(absl::StrCat("b", gap, "ac"))), "-");
+  }
+}
+
 // Each match reads all the text, so the direct matcher has to hand over.
 TEST(Sweeps, CarryGroupsAcrossManyTiles) {
   constexpr size_t kSize = 100'000;
@@ -86,6 +95,13 @@ TEST(LookaroundInAStream, WaitsUntilItIsDecided) {
   EXPECT_THAT(begins, ElementsAre(0, 2));
   ASSERT_TRUE(stream.Finish(note).ok());
   EXPECT_THAT(begins, ElementsAre(0, 2));
+}
+
+TEST(LookaroundInAStream, DoesNotWaitForOneWayIfAnotherIsCertain) {
+  Stream stream(*Regex::Compile("(?<=(?:a(?=.*z)|b).*)d"));
+  int count = 0;
+  ASSERT_TRUE(stream.Feed("abdd", [&](const Match& /*match*/) { ++count; }).ok());
+  EXPECT_EQ(count, 2);
 }
 
 // Feeds `first`, then many commas, and then an `a`. Returns the groups, or the error.

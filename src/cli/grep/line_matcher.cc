@@ -13,6 +13,7 @@
 #include "cli/grep/lines.h"
 #include "cli/grep/pattern_traits.h"
 #include "cli/grep/settings.h"
+#include "nerode/pattern.h"
 #include "nerode/regex.h"
 
 namespace nerode::cli::grep {
@@ -51,7 +52,10 @@ absl::StatusOr<Regex> CompileAsRe2OrPerl(const Settings& settings) {
   if (as_re2.ok() && !TraitsOf(settings.patterns, re2).goes_beyond_re2) return as_re2;
   absl::StatusOr<Regex> as_perl =
       Regex::CompileMany(settings.patterns, OptionsFor(settings, Syntax::kPerl));
-  return as_re2.ok() && !as_perl.ok() ? as_re2 : as_perl;
+  // In the default syntax, `(?R)` would be a flag.
+  const std::optional<PatternError> error = PatternError::From(as_perl.status());
+  const bool is_recursive = error && error->kind == PatternError::Kind::kRecursion;
+  return as_re2.ok() && !as_perl.ok() && !is_recursive ? as_re2 : as_perl;
 }
 
 absl::StatusOr<Regex> CompilePatterns(const Settings& settings) {
