@@ -212,7 +212,10 @@ TEST(Filters, AreNotRevisedForEverInOnePlace) {
                     {.engine = Engine::kLazyDfa,
                      .optimizations = {.start_filter = false, .deferred_planning = false}},
                     restless);
-  const std::string text = Repeated(std::string(50, ',') + "zz" + std::string(39, 'a'), 40);
+  // Whichever bytes the filter probes, some of these pass it, and none is the factor.
+  std::string text;
+  for (size_t spoilt = 2; spoilt < 32; ++spoilt)
+    text += std::string(50, ',') + ("zz" + std::string(30, 'a')).replace(spoilt, 1, ",");
   EXPECT_EQ(Show(regex.Find(text + "qq")), absl::StrCat(text.size(), "-", text.size() + 2));
   EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 1);
 }
