@@ -73,6 +73,14 @@ RatedProbe ProbeAt(size_t offset, bool by_shared_bits, const Buckets& buckets,
   return rated;
 }
 
+// Bytes of a class such as the letters come in runs, so a second test of it tells little.
+bool TestsOneWideClass(const Fingerprint::Probe& a, const Fingerprint::Probe& b,
+                       bool by_shared_bits) {
+  if (by_shared_bits) return a.shared == b.shared && std::popcount(a.shared.bits) < 4;
+  return a.by_low_nibble == b.by_low_nibble && a.by_high_nibble == b.by_high_nibble &&
+         std::ranges::count(a.by_low_nibble, 0) == 0;
+}
+
 // The chance of each bucket to pass once `added` joins the fingerprint. The nearer a byte is to one
 // that has passed, the less it tells.
 BucketRates ChancesWith(const RatedProbe& added, const Fingerprint& fingerprint,
@@ -82,12 +90,8 @@ BucketRates ChancesWith(const RatedProbe& added, const Fingerprint& fingerprint,
        std::span(fingerprint.probes).first(fingerprint.probe_count)) {
     const double distance = std::abs(static_cast<double>(probe.offset) - added.probe.offset);
     power = std::min(power, distance == 0 ? 0 : 0.9 - 0.3 / distance);
-    // Bytes of one class come in runs.
-    if (probe.by_low_nibble == added.probe.by_low_nibble &&
-        probe.by_high_nibble == added.probe.by_high_nibble && probe.shared == added.probe.shared &&
-        std::popcount(probe.shared.bits) < 7) {
+    if (TestsOneWideClass(probe, added.probe, fingerprint.by_shared_bits))
       power = std::min(power, 0.4);
-    }
   }
   for (size_t i = 0; i < kBucketCount; ++i) {
     chances[i] *= added.shares[i] == 0 ? 0 : std::pow(added.shares[i], power);

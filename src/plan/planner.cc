@@ -117,7 +117,7 @@ void Planner::ConsiderRevising(Resources& resources, std::span<const uint8_t> te
     text_has_changed_ = true;
   }
   if (!has_sampled(tuning.sample_stretches)) return;
-  if (sample_.DistanceTo(filters_->sample) < costs::kOtherKindOfText) {
+  if (revisions_in_a_row_ > 0 && sample_.DistanceTo(filters_->sample) < costs::kOtherKindOfText) {
     sample_.AddPartOf(filters_->sample, costs::kOldSampleParts);
   }
   revised_ = std::make_unique<const Filters>(ChooseFilters(compiled, sample_));
