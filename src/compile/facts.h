@@ -32,11 +32,6 @@ struct Facts {
   uint32_t gap = 0;      // The greatest bounded count of a class; kUnbounded for `(?s).*`.
 };
 
-// Lengths stop growing at kUnbounded.
-constexpr uint32_t Saturate(uint64_t length) {
-  return static_cast<uint32_t>(std::min<uint64_t>(length, kUnbounded));
-}
-
 // Whether it is one character of a set, or an alternation of nothing but such.
 bool IsClass(const ExprPool& pool, ExprId id);
 

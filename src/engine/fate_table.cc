@@ -13,8 +13,6 @@
 namespace nerode::internal {
 namespace {
 
-constexpr size_t kLongestChar = 4;
-
 bool HasDoubt(const BehindThreads& threads) {
   return std::ranges::any_of(threads.list, &BehindThreads::Thread::is_doubtful);
 }

@@ -120,10 +120,8 @@ class StepWriterFromRight {
     rest.is_own = false;
     std::vector<Branch> branches;
     branches.reserve(alternatives.size());
-    for (const ExprId& each : alternatives) {
-      const bool is_bare = !has_saves_ && pool_[each].kind == ExprKind::kCapture;
-      branches.push_back({ItemsOf(pool_, is_bare ? pool_.Children(each).front() : each)});
-    }
+    for (const ExprId& each : alternatives)
+      branches.push_back({ItemsOfBranch(pool_, each, has_saves_)});
     return TrieBefore(branches, rest,
                       compiled_.options.optimizations.prefix_sharing ? 0 : kMaxTrieDepth);
   }

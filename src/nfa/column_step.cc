@@ -36,7 +36,7 @@ size_t ColumnStepper::HeapBytes() const {
 }
 
 void ColumnStepper::KeepLists(const Region& region, FateColumn column) {
-  if (WidthOf(region) == 0 || &region == ranked_->regions.data()) return;
+  if (WidthOf(region) == 0 || IsMain(region)) return;
   for (uint32_t i = region.first_node; i < region.end_node; ++i) {
     ptrdiff_t& cell = CellOf(region, NfaStateId{i}, column);
     if (column[NfaStateId{i}] == kSucceeds) cell = lists_.Keep(cell);
@@ -72,8 +72,8 @@ Truth ColumnStepper::Holds(const RankedNode& node, const Spot& spot, FateColumn 
 bool ColumnStepper::TakesFirst(const Region& region, const RankedNode& split,
                                FateColumn column) const {
   if (column[split.next] >= split.depth) return false;
-  const bool compares = ranked_->prefers_longest && &region == ranked_->regions.data() &&
-                        split.depth == 1 && column[split.other] == kSucceeds;
+  const bool compares = ranked_->prefers_longest && IsMain(region) && split.depth == 1 &&
+                        column[split.other] == kSucceeds;
   return !compares || CellOf(region, split.next, column) >= CellOf(region, split.other, column);
 }
 
@@ -83,8 +83,7 @@ inline Fate ColumnStepper::FateOfSplit(const Region& region, const RankedNode& s
   const Fate second = here[split.other];
   if (first == split.depth) return second;
   if (split.depth > 1) return first;
-  if (&region == ranked_->regions.data())
-    return ranked_->prefers_longest && second == kUndecided ? kUndecided : first;
+  if (IsMain(region)) return ranked_->prefers_longest && second == kUndecided ? kUndecided : first;
   // Which way a lookahead matches is of no account, unless it has groups.
   return second == kSucceeds && WidthOf(region) == 0 ? kSucceeds : first;
 }
@@ -95,7 +94,7 @@ inline Fate ColumnStepper::FateOf(const Region& region, const RankedNode& node, 
     case NodeOp::kFail:
       break;
     case NodeOp::kChars:
-      if (!spot.may_go_on && node.depth == 1 && &region == ranked_->regions.data()) break;
+      if (!spot.may_go_on && node.depth == 1 && IsMain(region)) break;
       if (spot.is_cut) return kUndecided;
       if (spot.ahead == kTextEdge || after[node.next] == node.depth) break;
       return nfa_->sets[node.set].Contains(spot.ahead) ? after[node.next] : node.depth;
@@ -143,7 +142,7 @@ void ColumnStepper::CarrySlots(const Region& region, NfaStateId id, size_t at, F
   const bool takes_other = node.op == NodeOp::kSplit && !TakesFirst(region, node, here);
   cell = CellOf(region, takes_other ? node.other : node.next,
                 node.op == NodeOp::kChars ? after : here);
-  if (&region == ranked_->regions.data()) return;
+  if (IsMain(region)) return;
   const auto save = [&](size_t slot, ptrdiff_t value) { cell = lists_.With(cell, slot, value); };
   if (node.op == NodeOp::kSave) save(Index(node.slot), static_cast<ptrdiff_t>(at));
   if (node.op == NodeOp::kAround) ForEachSlot(ranked_->regions[node.region], here, save);

@@ -69,7 +69,7 @@ class ColumnStepper {
   // The slots in a column.
   size_t cell_count() const;
   size_t WidthOf(const Region& region) const {
-    return with_groups_ || &region == ranked_->regions.data() ? region.width : 0;
+    return with_groups_ || IsMain(region) ? region.width : 0;
   }
 
   // These fill in a region's part of `here`, which has those that it asks about. `after` is not
@@ -104,6 +104,8 @@ class ColumnStepper {
     BehindThreads::Thread thread;
     size_t row;  // Where its slots are in `rows_`.
   };
+
+  bool IsMain(const Region& region) const { return &region == ranked_->regions.data(); }
 
   static ptrdiff_t& CellOf(const Region& region, NfaStateId id, FateColumn column) {
     return column.cells[region.first_cell + (Index(id) - region.first_node)];

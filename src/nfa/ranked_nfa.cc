@@ -261,8 +261,7 @@ class Ranker {
       reach = std::max<uint64_t>(reach, plans_[inner].reach);
     }
     if ((region.layer % 2 == 0) != region.is_forward) ++region.layer;
-    plans_[id].reach =
-        static_cast<uint32_t>(std::min<uint64_t>(reach + plans_[id].reach, kUnbounded));
+    plans_[id].reach = Saturate(reach + plans_[id].reach);
   }
 
   const ThompsonNfa& nfa_;

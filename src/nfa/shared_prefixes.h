@@ -17,6 +17,13 @@ inline std::span<const ExprId> ItemsOf(const ExprPool& pool, const ExprId& id) {
   return pool[id].kind == ExprKind::kConcat ? pool.Children(id) : std::span(&id, 1);
 }
 
+// The same for an alternative, less a group around it all unless that is to be kept.
+inline std::span<const ExprId> ItemsOfBranch(const ExprPool& pool, const ExprId& id,
+                                             bool keeps_group) {
+  const bool is_bare = !keeps_group && pool[id].kind == ExprKind::kCapture;
+  return ItemsOf(pool, is_bare ? pool.Children(id).front() : id);
+}
+
 // `Branch` has `items`: what is left of one alternative.
 template <typename Branch>
 class PrefixGrouper {

@@ -54,8 +54,7 @@ class Builder {
   NfaStateId NewState() { return nfa_.states.Add({}); }
 
   std::span<const ExprId> Items(const ExprId& expr) const {
-    const bool is_bare = !has_groups_ && pool_[expr].kind == ExprKind::kCapture;
-    return ItemsOf(pool_, is_bare ? pool_.Children(expr).front() : expr);
+    return ItemsOfBranch(pool_, expr, has_groups_);
   }
 
   void DoSomeWork() {

@@ -42,7 +42,6 @@ class StreamSearch {
  protected:
   // An idle stream may keep about this much.
   static constexpr size_t kSmallBuffer = 256;
-  static constexpr size_t kLongestChar = 4;
 
   virtual absl::Status Take(std::string_view chunk, Reporter reporter) = 0;
   virtual void End(Reporter reporter) = 0;

@@ -29,16 +29,13 @@ CharSet BracketParser::Parse(Flags flags) {
     } else if (LooksAtPosixClass()) {
       level.operand.Add(ParsePosixClass(in_, flags_));
     } else if (options_.syntax == Syntax::kExtended && in_.LooksAt("[")) {
-      if (outer.size() >= options_.max_nesting) {
-        in_.FailAtLimit(in_.offset(), "classes nest too deep", "max_nesting", options_.max_nesting);
-      }
+      CheckClassNesting(outer.size(), options_, in_);
       outer.push_back(std::exchange(level, Open()));
     } else {
       ParseItem(level);
     }
   }
-  in_.Fail(ErrorKind::kUnclosedClass, in_.RestFrom(level.start),
-           "missing `]` for the class that opens");
+  FailAtUnclosedClass(level.start, in_);
   return {};
 }
 

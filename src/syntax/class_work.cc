@@ -37,4 +37,13 @@ void ChargeClassWork(size_t work, const Options& options, Ledger& ledger, Patter
   }
 }
 
+void CheckClassNesting(size_t outer_count, const Options& options, PatternCursor& in) {
+  if (outer_count < options.max_nesting) return;
+  in.FailAtLimit(in.offset(), "classes nest too deep", "max_nesting", options.max_nesting);
+}
+
+void FailAtUnclosedClass(size_t start, PatternCursor& in) {
+  in.Fail(ErrorKind::kUnclosedClass, in.RestFrom(start), "missing `]` for the class that opens");
+}
+
 }  // namespace nerode::internal

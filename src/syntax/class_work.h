@@ -1,4 +1,4 @@
-// What keeps the work on classes in bounds, in every syntax.
+// What keeps classes, and the work on them, in bounds in every syntax.
 
 #ifndef NERODE_SYNTAX_CLASS_WORK_H_
 #define NERODE_SYNTAX_CLASS_WORK_H_
@@ -32,6 +32,12 @@ inline constexpr size_t kMostWorkToFold = 3000;
 
 // Adds `work` to the ledger, and fails if the total is out of proportion to `max_nfa_states`.
 void ChargeClassWork(size_t work, const Options& options, Ledger& ledger, PatternCursor& in);
+
+// Fails unless a class may open at the cursor, where `outer_count` are around the present one.
+void CheckClassNesting(size_t outer_count, const Options& options, PatternCursor& in);
+
+// Fails because the pattern ends within the class that opens at `start`.
+void FailAtUnclosedClass(size_t start, PatternCursor& in);
 
 }  // namespace nerode::internal
 

@@ -53,16 +53,13 @@ DialectClassReader::Brackets DialectClassReader::ReadBrackets() {
     } else if (nests && in_.LooksAt("&&")) {
       ReadIntersection(level);
     } else if (nests && in_.LooksAt("[") && !LooksAtPosixClass()) {
-      if (outer.size() >= options_.max_nesting) {
-        in_.FailAtLimit(in_.offset(), "classes nest too deep", "max_nesting", options_.max_nesting);
-      }
+      CheckClassNesting(outer.size(), options_, in_);
       outer.push_back(std::exchange(level, Open()));
     } else {
       ReadMember(level);
     }
   }
-  in_.Fail(ErrorKind::kUnclosedClass, in_.RestFrom(level.start),
-           "missing `]` for the class that opens");
+  FailAtUnclosedClass(level.start, in_);
   return {};
 }
 

@@ -162,9 +162,8 @@ class CharEscapeReader {
 
   // Reads the escapes for the other bytes of the character that begins with `lead`.
   char32_t ReadSequence(char32_t lead) {
-    constexpr size_t kLongestSequence = 4;
     std::string bytes(1, static_cast<char>(lead));
-    while (bytes.size() < kLongestSequence && in_.LooksAt("\\")) {
+    while (bytes.size() < kLongestChar && in_.LooksAt("\\")) {
       bytes += static_cast<char>(ReadOne());
       if (!is_byte_) break;
       const char32_t c = Text(bytes, Encoding::kUtf8).After(0).value;

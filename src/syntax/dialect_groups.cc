@@ -101,10 +101,7 @@ const GroupOpening* DialectLexer::FindOpening(std::string_view text) const {
 }
 
 void DialectLexer::RefuseByName() {
-  for (const auto& [spelling, feature, kind] : kRefusedInDialects) {
-    if (!in_.TakeIf(spelling)) continue;
-    in_.Fail(kind, in_.ReadFrom(start_), std::string(feature) + " not supported");
-  }
+  RefuseAny(kRefusedInDialects, in_, start_);
   if (CallsGroup(in_.Rest())) {
     in_.Fail(ErrorKind::kRecursion, in_.Chars(start_, 3), "recursion is not supported");
   }

@@ -1,11 +1,11 @@
 #include "syntax/dialect_lexer.h"
 
 #include <algorithm>
-#include <string>
 #include <utility>
 
 #include "syntax/dialect_bracket.h"
 #include "syntax/dialect_escape.h"
+#include "syntax/group_openings.h"
 
 namespace nerode::internal {
 
@@ -150,10 +150,7 @@ Lexeme DialectLexer::ReadEscape() {
     return {{.kind = TokenKind::kPerlClass, .span = in_.ReadFrom(start_)}, modes_, std::move(set)};
   }
   in_.Take();
-  for (const auto& [spelling, feature, kind] : dialect_.refused_escapes) {
-    if (!in_.TakeIf(spelling)) continue;
-    in_.Fail(kind, in_.ReadFrom(start_), std::string(feature) + " not supported");
-  }
+  RefuseAny(dialect_.refused_escapes, in_, start_);
   if (std::optional<Lexeme> lexeme = ReadOperatorEscape()) return *std::move(lexeme);
   in_.Rewind(start_);
   return EmitChar(ParseDialectCharEscape(in_, options_, {.earlier_groups = groups_}));

@@ -40,15 +40,6 @@ CharSet OfTerm(std::string_view term) {
   return CharSet::Between(CodePointOf(term), CodePointOf(last));
 }
 
-// In lower case, without spaces, hyphens and underscores.
-std::string LooseName(std::string_view name) {
-  std::string loose;
-  for (const char c : name) {
-    if (c != ' ' && c != '_' && c != '-') loose += absl::ascii_tolower(static_cast<uint8_t>(c));
-  }
-  return loose;
-}
-
 CharSet WithAsciiVariants(const CharSet& set) {
   const CharSet ascii = CharSet::Between(0, 0x7F);
   return set | (WithCaseVariants(set & ascii) & ascii);

@@ -121,7 +121,7 @@ size_t ExprPool::HeapBytes() const {
 }
 
 ExprId ExprPool::Add(Expr node, uint64_t weight, std::span<const ExprId> children) {
-  node.weight = static_cast<uint32_t>(std::min<uint64_t>(weight, kUnbounded));
+  node.weight = Saturate(weight);
   node.first_child = static_cast<uint32_t>(children_.size());
   node.child_count = static_cast<uint32_t>(children.size());
   children_.insert(children_.end(), children.begin(), children.end());
@@ -133,9 +133,6 @@ ExprId ExprPool::AddChars(CharSet set) {
 }
 
 LengthRange LengthOf(const ExprPool& pool, ExprId id) {
-  const auto saturate = [](uint64_t length) {
-    return static_cast<uint32_t>(std::min<uint64_t>(length, kUnbounded));
-  };
   struct Open {
     ExprId id;
     uint32_t children_done = 0;
@@ -153,14 +150,14 @@ LengthRange LengthOf(const ExprPool& pool, ExprId id) {
     if (expr.kind == ExprKind::kChars) own = {1, 1};
     if (expr.kind == ExprKind::kAutomaton) own.max = kUnbounded;
     if (expr.kind == ExprKind::kRepeat)
-      own = {saturate(uint64_t{own.min} * expr.min), saturate(uint64_t{own.max} * expr.max)};
+      own = {Saturate(uint64_t{own.min} * expr.min), Saturate(uint64_t{own.max} * expr.max)};
     path.pop_back();
     if (path.empty()) return own;
     auto& [parent, children_done, so_far] = path.back();
     so_far = pool[parent].kind == ExprKind::kAlternate && children_done > 0
                  ? LengthRange{std::min(so_far.min, own.min), std::max(so_far.max, own.max)}
-                 : LengthRange{saturate(uint64_t{so_far.min} + own.min),
-                               saturate(uint64_t{so_far.max} + own.max)};
+                 : LengthRange{Saturate(uint64_t{so_far.min} + own.min),
+                               Saturate(uint64_t{so_far.max} + own.max)};
     ++children_done;
   }
 }

@@ -4,6 +4,7 @@
 #ifndef NERODE_SYNTAX_EXPR_H_
 #define NERODE_SYNTAX_EXPR_H_
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -46,6 +47,11 @@ enum class Mark : uint8_t {
 };
 
 inline constexpr uint32_t kUnbounded = std::numeric_limits<uint32_t>::max();
+
+// Lengths stop growing at kUnbounded.
+constexpr uint32_t Saturate(uint64_t length) {
+  return static_cast<uint32_t>(std::min<uint64_t>(length, kUnbounded));
+}
 
 struct Expr {
   ExprKind kind = ExprKind::kEmpty;

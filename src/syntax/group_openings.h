@@ -5,6 +5,9 @@
 #define NERODE_SYNTAX_GROUP_OPENINGS_H_
 
 #include <array>
+#include <cstddef>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "syntax/cursor.h"
@@ -49,6 +52,14 @@ struct Refused {
   std::string_view feature;  // With its verb.
   ErrorKind kind = ErrorKind::kUnsupportedGroup;
 };
+
+// Fails if one of `refused` is at the cursor. The fault begins at `start`.
+inline void RefuseAny(std::span<const Refused> refused, PatternCursor& in, size_t start) {
+  for (const auto& [spelling, feature, kind] : refused) {
+    if (!in.TakeIf(spelling)) continue;
+    in.Fail(kind, in.ReadFrom(start), std::string(feature) + " not supported");
+  }
+}
 
 // By what follows `(?`.
 inline constexpr auto kRefusedGroups = std::to_array<Refused>({

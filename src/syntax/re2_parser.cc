@@ -315,10 +315,7 @@ class Re2Parser {
       out_.OpenGroup(start, GroupKindOf(opening.kind), opening.negated);
       return true;
     }
-    for (const auto& [opening, feature, kind] : kRefusedGroups) {
-      if (!in_.TakeIf(opening)) continue;
-      in_.Fail(kind, in_.ReadFrom(start), std::string(feature) + " not supported");
-    }
+    RefuseAny(kRefusedGroups, in_, start);
     return false;
   }
 

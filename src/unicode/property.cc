@@ -45,10 +45,7 @@ CharSet Unpack(std::string_view runs) {
 
 // The spelling that the tables use.
 std::string Normalize(std::string_view name) {
-  std::string normal;
-  for (const char c : name) {
-    if (c != ' ' && c != '_' && c != '-') normal += absl::ascii_tolower(c);
-  }
+  std::string normal = LooseName(name);
   if (normal.starts_with("is")) normal.erase(0, 2);
   return normal;
 }
@@ -91,6 +88,14 @@ std::optional<CharSet> FindValue(std::string_view property, std::string_view val
 }
 
 }  // namespace
+
+std::string LooseName(std::string_view name) {
+  std::string loose;
+  for (const char c : name) {
+    if (c != ' ' && c != '_' && c != '-') loose += absl::ascii_tolower(c);
+  }
+  return loose;
+}
 
 std::optional<CharSet> FindProperty(std::string_view query) {
   const size_t separator = query.find_first_of("=:");

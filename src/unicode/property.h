@@ -4,11 +4,15 @@
 #define NERODE_UNICODE_PROPERTY_H_
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "unicode/char_set.h"
 
 namespace nerode::internal {
+
+// Returns `name` in lower case, without spaces, hyphens and underscores.
+std::string LooseName(std::string_view name);
 
 // Returns the code points, surrogates included, that `\p{query}` names: a general category, script
 // or binary property (`Lu`, `Greek`, `Emoji`), or a property and its value (`scx=Hira`, `bc:AL`,

@@ -17,6 +17,8 @@ namespace nerode::internal {
 inline constexpr char32_t kInvalidByte = kMaxChar + 1;
 inline constexpr char32_t kTextEdge = kMaxChar + 2;
 
+inline constexpr size_t kLongestChar = 4;  // In bytes.
+
 struct DecodedChar {
   char32_t value;
   uint32_t length;  // In bytes.

@@ -7,9 +7,7 @@
 namespace nerode::internal {
 namespace {
 
-uint32_t AddBounds(uint32_t a, uint32_t b) {
-  return static_cast<uint32_t>(std::min<uint64_t>(uint64_t{a} + b, kUnbounded));
-}
+uint32_t AddBounds(uint32_t a, uint32_t b) { return Saturate(uint64_t{a} + b); }
 
 }  // namespace
 
