@@ -24,13 +24,15 @@ namespace {
 constexpr size_t kShortBytes = size_t{64} << 10;
 constexpr size_t kFactor = 10;
 
-// A pattern whose text is `unit` over and over, with what each unit adds to the counts.
+// A pattern whose text is `unit` over and over, between two `ends`, with what each unit adds to the
+// counts.
 struct GrowingText {
   const char* name;
   const char* pattern;
   std::string_view unit;
   size_t matched_bytes;
   size_t groups_set;
+  const char* ends = "";
 };
 
 constexpr auto kGrowingTexts = std::to_array<GrowingText>({
@@ -50,8 +52,8 @@ constexpr auto kGrowingTexts = std::to_array<GrowingText>({
     {"far-lookahead", "a(?=.*z)", "a", 0, 0},
     {"far-lookbehind", "(?<=z.*)a|a", "a", 1, 1},
     {"atomic-loop", "(?>a+)+b|a", "a", 1, 1},
-    {"group-far-ahead", "a(?=(.*)z|(.*)$)", "a", 1, 2},
-    {"group-far-behind", "(?<=^(.*))a", "a", 1, 2},
+    {"group-far-ahead", "a(?=(.*)z)", "a", 1, 2, "z"},
+    {"group-far-behind", "(?<=(z.*))a", "a", 1, 2, "z"},
     {"even-quotes", R"(,(?=(?:[^"]*"[^"]*")*[^"]*$))", R"("a",)", 1, 1},
 });
 
@@ -61,7 +63,8 @@ Workload MakeRow(const GrowingText& family, Model model) {
   return {.name = absl::StrCat("scaling/", family.name, spans ? "/find-all" : "/capture-all"),
           .model = model,
           .patterns = {family.pattern},
-          .text = std::make_shared<const std::string>(Repeat(family.unit, units)),
+          .text = std::make_shared<const std::string>(family.ends + Repeat(family.unit, units) +
+                                                      family.ends),
           .counts = {{kNerode, units * (spans ? family.matched_bytes : family.groups_set)}}};
 }
 

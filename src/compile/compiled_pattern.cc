@@ -55,12 +55,14 @@ bool HasMark(const ExprPool& pool, Mark mark) {
 
 bool IsBeyondDfas(const ExprPool& pool, std::span<const ExprId> roots, Syntax syntax) {
   if (pool.has_perl_nodes()) return true;
-  if (EmptyMatchRuleOf(syntax) == EmptyMatchRule::kNotAfterMatch) return false;
-  return std::ranges::any_of(roots, [&](ExprId root) { return pool[root].nullable; }) ||
-         HasNode(pool, [&](ExprId id, const Expr& expr) {
-           return expr.kind == ExprKind::kRepeat && expr.max - expr.min > 1 &&
-                  pool[pool.Child(id)].nullable;
-         });
+  if (EmptyMatchRuleOf(syntax) != EmptyMatchRule::kNotAfterMatch &&
+      std::ranges::any_of(roots, [&](ExprId root) { return pool[root].nullable; })) {
+    return true;
+  }
+  return HasNode(pool, [&](ExprId id, const Expr& expr) {
+    return expr.kind == ExprKind::kRepeat && expr.loops_as_perl && expr.max - expr.min > 1 &&
+           pool[pool.Child(id)].nullable;
+  });
 }
 
 bool SharesPrefixes(const Options& options) {
@@ -111,9 +113,6 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
     has_keep = HasMark(pool, Mark::kKeep);
     only_peeks = facts.min_bytes > 0 && OnlyPeeks(pool) &&
                  std::ranges::count(nfa.tags, NfaTag::Kind::kTurnEnd, &NfaTag::kind) == 0;
-  } else if (facts.has_empty_loop) {
-    // Steps know only Perl's rule for such a loop.
-    facts.steps = kUnbounded;
   }
   if (options.engine == Engine::kNfa) return;
   if (IgnoresAllButAscii(nfa, facts) && !has_search_start) text_encoding = Encoding::kLatin1;

@@ -50,7 +50,7 @@ struct CompiledPattern {
   std::vector<ExprId> roots;  // One for each pattern.
   std::shared_ptr<const GroupNames> groups;
   size_t slot_count;  // Two for each group of the pattern with the most, or kMinSlots.
-  // It has lookaround, an atomic group or a mark, or its dialect treats what is empty unlike RE2.
+  // It has lookaround, an atomic group or a mark, or it treats what is empty unlike RE2.
   bool is_beyond_dfas;
   EmptyTurnRule empty_turn_rule;
   // Many groups would keep alternatives from sharing their prefixes, so the DFAs do without them.

@@ -64,7 +64,6 @@ void AddSizeOfPart(Facts& whole, const Facts& part, uint64_t copies) {
   whole.steps = Saturate(whole.steps + copies * (uint64_t{part.steps} + 1));
   whole.positions = Saturate(whole.positions + copies * part.positions);
   whole.choices = Saturate(whole.choices + copies * part.choices);
-  whole.has_empty_loop = whole.has_empty_loop || part.has_empty_loop;
   whole.gap = std::max(whole.gap, part.gap);
   whole.branches = std::max(whole.branches, part.branches);
   whole.depth = std::max(whole.depth, part.depth + 1);
@@ -85,8 +84,7 @@ void AddSize(Facts& whole, const ExprPool& pool, ExprId id, const IdVector<ExprI
   } else if (expr.kind == ExprKind::kAutomaton) {
     whole.steps = kUnbounded;
   } else if (expr.kind != ExprKind::kAlternate) {
-    whole.has_empty_loop = loops && pool[pool.Child(id)].nullable;
-    whole.steps = 2;
+    whole.steps = HasDroppedTurns(pool, id) ? kUnbounded : 2;
     whole.choices = expr.min != expr.max ? 1 : 0;
     const uint64_t copies = !is_repeat ? 1 : loops ? uint64_t{expr.min} + 1 : expr.max;
     // Long literals are most of a large pattern.

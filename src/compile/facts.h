@@ -20,7 +20,6 @@ struct Facts {
   uint32_t max_bytes = 0;  // May be kUnbounded.
   bool begins_text = false;
   bool ends_text = false;
-  bool has_empty_loop = false;  // One whose body can be empty.
   // These bound the expression as a graph of steps, where a counted class is not written out. There
   // are kUnbounded steps if it cannot be one: it has an automaton or, under RE2's rule, an empty
   // loop.

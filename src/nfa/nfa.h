@@ -32,6 +32,9 @@ struct NfaTag {
     kAtomicEnd,
     kTurnBegin,  // Of a loop whose body can be empty.
     kTurnEnd,    // If the turn was, the way goes on at `other`.
+    // Around such a loop under RE2's rule, where no way comes to a state twice without reading.
+    kCycleBegin,
+    kCycleEnd,
   };
 
   Kind kind;

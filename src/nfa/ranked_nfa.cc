@@ -39,6 +39,9 @@ IdVector<ExprId, GroupRange> GroupRangesOf(const ExprPool& pool) {
 
 // A loop ends after a turn that read nothing. So a node is a state of the NFA together with the
 // number of turns around it that have read nothing so far, and that leaves no empty cycle.
+//
+// Under RE2's rule a way dies where it crosses itself. So within such a loop a node is a state
+// together with the whole way to it since the last character.
 class Ranker {
  public:
   Ranker(const ThompsonNfa& nfa, const ExprPool& pool, size_t max_column_bytes)
@@ -62,11 +65,15 @@ class Ranker {
   }
 
  private:
+  static constexpr NfaStateId kNoNode{kUnbounded};
+
   struct Vertex {
     NfaStateId state;
     uint32_t empty_turns = 0;
     uint32_t depth = 1;
     bool is_guide = false;
+    uint32_t cycles = 0;          // The loops around it that follow RE2's rule.
+    NfaStateId before = kNoNode;  // Within those: the node before it, if that read nothing.
   };
 
   struct Plan {
@@ -82,9 +89,11 @@ class Ranker {
     return out_.regions.Add(region);
   }
 
-  NfaStateId NodeOf(const Vertex& vertex) {
-    const auto [place, is_new] =
-        ids_.try_emplace(std::tuple(vertex.state, vertex.empty_turns, vertex.is_guide));
+  NfaStateId NodeOf(Vertex vertex) {
+    if (vertex.cycles == 0 || nfa_.states[vertex.state].kind() == NfaState::Kind::kChars)
+      vertex.before = kNoNode;
+    const auto [place, is_new] = ids_.try_emplace(
+        std::tuple(vertex.state, vertex.empty_turns, vertex.is_guide, vertex.before));
     if (is_new) {
       place->second = out_.nodes.Add({});
       vertices_.Add(vertex);
@@ -92,8 +101,18 @@ class Ranker {
     return place->second;
   }
 
+  bool CrossesItself(const Vertex& vertex) {
+    for (NfaStateId id = vertex.before; id != kNoNode; id = vertices_[id].before, ++steps_back_) {
+      if (vertices_[id].state == vertex.state) return true;
+    }
+    return false;
+  }
+
   bool Fits() const {
-    return out_.nodes.size() * sizeof(uint16_t) + out_.cell_count * sizeof(ptrdiff_t) <= max_bytes_;
+    constexpr size_t kStepsBackPerByte = 64;
+    return out_.nodes.size() * sizeof(uint16_t) + out_.cell_count * sizeof(ptrdiff_t) <=
+               max_bytes_ &&
+           steps_back_ / kStepsBackPerByte <= max_bytes_;
   }
 
   bool Fill(RegionId id) {
@@ -124,7 +143,8 @@ class Ranker {
     RankedNode node = {.op = NodeOp::kPass, .depth = static_cast<uint16_t>(from.depth)};
     Vertex to = from;
     to.state = state.next();
-    switch (state.kind()) {
+    to.before = id;
+    switch (CrossesItself(from) ? NfaState::Kind::kFail : state.kind()) {
       case NfaState::Kind::kFail:
         node.op = NodeOp::kFail;
         return node;
@@ -136,10 +156,12 @@ class Ranker {
         node.op = NodeOp::kChars;
         node.set = state.set();
         to.empty_turns = 0;
+        to.before = kNoNode;
         break;
       case NfaState::Kind::kSplit:
         node.op = NodeOp::kSplit;
-        node.other = NodeOf({state.other(), from.empty_turns, from.depth, from.is_guide});
+        node.other =
+            NodeOf({state.other(), from.empty_turns, from.depth, from.is_guide, from.cycles, id});
         if (from.depth > 1 && out_.regions[current_].is_forward) AskForGuide(id, to);
         break;
       case NfaState::Kind::kLook:
@@ -195,6 +217,12 @@ class Ranker {
         break;
       case NfaTag::Kind::kTurnEnd:
         if (to.empty_turns > 0) to = {tag.other, to.empty_turns - 1, to.depth, to.is_guide};
+        break;
+      case NfaTag::Kind::kCycleBegin:
+        ++to.cycles;
+        break;
+      case NfaTag::Kind::kCycleEnd:
+        --to.cycles;
         break;
     }
   }
@@ -271,9 +299,10 @@ class Ranker {
   RankedNfa out_;
   IdVector<RegionId, Plan> plans_;
   IdVector<NfaStateId, Vertex> vertices_;
-  HashMap<std::tuple<NfaStateId, uint32_t, bool>, NfaStateId> ids_;
+  HashMap<std::tuple<NfaStateId, uint32_t, bool, NfaStateId>, NfaStateId> ids_;
   HashMap<TagId, RegionId> regions_;
   RegionId current_ = {};
+  size_t steps_back_ = 0;
 };
 
 }  // namespace

@@ -135,6 +135,7 @@ class Builder {
         break;
       }
       case ExprKind::kRepeat:
+        if (!peeks() && HasDroppedTurns(pool_, id)) return EmitCycle(piece);
         EmitRepeat(expr, pool_.Child(id), at, next, next);
         break;
       case ExprKind::kCapture: {
@@ -163,6 +164,13 @@ class Builder {
     EmitRepeat(pool_[repeat], item, at, next, nfa_.states.Add(Peek(item, /*negated=*/true, next)));
   }
 
+  void EmitCycle(const Piece& loop) {
+    const NfaStateId head = NewState();
+    nfa_.states[loop.at] = Tagged({NfaTag::Kind::kCycleBegin}, head);
+    const NfaStateId out = nfa_.states.Add(Tagged({NfaTag::Kind::kCycleEnd}, loop.next));
+    EmitRepeat(pool_[loop.expr], pool_.Child(loop.expr), head, out, out);
+  }
+
   // One that stops short of its most goes on at `early`.
   void EmitRepeat(const Expr& repeat, ExprId child, NfaStateId at, NfaStateId next,
                   NfaStateId early) {
@@ -188,7 +196,7 @@ class Builder {
       const bool is_last = copy + 1 == copies;
       const bool is_checked = is_last ? loops && rule_ != EmptyTurnRule::kIsDropped
                                       : optional && rule_ == EmptyTurnRule::kEndsAnyRepeat;
-      if (is_checked && pool_[child].nullable) {
+      if (is_checked && repeat.loops_as_perl && pool_[child].nullable) {
         Enclose({child, body, at}, {NfaTag::Kind::kTurnBegin}, {NfaTag::Kind::kTurnEnd, {}, next});
       } else {
         Schedule(child, body, at);

@@ -11,7 +11,8 @@
 
 namespace nerode::internal {
 
-// What becomes of a turn of a repeat that reads nothing. The last two need tags.
+// What becomes of a turn of a repeat that reads nothing. The last two need tags, and hold only
+// for the repeats that have Expr::loops_as_perl.
 enum class EmptyTurnRule : uint8_t {
   kIsDropped,      // As in RE2, where it meets a state that has been seen.
   kEndsLoop,       // As in Perl: it counts, and is the last.

@@ -112,6 +112,10 @@ ExprId ExprPool::Automaton(ExprAutomaton automaton) {
   return Add(node, weight, labels);
 }
 
+void ExprPool::LoopAsPerlFrom(ExprId first) {
+  for (Expr& node : std::span(nodes_).subspan(Index(first))) node.loops_as_perl = true;
+}
+
 size_t ExprPool::HeapBytes() const {
   size_t bytes = ReservedBytes(nodes_, children_, sets_, automata_) + TableBytes(set_nodes_);
   for (const ExprAutomaton& automaton : automata_) bytes += ReservedBytes(automaton.edges);

@@ -60,6 +60,7 @@ struct Expr {
   Look look = {};              // kLook
   bool negated = false;        // kLookahead, kLookbehind, kMark
   Mark mark = {};              // kMark
+  bool loops_as_perl = false;  // kRepeat: a turn that reads nothing counts. RE2 drops it.
   CharSetId set = {};          // kChars, kMark
   AutomatonId automaton = {};  // kAutomaton
   uint32_t group = 0;          // kCapture
@@ -112,6 +113,9 @@ class ExprPool {
   ExprId Border(ExprId chars, bool negated);
   ExprId Automaton(ExprAutomaton automaton);
 
+  // Sets Expr::loops_as_perl in the nodes from `first` on.
+  void LoopAsPerlFrom(ExprId first);
+
   // References and spans last until the next node is added.
   const Expr& operator[](ExprId id) const { return nodes_[id]; }
   std::span<const ExprId> Children(ExprId id) const {
@@ -141,6 +145,13 @@ class ExprPool {
   HashMap<CharSet, ExprId> set_nodes_;
   bool has_perl_nodes_ = false;
 };
+
+// Whether it is a loop whose body can be empty, under RE2's rule for that.
+inline bool HasDroppedTurns(const ExprPool& pool, ExprId id) {
+  const Expr& expr = pool[id];
+  return expr.kind == ExprKind::kRepeat && expr.max == kUnbounded && !expr.loops_as_perl &&
+         pool[pool.Child(id)].nullable;
+}
 
 // In characters. Each saturates at kUnbounded.
 struct LengthRange {

@@ -76,6 +76,7 @@ absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& opt
   }
   if (!in.ok()) return in.status();
   ledger.pattern_bytes += pattern.size();
+  const auto first_node = static_cast<ExprId>(pool.size());
   ParsedPattern parsed = Build(in, options, pool, ledger, resolve);
   if (options.syntax == Syntax::kRe2 && absl::IsInvalidArgument(in.status())) {
     return NamingDialects(in.status(), pattern, options);
@@ -83,6 +84,8 @@ absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& opt
   if (!in.ok()) return in.status();
   ledger.states += pool[parsed.root].weight;
   if (options.syntax == Syntax::kPosix) parsed.needs_longest = true;
+  if (parsed.has_perl_operator || FindDialect(options.syntax) != nullptr)
+    pool.LoopAsPerlFrom(first_node);
   if (options.whole_words) parsed.root = AsWholeWord(parsed.root, pool);
   return parsed;
 }

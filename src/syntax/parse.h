@@ -26,7 +26,8 @@ struct ParsedPattern {
   ExprId root = {};          // Group 0 is not in the tree.
   uint32_t group_count = 1;  // Group 0 included.
   std::vector<NamedGroup> named_groups;
-  bool needs_longest = false;  // The syntax or an operator calls for leftmost-longest matching.
+  bool needs_longest = false;      // The syntax or an operator calls for leftmost-longest matching.
+  bool has_perl_operator = false;  // As written: it may have been simplified away.
 };
 
 enum class LanguageOperator : uint8_t { kIntersection, kComplement };

@@ -91,6 +91,7 @@ void ExprBuilder::MakeAtomic() {
   if (!last_atom_.has_value()) return;
   SealAlternation();
   const ExprId body = PopConcat(*last_atom_);
+  result_.has_perl_operator = true;
   const bool has_choice = pool_[body].kind != ExprKind::kChars;
   if (has_choice) ++atoms_without_dfa_;
   items_.push_back(has_choice ? pool_.Atomic(body) : body);
@@ -129,6 +130,7 @@ void ExprBuilder::CloseSpecialGroup() {
     items_.push_back(MakeLookaround(closed, special, closed.negated));
     branches_.resize(closed.branches);
     ++atoms_without_dfa_;
+    result_.has_perl_operator = true;
   } else {
     items_.push_back(PopAlternation(closed.branches));
   }

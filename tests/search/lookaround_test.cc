@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -40,6 +41,44 @@ TEST(Lookaround, TellsThePatternsOfASetApart) {
   const Regex set = *Regex::CompileMany({"a(?=b)", "(?<=a)b", "a(?!b)", "ab"});
   EXPECT_THAT(ShowEach(set.FindAll("ab")), ElementsAre("0-1", "#1 1-2"));
   EXPECT_THAT(set.MatchingPatterns("ab"), ElementsAre(0, 1, 3));
+}
+
+TEST(EmptyTurn, FollowsPerlOnlyInAPatternWithItsOperators) {
+  const auto groups = [](const std::vector<std::string>& patterns) {
+    return Show(Regex::CompileMany(patterns)->Capture("a").value());
+  };
+  const std::string loop = "(?:(?:a|($))?)*";
+  EXPECT_EQ(groups({loop}), "0-1,-");
+  EXPECT_EQ(groups({loop, "x(?=y)"}), "0-1,-");
+  for (const char* const rest : {"|(?=é)", "|(?>é)", "|(?>éé)", "|é++"})
+    EXPECT_EQ(groups({loop + rest}), "0-1,1-1") << rest;
+  EXPECT_EQ(groups({"(?:a|($))*"}), "0-1,-");
+  EXPECT_EQ(groups({"(?=)(?:a|($))*"}), "0-1,1-1");
+}
+
+std::string PatternOfEmptyLoops(Generator& generator, int depth) {
+  if (depth == 0) return std::array{"a", "b", "é", "", "", "$", "\\b"}[generator.Below(7)];
+  const std::string left = PatternOfEmptyLoops(generator, depth - 1);
+  if (generator.OneIn(2)) {
+    return absl::StrCat(generator.OneIn(2) ? "(" : "(?:", left, ")",
+                        std::array{"*", "+", "*?", "+?", "?", "??", "{2,}"}[generator.Below(7)]);
+  }
+  const std::string right =
+      PatternOfEmptyLoops(generator, static_cast<int>(generator.Below(depth)));
+  return generator.OneIn(2) ? left + right : absl::StrCat("(?:", left, "|", right, ")");
+}
+
+TEST(EmptyTurn, IsTheSameBesideAPatternWithLookaround) {
+  Generator generator(FirstSeed(), Dialect::kNerode);
+  for (int round = 0; round < 3000; ++round) {
+    const std::string pattern = PatternOfEmptyLoops(generator, 4);
+    const Regex alone = *Regex::Compile(pattern, {.engine = Engine::kNfa});
+    const Regex beside = *Regex::CompileMany({pattern, "x(?=y)"});
+    for (const char* const text : {"", "a", "ab", "ba a", "aébb", "bbaab"}) {
+      ASSERT_EQ(ShowEach(beside.CaptureAll(text)), ShowEach(alone.CaptureAll(text)))
+          << pattern << " on " << text;
+    }
+  }
 }
 
 TEST(Lookaround, CountsFarBackAcrossWideCharacters) {
