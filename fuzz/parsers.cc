@@ -1,8 +1,8 @@
 // Gives text to a parser, which must refuse it or make something that prints and reads back.
 //
 // The low four bits of the first byte pick the parser, so the digits do: `0` to `4` a syntax, `5`
-// tables, `6` grammars, `7` word lists and `8` replacements; `9`, `:` and `;` are the dialects.
-// The rest of the input is the text.
+// tables, `6` grammars, `7` word lists and `8` replacements; `9`, `:` and `;` are the dialects,
+// and `<` is GNU's basic syntax. The rest of the input is the text.
 
 #include <array>
 #include <cstddef>
@@ -174,7 +174,8 @@ void ReadReplacement(std::string_view text) {
 
 void Read(uint8_t mode, std::string_view text) {
   constexpr std::array kOtherReaders = {ReadTable, ReadGrammar, ReadWordList, ReadReplacement};
-  constexpr std::array kDialects = {Syntax::kPerl, Syntax::kPython, Syntax::kOniguruma};
+  constexpr std::array kDialects = {Syntax::kPerl, Syntax::kPython, Syntax::kOniguruma,
+                                    Syntax::kPosixBasic};
   constexpr size_t kFirstDialect = kSyntaxes.size() + kOtherReaders.size();
   const size_t parser = (mode & 0x0FU) % (kFirstDialect + kDialects.size());
   if (parser < kSyntaxes.size()) {

@@ -6,6 +6,7 @@
 #define NERODE_OPTIONS_H_
 
 #include <cstddef>
+#include <optional>
 
 namespace nerode {
 
@@ -19,6 +20,8 @@ enum class Syntax {
   kPerl,       // PCRE2
   kPython,     // CPython's `re`
   kOniguruma,  // Oniguruma, in Ruby's syntax
+  // POSIX basic regular expressions, as `grep -G` reads them. Always leftmost-longest.
+  kPosixBasic,
 };
 
 enum class Encoding {
@@ -89,8 +92,14 @@ struct Options {
   // As `grep -w`: a match has no word character, of any script, just before it or just after it.
   bool whole_words = false;
   // As `grep -E`: \< and \> are the edges of a word, {,3} and {03} are counts, and kPosix takes the
-  // escapes of kRe2 outside brackets.
+  // escapes of kRe2 outside brackets, and a `)` that closes nothing for itself.
   bool gnu_extensions = false;
+  // Where `unicode_classes` or (?u) holds, [:alpha:] and its like follow Unicode too, as in a UTF-8
+  // locale. In a dialect they do so anyway.
+  bool unicode_posix_classes = false;
+  // A pattern that is malformed in `syntax` is read in this one, each pattern by itself. Neither
+  // may be a dialect. ForEachToken does not use it.
+  std::optional<Syntax> fallback_syntax = std::nullopt;
 };
 
 }  // namespace nerode

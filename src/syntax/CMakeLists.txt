@@ -1,4 +1,5 @@
 target_sources(nerode PRIVATE
+  basic_parser.cc
   bracket.cc
   class_work.cc
   cursor.cc

@@ -27,7 +27,7 @@ CharSet BracketParser::Parse(Flags flags) {
     } else if (LooksAtOperator()) {
       ParseOperator(level);
     } else if (LooksAtPosixClass()) {
-      level.operand.Add(ParsePosixClass(in_, flags_));
+      level.operand.Add(ParseNamedClass());
     } else if (options_.syntax == Syntax::kExtended && in_.LooksAt("[")) {
       CheckClassNesting(outer.size(), options_, in_);
       outer.push_back(std::exchange(level, Open()));
@@ -90,8 +90,7 @@ void BracketParser::EndOperand(Level& level) {
 }
 
 void BracketParser::ParseItem(Level& level) {
-  const bool posix = options_.syntax == Syntax::kPosix;
-  if (!posix && LooksAtClassEscape(in_)) {
+  if (!posix() && LooksAtClassEscape(in_)) {
     level.operand.Add(ParseEscape());
     return;
   }
@@ -99,7 +98,7 @@ void BracketParser::ParseItem(Level& level) {
     return in_.LooksAt("-") && in_.Rest().size() > 1 && !in_.LooksAt("-]") && !LooksAtOperator();
   };
   const size_t start = in_.offset();
-  if (posix && start != level.operand_start && looks_at_dash()) {
+  if (posix() && start != level.operand_start && looks_at_dash()) {
     in_.Fail(ErrorKind::kInvalidRange, in_.Chars(start, 1),
              "a `-` that makes no range must come first or last in its class");
   }
@@ -109,7 +108,7 @@ void BracketParser::ParseItem(Level& level) {
     const size_t dash = in_.offset();
     in_.Take();
     in_.Report(TokenKind::kRangeDash, dash);
-    if (!posix && LooksAtClassEscape(in_)) {
+    if (!posix() && LooksAtClassEscape(in_)) {
       in_.Fail(ErrorKind::kInvalidEscape, in_.Chars(in_.offset(), 2),
                "a range cannot end in a class");
     }
@@ -128,6 +127,14 @@ CharSet BracketParser::ParseEscape() {
   return set;
 }
 
+CharSet BracketParser::ParseNamedClass() {
+  const bool unicode = flags_.unicode_classes && options_.unicode_posix_classes;
+  CharSet set = ParsePosixClass(in_, flags_, unicode);
+  if (unicode) Charge(kWorkToFindProperty + set.ranges().size());
+  if (unicode && flags_.case_insensitive) Charge(kMostWorkToFold);
+  return set;
+}
+
 char32_t BracketParser::ParseChar() {
   const size_t start = in_.offset();
   const char32_t c = TakeChar();
@@ -136,7 +143,7 @@ char32_t BracketParser::ParseChar() {
 }
 
 char32_t BracketParser::TakeChar() {
-  if (options_.syntax != Syntax::kPosix) {
+  if (!posix()) {
     return in_.LooksAt("\\") ? ParseCharEscape(in_, options_.encoding) : in_.Take();
   }
   // With no locale, a collating symbol or an equivalence class is just the character in it.

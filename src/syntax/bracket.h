@@ -46,10 +46,14 @@ class BracketParser {
   void EndOperand(Level& level);
   void ParseItem(Level& level);
   CharSet ParseEscape();
+  CharSet ParseNamedClass();
   char32_t ParseChar();
   char32_t TakeChar();
   bool LooksAtPosixClass();
   bool LooksAtOperator() const;
+  bool posix() const {
+    return options_.syntax == Syntax::kPosix || options_.syntax == Syntax::kPosixBasic;
+  }
   void Charge(size_t work) { ChargeClassWork(work, options_, ledger_, in_); }
 
   PatternCursor& in_;

@@ -4,6 +4,7 @@
 #define NERODE_SYNTAX_FLAGS_H_
 
 #include "nerode/options.h"
+#include "unicode/char_set.h"
 
 namespace nerode::internal {
 
@@ -36,6 +37,12 @@ struct Flags {
       default:
         return nullptr;
     }
+  }
+
+  // What `.` matches.
+  CharSet Dot(Encoding encoding) const {
+    if (dot_matches_newline) return CharSet::All(encoding);
+    return ~(crlf ? CharSet::Of('\n') | CharSet::Of('\r') : CharSet::Of('\n'));
   }
 
   bool case_insensitive = false;

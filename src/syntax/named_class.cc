@@ -59,6 +59,36 @@ CharSet PerlClass(char32_t letter, bool unicode) {
   return FromBounds(letter == 'd' ? "09" : "\t\n\f\r  ");
 }
 
+CharSet Property(std::string_view name) { return FindProperty(name).value_or(CharSet()); }
+
+// The classes of the GNU C library's UTF-8 locales. Only ASCII's digits are `digit`, so the others
+// count as letters; a space that forbids a line break is not `space`.
+std::optional<CharSet> FindUnicodeClass(std::string_view name, Flags flags) {
+  const auto alnum = [] { return Property("Alphabetic") | Property("Nd"); };
+  const auto separators = [] { return Property("Zl") | Property("Zp"); };
+  const auto blank = [] {
+    const CharSet unbroken =
+        CharSet::Of(U'\u00A0') | CharSet::Of(U'\u2007') | CharSet::Of(U'\u202F');
+    return (Property("Zs") - unbroken) | CharSet::Of('\t');
+  };
+  const auto print = [&] {
+    return ~(Property("Cc") | Property("Cn") | Property("Cs") | separators());
+  };
+  const bool cased = name == "upper" || name == "lower";
+  if (name == "alpha" || (cased && flags.case_insensitive)) return alnum() - FromBounds("09");
+  if (name == "alnum") return alnum();
+  if (name == "upper") return Property("Uppercase") | Property("Lt");
+  if (name == "lower") return Property("Lowercase") | (Property("Lt") & Property("Latin"));
+  if (name == "blank") return blank();
+  if (name == "space") return blank() | separators() | FromBounds("\t\r");
+  if (name == "cntrl") return Property("Cc") | separators();
+  if (name == "print") return print();
+  if (name == "graph") return print() - blank();
+  if (name == "punct") return print() - blank() - alnum();
+  if (name == "word") return UnicodeWordChars();
+  return FindAsciiClass(name);
+}
+
 // Reads what follows the \p or \P at `start`.
 CharSet ParseProperty(PatternCursor& in, size_t start, bool negated, Flags flags) {
   std::string_view name;
@@ -114,15 +144,18 @@ CharSet ParseClassEscape(PatternCursor& in, Flags flags) {
   return Finish(PerlClass(letter, flags.unicode_classes), negated, flags);
 }
 
-CharSet ParsePosixClass(PatternCursor& in, Flags flags) {
+CharSet ParsePosixClass(PatternCursor& in, Flags flags, bool unicode) {
   const size_t start = in.offset();
   in.TakeIf("[:");
   const bool negated = in.TakeIf("^");
   const std::string_view name = in.TakeUntil(":]");
   in.TakeIf(":]");
-  in.Report({.kind = TokenKind::kPosixClass, .span = in.ReadFrom(start), .negated = negated});
+  in.Report({.kind = TokenKind::kPosixClass,
+             .span = in.ReadFrom(start),
+             .negated = negated,
+             .unicode_classes = unicode});
   if (in.wants_only_tokens()) return {};
-  std::optional<CharSet> set = FindAsciiClass(name);
+  std::optional<CharSet> set = unicode ? FindUnicodeClass(name, flags) : FindAsciiClass(name);
   if (set.has_value()) return Finish(*std::move(set), negated, flags);
   in.FailQuoting(ErrorKind::kUnknownClass, start, "unknown POSIX class");
   return {};

@@ -22,7 +22,7 @@ bool LooksAtClassEscape(const PatternCursor& in);
 // variant of what it negates. The result may hold code points that the encoding lacks. It is empty
 // if the cursor wants only tokens.
 CharSet ParseClassEscape(PatternCursor& in, Flags flags);
-CharSet ParsePosixClass(PatternCursor& in, Flags flags);
+CharSet ParsePosixClass(PatternCursor& in, Flags flags, bool unicode);
 
 }  // namespace nerode::internal
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "nerode/pattern.h"
+#include "syntax/basic_parser.h"
 #include "syntax/cursor.h"
 #include "syntax/dialect.h"
 #include "syntax/dialect_lexer.h"
@@ -32,6 +33,7 @@ ExprId AsWholeWord(ExprId root, ExprPool& pool) {
 template <typename Builder>
 void ReadAll(PatternCursor& in, const Options& options, Ledger& ledger, Builder& out) {
   if (options.syntax == Syntax::kTextbook) return ParseTextbook(in, options, out);
+  if (options.syntax == Syntax::kPosixBasic) return ParseBasic(in, options, ledger, out);
   if (options.syntax != Syntax::kLiteral) return ParseRe2Family(in, options, ledger, out);
   while (!in.AtEnd()) {
     const size_t start = in.offset();
@@ -63,11 +65,9 @@ absl::Status NamingDialects(const absl::Status& error, std::string_view pattern,
   return names.empty() ? error : WithNote(error, "the pattern is valid in the syntax " + names);
 }
 
-}  // namespace
-
-absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
-                                    ExprPool& pool, Ledger& ledger,
-                                    const OperatorResolver& resolve) {
+absl::StatusOr<ParsedPattern> ParseInOneSyntax(std::string_view pattern, const Options& options,
+                                               ExprPool& pool, Ledger& ledger,
+                                               const OperatorResolver& resolve) {
   PatternCursor in(pattern, options.encoding);
   const size_t room = options.max_pattern_bytes - ledger.pattern_bytes;
   if (pattern.size() > room) {
@@ -83,10 +83,34 @@ absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& opt
   }
   if (!in.ok()) return in.status();
   ledger.states += pool[parsed.root].weight;
-  if (options.syntax == Syntax::kPosix) parsed.needs_longest = true;
+  parsed.needs_longest |= options.syntax == Syntax::kPosix || options.syntax == Syntax::kPosixBasic;
   if (parsed.has_perl_operator || FindDialect(options.syntax) != nullptr)
     pool.LoopAsPerlFrom(first_node);
   if (options.whole_words) parsed.root = AsWholeWord(parsed.root, pool);
+  return parsed;
+}
+
+}  // namespace
+
+absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& options,
+                                    ExprPool& pool, Ledger& ledger,
+                                    const OperatorResolver& resolve) {
+  if (!options.fallback_syntax.has_value()) {
+    return ParseInOneSyntax(pattern, options, pool, ledger, resolve);
+  }
+  Options fallback = options;
+  fallback.syntax = *options.fallback_syntax;
+  if (FindDialect(options.syntax) != nullptr || FindDialect(fallback.syntax) != nullptr) {
+    return ToStatus({ErrorKind::kInvalidFlags}, "fallback_syntax does not work with a dialect");
+  }
+  const size_t earlier_bytes = ledger.pattern_bytes;
+  absl::StatusOr<ParsedPattern> parsed = ParseInOneSyntax(pattern, options, pool, ledger, resolve);
+  if (!absl::IsInvalidArgument(parsed.status())) return parsed;
+  ledger.pattern_bytes = earlier_bytes;
+  // The same text may be another class in the other syntax.
+  auto classes = std::exchange(ledger.costly_classes, {});
+  parsed = ParseInOneSyntax(pattern, fallback, pool, ledger, resolve);
+  ledger.costly_classes = std::move(classes);
   return parsed;
 }
 

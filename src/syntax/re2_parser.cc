@@ -17,6 +17,7 @@
 #include "syntax/flags.h"
 #include "syntax/group_openings.h"
 #include "syntax/named_class.h"
+#include "syntax/word_edges.h"
 #include "unicode/word.h"
 
 namespace nerode::internal {
@@ -71,6 +72,7 @@ class Re2Parser {
       case '(':
         return ParseGroupOpening(start);
       case ')':
+        if (posix() && options_.gnu_extensions && outer_flags_.empty()) return AddChar(c, start);
         return CloseGroup(start);
       case '|':
         Report(TokenKind::kUnion, start);
@@ -83,7 +85,7 @@ class Re2Parser {
         return AddAnchor(Look::kTextEnd, Look::kLineEnd, Look::kCrlfLineEnd);
       case '.':
         Report(TokenKind::kDot, start);
-        return out_.AddChars(Dot());
+        return out_.AddChars(flags_.Dot(options_.encoding));
       case '[':
         in_.Rewind(start);
         return out_.Add(ParseClass());
@@ -119,32 +121,6 @@ class Re2Parser {
   void AddAnchor(Look of_text, Look of_line, Look of_crlf_line) {
     const Look of_either_line = flags_.crlf ? of_crlf_line : of_line;
     out_.AddLook(flags_.multi_line ? of_either_line : of_text);
-  }
-
-  void AddWordBoundary(size_t start, bool negated) {
-    const bool unicode = flags_.unicode_classes;
-    Report({.kind = TokenKind::kWordBoundary,
-            .span = in_.ReadFrom(start),
-            .negated = negated,
-            .unicode_classes = unicode});
-    if (negated)
-      return out_.AddLook(unicode ? Look::kNotUnicodeWordBoundary : Look::kNotWordBoundary);
-    out_.AddLook(unicode ? Look::kUnicodeWordBoundary : Look::kWordBoundary);
-  }
-
-  // It is a group, so that a repeat takes both halves.
-  void AddWordEdge(size_t start, Look side) {
-    Report(
-        {.kind = TokenKind::kWordBoundary, .span = in_.ReadFrom(start), .unicode_classes = true});
-    out_.OpenGroup(in_.offset());
-    out_.AddLook(side);
-    out_.AddLook(Look::kUnicodeWordBoundary);
-    out_.CloseGroup(in_.offset());
-  }
-
-  CharSet Dot() const {
-    if (flags_.dot_matches_newline) return CharSet::All(options_.encoding);
-    return ~(flags_.crlf ? CharSet::Of('\n') | CharSet::Of('\r') : CharSet::Of('\n'));
   }
 
   // Reads a bracket expression or a class escape. A costly one is worked out only once.
@@ -186,6 +162,8 @@ class Re2Parser {
 
   // Reads an escape that is neither a character nor a class, if there is one.
   bool ParseSpecialEscape() {
+    if (ParseWordBoundary(in_, flags_.unicode_classes, out_)) return true;
+    if (options_.gnu_extensions && ParseWordEdge(in_, out_)) return true;
     const size_t start = in_.offset();
     if (in_.TakeIf("\\A")) {
       Report(TokenKind::kTextStart, start);
@@ -193,14 +171,6 @@ class Re2Parser {
     } else if (in_.TakeIf("\\z")) {
       Report(TokenKind::kTextEnd, start);
       out_.AddLook(Look::kTextEnd);
-    } else if (in_.TakeIf("\\b")) {
-      AddWordBoundary(start, /*negated=*/false);
-    } else if (in_.TakeIf("\\B")) {
-      AddWordBoundary(start, /*negated=*/true);
-    } else if (options_.gnu_extensions && in_.TakeIf("\\<")) {
-      AddWordEdge(start, Look::kNoWordBefore);
-    } else if (options_.gnu_extensions && in_.TakeIf("\\>")) {
-      AddWordEdge(start, Look::kNoWordAfter);
     } else if (in_.TakeIf("\\C")) {
       if (options_.encoding == Encoding::kUtf8 && !kWantsOnlyTokens) {
         in_.Fail(ErrorKind::kInvalidEscape, in_.ReadFrom(start),
