@@ -14,6 +14,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 HAYSTACKS = ["rust-tools.txt", "python-stdlib.txt"]
 
@@ -25,7 +26,45 @@ SEARCHES = {
 }
 
 # With these, ripgrep searches the same files and bytes as `nerode grep -a`.
-RIPGREP_FLAGS = ["--no-config", "--no-ignore", "--hidden", "--text"]
+EVERY_FILE = ["--no-ignore", "--hidden", "--text"]
+
+# And with these, the two follow the same ignore rules. They still differ on a file that is tracked
+# in spite of the rules, which only Nerode searches; compare() then stops.
+NERODE_IGNORING = ["-a", "--gitignore", "--no-hidden"]
+RIPGREP_IGNORING = ["--no-ignore-dot", "--text"]
+
+
+class Row(NamedTuple):
+    """One line of the table, with the arguments of each program."""
+
+    input: str
+    search: str
+    ours: list[str]
+    theirs: list[str]
+
+
+def search_rows(name: str, path: Path, ours: list[str], theirs: list[str]) -> list[Row]:
+    """Returns a row for each search of `path`, where the programs get these flags."""
+    return [
+        Row(name, search, [*ours, "-n", *flags, str(path)], [*theirs, "-n", *flags, str(path)])
+        for search, flags in SEARCHES.items()
+    ]
+
+
+def all_rows(arguments: argparse.Namespace) -> list[Row]:
+    paths = [arguments.rebar / "haystacks" / name for name in HAYSTACKS if arguments.rebar]
+    rows = []
+    for path in [*paths, arguments.tree]:
+        rows += search_rows(path.name, path, ["-ar" if path.is_dir() else "-a"], EVERY_FILE)
+    if arguments.checkout:
+        path = arguments.checkout.resolve()
+        name = f"{path.name}, ignoring"
+        rows += search_rows(name, path, NERODE_IGNORING, RIPGREP_IGNORING)
+        listing = ["--files", str(path)]
+        rows.append(
+            Row(name, "--files", [*NERODE_IGNORING, *listing], [*RIPGREP_IGNORING, *listing])
+        )
+    return rows
 
 
 def run(command: list[str]) -> tuple[float, list[bytes]]:
@@ -66,6 +105,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("nerode", type=Path, help="the program, from a Release build")
     parser.add_argument("--rebar", type=Path, help="a rebar folder, for its two large haystacks")
     parser.add_argument("--tree", type=Path, default=Path("/usr/include"), help="a tree of files")
+    parser.add_argument("--checkout", type=Path, help="a git checkout, for its ignore rules")
     parser.add_argument("--rounds", type=int, default=21, help="runs of each command")
     parser.add_argument("--pipe-gb", type=float, default=10, help="the pipe's length; 0 for none")
     arguments = parser.parse_args()
@@ -73,6 +113,8 @@ def parse_arguments() -> argparse.Namespace:
         parser.error(f"{arguments.nerode} is not a program")
     if shutil.which("rg") is None:
         parser.error("ripgrep is missing; on Debian: apt-get install ripgrep")
+    if arguments.checkout and not (arguments.checkout / ".git").exists():
+        parser.error(f"{arguments.checkout} is not the root of a git checkout")
     if arguments.rounds < 1:
         parser.error("--rounds must be at least 1")
     return arguments
@@ -80,20 +122,16 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> None:
     arguments = parse_arguments()
-    paths = [arguments.rebar / "haystacks" / name for name in HAYSTACKS if arguments.rebar]
     grep = [str(arguments.nerode.absolute()), "grep"]
     ratios = []
     print(f"{'input':<20}{'search':<18}{'nerode ms':>10}{'rg ms':>10}{'ratio':>8}")
-    for path in [*paths, arguments.tree]:
-        nerode = [*grep, "-ar" if path.is_dir() else "-a"]
-        for name, search in SEARCHES.items():
-            shared = ["-n", *search, str(path)]
-            ours, theirs = compare(
-                [*nerode, *shared], ["rg", *RIPGREP_FLAGS, *shared], arguments.rounds
-            )
-            ratios.append(theirs / ours)
-            print(f"{path.name:<20}{name:<18}{ours * 1e3:10.1f}{theirs * 1e3:10.1f}"
-                  f"{ratios[-1]:8.2f}", flush=True)
+    for row in all_rows(arguments):
+        ours, theirs = compare(
+            [*grep, *row.ours], ["rg", "--no-config", *row.theirs], arguments.rounds
+        )
+        ratios.append(theirs / ours)
+        print(f"{row.input:<20}{row.search:<18}{ours * 1e3:10.1f}{theirs * 1e3:10.1f}"
+              f"{ratios[-1]:8.2f}", flush=True)
     print(f"{'geometric mean':<58}{statistics.geometric_mean(ratios):8.2f}")
     print(f"{'lowest':<58}{min(ratios):8.2f}", flush=True)
     if arguments.pipe_gb > 0:

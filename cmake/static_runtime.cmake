@@ -1,5 +1,5 @@
-# Links Abseil and the C++ runtime into the program, where their archives are installed. To load
-# them as shared libraries takes longer than most searches do.
+# Links Abseil, zlib, zstd and the C++ runtime into the program, where their archives are installed.
+# To load them as shared libraries takes longer than most searches do.
 
 include(CheckLinkerFlag)
 
@@ -11,5 +11,11 @@ if(absl_imported AND NERODE_HAVE_STATIC_CXX)
   file(GLOB absl_archives ${absl_archives})
   # The archives come before the shared libraries, which are then not needed.
   target_link_libraries(nerode_cli PRIVATE "$<LINK_GROUP:RESCAN,nerode,${absl_archives}>")
+  foreach(name IN ITEMS z zstd)
+    find_library(NERODE_${name}_ARCHIVE lib${name}.a)
+    if(NERODE_${name}_ARCHIVE)
+      target_link_libraries(nerode_cli PRIVATE ${NERODE_${name}_ARCHIVE})
+    endif()
+  endforeach()
   target_link_options(nerode_cli PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)
 endif()

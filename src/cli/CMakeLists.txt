@@ -1,13 +1,17 @@
-find_package(CLI11 CONFIG REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(zstd CONFIG REQUIRED)
 
 add_executable(nerode_cli
   command.cc
   command_line.cc
+  decoder.cc
+  decompressor.cc
   explain.cc
   file.cc
   main.cc
+  system_calls.cc
   text_reader.cc
   toolkit/conversions.cc
   toolkit/decisions.cc
@@ -15,6 +19,7 @@ add_executable(nerode_cli
   toolkit/output.cc
   toolkit/words.cc)
 add_subdirectory(grep)
+add_subdirectory(walk)
 set_target_properties(nerode_cli PROPERTIES
   OUTPUT_NAME nerode
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -25,6 +30,6 @@ if(NERODE_STATIC_RUNTIME AND LINUX AND CMAKE_BUILD_TYPE STREQUAL Release AND NOT
   include(${PROJECT_SOURCE_DIR}/cmake/static_runtime.cmake)
 endif()
 target_link_libraries(nerode_cli PRIVATE
-  nerode::nerode absl::str_format absl::strings
-  CLI11::CLI11 Iconv::Iconv nlohmann_json::nlohmann_json Threads::Threads)
+  nerode::nerode absl::str_format absl::strings ZLIB::ZLIB zstd::libzstd_shared
+  Iconv::Iconv nlohmann_json::nlohmann_json Threads::Threads)
 target_precompile_headers(nerode_cli PRIVATE ${NERODE_COMMON_HEADERS})

@@ -2,9 +2,10 @@
 
 #include "cli/command.h"
 
+#include <unistd.h>
+
 #include <charconv>
 #include <cstddef>
-#include <cstdio>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,6 +13,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "cli/system_calls.h"
 #include "nerode/options.h"
 
 namespace nerode::cli {
@@ -74,8 +76,7 @@ bool HasUnicodeClasses(Syntax syntax) {
 }
 
 void PrintError(std::string_view message) {
-  const std::string line = "nerode: " + std::string(message) + "\n";
-  std::fwrite(line.data(), 1, line.size(), stderr);
+  WriteAll(STDERR_FILENO, "nerode: " + std::string(message) + "\n");
 }
 
 void PrintError(const absl::Status& error) { PrintError(std::string(error.message())); }

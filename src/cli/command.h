@@ -1,4 +1,4 @@
-// Describes a command of the program as plain values, so that only one file needs CLI11.
+// Describes a command of the program as plain values, which command_line.cc reads.
 //
 //   Command CountCommand() {
 //     struct Arguments { std::string pattern; Syntax syntax = Syntax::kRe2; };
@@ -44,6 +44,9 @@ struct Operand {
   Sink sink;
   Count count = Count::kOne;
 };
+
+// The name of an option that is written as a number, as in `-15`. Its sink gets the digits.
+inline constexpr std::string_view kNumberOption = "-NUM";
 
 struct Option {
   std::string names;       // Such as "-m,--max-count". "--color{auto}" takes an optional "=value".

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstddef>
 #include <string>
@@ -16,6 +17,7 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
+#include "cli/system_calls.h"
 
 namespace nerode::cli {
 namespace {
@@ -43,7 +45,7 @@ std::string NameOfPath(const std::string& path) {
 absl::StatusOr<File> File::Open(const std::string& path) {
   const bool standard = path == kStandardInputPath;
   std::string name = NameOfPath(path);
-  const int descriptor = standard ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_NOCTTY);
+  const int descriptor = standard ? dup(STDIN_FILENO) : OpenPath(path, O_RDONLY | O_NOCTTY);
   if (descriptor < 0) return SystemError(name);
   File file(descriptor, std::move(name));
   struct stat facts = {};
@@ -69,7 +71,7 @@ File::~File() {
 
 absl::StatusOr<size_t> File::Read(absl::Span<char> buffer) {
   if (ended_) return 0;
-  const ssize_t count = read(descriptor_, buffer.data(), buffer.size());
+  const ssize_t count = ReadSome(descriptor_, buffer);
   if (count < 0) return SystemError(name_);
   bytes_read_ += static_cast<size_t>(count);
   // This spares the system call that would find nothing more.
@@ -81,6 +83,18 @@ absl::StatusOr<size_t> File::Read(absl::Span<char> buffer) {
     return absl::DataLossError(name_ + ": file shrank while it was read");
   }
   return static_cast<size_t>(count);
+}
+
+absl::StatusOr<std::string> ReadAll(ByteSource& source) {
+  constexpr size_t kReadSize = size_t{32} << 10;
+  std::array<char, kReadSize> buffer;
+  std::string bytes;
+  while (true) {
+    const absl::StatusOr<size_t> count = source.Read(absl::MakeSpan(buffer));
+    if (!count.ok()) return count.status();
+    if (*count == 0) return bytes;
+    bytes.append(buffer.data(), *count);
+  }
 }
 
 }  // namespace nerode::cli

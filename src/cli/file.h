@@ -24,19 +24,26 @@ std::string NameOfPath(const std::string& path);
 // Returns the error "`subject`: what `error_number` means".
 absl::Status SystemError(std::string_view subject, int error_number = errno);
 
+class ByteSource {
+ public:
+  virtual ~ByteSource() = default;
+
+  // Reads what is there, waiting only while there is nothing. Returns 0 at the end.
+  virtual absl::StatusOr<size_t> Read(absl::Span<char> buffer) = 0;
+};
+
 // A file open for reading. Its errors begin with its name.
-class File {
+class File final : public ByteSource {
  public:
   // Opens `path`, or standard input for kStandardInputPath.
   static absl::StatusOr<File> Open(const std::string& path);
 
   File(File&& other) noexcept;
   File& operator=(File&&) = delete;
-  ~File();
+  ~File() override;
 
-  // Reads what is there, waiting only while there is nothing. Returns 0 at the end.
   // Fails if a regular file has shrunk since it was opened.
-  absl::StatusOr<size_t> Read(absl::Span<char> buffer);
+  absl::StatusOr<size_t> Read(absl::Span<char> buffer) override;
 
   const std::string& name() const { return name_; }
 
@@ -53,6 +60,9 @@ class File {
   bool ended_ = false;
   bool is_standard_output_ = false;
 };
+
+// Returns all that is left in `source`.
+absl::StatusOr<std::string> ReadAll(ByteSource& source);
 
 }  // namespace nerode::cli
 

@@ -6,12 +6,12 @@
 #define NERODE_CLI_TEXT_READER_H_
 
 #include <cstddef>
-#include <memory>
+#include <optional>
 #include <string>
 
-#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
+#include "cli/decoder.h"
 #include "cli/file.h"
 
 namespace nerode::cli {
@@ -19,40 +19,29 @@ namespace nerode::cli {
 // A byte-order mark of UTF-8, UTF-16 or UTF-32 decides the encoding, and is dropped. A file with
 // none is in `encoding`, one of iconv's names; if that is empty, its bytes pass unchanged.
 // What cannot be decoded becomes U+FFFD. Line ends stay as they are.
-class TextReader {
+class TextReader final : public ByteSource {
  public:
-  // Fails if iconv does not know `encoding`.
-  static absl::Status CheckEncoding(const std::string& encoding);
+  // `source` must outlive the reader.
+  explicit TextReader(ByteSource& source, std::string encoding = "");
 
-  // `file` must outlive the reader.
-  explicit TextReader(File& file, std::string encoding = "");
-
-  // Reads what is there, waiting only while there is nothing. Returns 0 at the end. `buffer` has
-  // room for several characters.
-  absl::StatusOr<size_t> Read(absl::Span<char> buffer);
+  // `buffer` has room for a byte-order mark.
+  absl::StatusOr<size_t> Read(absl::Span<char> buffer) override;
 
  private:
-  struct CloseConverter {
-    void operator()(void* converter) const;
-  };
-  using Converter = std::unique_ptr<void, CloseConverter>;
-
-  static absl::StatusOr<Converter> OpenConverter(const std::string& encoding);
-
   absl::StatusOr<size_t> ReadFirst(absl::Span<char> buffer);
-  absl::StatusOr<size_t> ReadConverted(absl::Span<char> buffer);
-  size_t Convert(absl::Span<char> buffer);
+  absl::StatusOr<size_t> ReadDecoded(Decoder& decoder, absl::Span<char> buffer);
 
-  File* file_;
+  ByteSource* source_;
   std::string encoding_;
   bool started_ = false;
   bool ended_ = false;
-  Converter converter_;    // Null while bytes pass unchanged.
-  size_t unit_size_ = 1;   // The bytes to skip at an error.
-  std::string undecoded_;  // Read, but not yet converted.
+  std::optional<Decoder> decoder_;  // None while bytes pass unchanged.
+  std::string decoded_;
+  size_t delivered_ = 0;  // Of `decoded_`.
 };
 
-// Returns the whole text of `path`, or of standard input for "-", with \n for each \r\n.
+// Returns the whole text of `path`, or of standard input for "-", with \n for each \r\n. If it has
+// no \n, each \r ends a line.
 absl::StatusOr<std::string> ReadText(const std::string& path);
 
 }  // namespace nerode::cli

@@ -7,3 +7,4 @@ nerode_test(cli_test
   SOURCES command_line_test.cc grep_parity_test.cc grep_test.cc toolkit_test.cc
   LIBRARIES run_program absl::strings)
 add_dependencies(cli_test nerode_cli)
+target_sources(cli_test PRIVATE grep_habits_test.cc grep_options_test.cc grep_walk_test.cc)

@@ -38,6 +38,71 @@ std::vector<std::string> SplitWords(std::string_view line) {
   return absl::StrSplit(std::string(line), ' ', absl::SkipEmpty());
 }
 
+// Makes patterns in the extended syntax, or the basic one.
+class PatternMaker {
+ public:
+  PatternMaker(std::mt19937& random, bool basic) : random_(random), mark_(basic ? "\\" : "") {}
+
+  // NOLINTNEXTLINE(misc-no-recursion): `depth` bounds it.
+  std::string Make(int depth = 2, bool in_group = false) {
+    // GNU grep misses matches where a counted group holds an anchor.
+    const auto anchors = [&] { return !in_group && random_() % 6 == 0; };
+    std::string pattern = anchors() ? "^" : "";
+    for (size_t count = 1 + (random_() % 3); count > 0; --count) {
+      if (anchors()) pattern += Pick({R"(\<)", R"(\>)", R"(\b)", R"(\B)"});
+      pattern += depth > 0 && random_() % 5 == 0 ? mark_ + "(" + Make(depth - 1, true) + mark_ + ")"
+                                                 : Atom();
+      if (random_() % 3 == 0) pattern += Repeat();
+    }
+    if (anchors()) pattern += "$";
+    return depth > 0 && random_() % 4 == 0 ? pattern + mark_ + "|" + Make(depth - 1, in_group)
+                                           : pattern;
+  }
+
+ private:
+  std::string Pick(const std::vector<std::string>& items) {
+    return items[random_() % items.size()];
+  }
+
+  std::string Atom() {
+    if (random_() % 8 == 0)
+      return std::string(mark_.empty() ? "\\" : "") + Pick({"(", ")", "|", "+", "?", "{"});
+    return Pick({"a",
+                 "a",
+                 "b",
+                 "é",
+                 "Ж",
+                 " ",
+                 ".",
+                 R"(\.)",
+                 R"(\*)",
+                 "-",
+                 "[ab]",
+                 "[^a]",
+                 "[]a-c]",
+                 R"([\.])",
+                 R"(\w)",
+                 R"(\W)",
+                 R"(\s)",
+                 R"(\S)",
+                 "[[:alpha:]]",
+                 "[[:upper:]]",
+                 "[^[:lower:]]",
+                 "[[:punct:][:digit:]]",
+                 "[[:space:]]",
+                 "[^[:alnum:]]"});
+  }
+
+  std::string Repeat() {
+    if (random_() % 3 == 0) return "*";
+    if (random_() % 2 == 0) return mark_ + Pick({"+", "?"});
+    return mark_ + "{" + Pick({"2", "1,", ",2", "1,2"}) + mark_ + "}";
+  }
+
+  std::mt19937& random_;
+  std::string mark_;  // What makes an operator of `(` and its like.
+};
+
 class GrepParity : public testing::Test {
  protected:
   void SetUp() override {
@@ -50,9 +115,11 @@ class GrepParity : public testing::Test {
     files_.Write("binary", "foo\0foo\nbar\0\nfoo bar\n"sv);
   }
 
-  void ExpectSame(const std::vector<std::string>& arguments, std::string_view input = "") const {
+  void ExpectSame(const std::vector<std::string>& arguments, std::string_view input = "",
+                  bool unicode = false) const {
     std::vector<std::string> theirs = {"env", "-u", "GREP_COLORS", "LC_ALL=C.UTF-8", "grep"};
     std::vector<std::string> ours = {"grep"};
+    if (unicode) ours.emplace_back("--unicode");
     theirs.insert(theirs.end(), arguments.begin(), arguments.end());
     ours.insert(ours.end(), arguments.begin(), arguments.end());
     Outcome expected = RunProgram(theirs, input, files_.path());
@@ -98,6 +165,56 @@ TEST_F(GrepParity, RandomCombinations) {
     }
     ExpectSame(arguments, "one\nfoo\n");
   }
+}
+
+TEST_F(GrepParity, RandomPatterns) {
+  const std::vector<std::string> pieces = {
+      "a", "a", "b", "A", "é", "É", "ж", "Ж", "中", "1", "٣", "_",  " ",  " ",  "\t", ".",
+      "*", "-", "(", ")", "|", "+", "?", "{", "\\", "«", "€", "\n", "\n", "\n", "\n"};
+  const std::vector<std::string> flags = {
+      "-i", "-v", "-x", "-c", "-o", "-o", "-n", "-b", "-1", "-m3", "--color=always"};
+  std::mt19937 random(4);
+  for (int round = 0; round < 1000; ++round) {
+    const bool basic = round % 2 == 0;
+    std::vector<std::string> arguments = {basic ? "-G" : "-sE"};  // -s holds back hints.
+    for (size_t i = random() % 4; i > 0; --i) arguments.push_back(flags[random() % flags.size()]);
+    for (size_t i = 1 + (random() % 4 / 3); i > 0; --i) {
+      arguments.push_back("--regexp=" + PatternMaker(random, basic).Make());
+    }
+    std::string text;
+    for (int i = 0; i < 150; ++i) text += pieces[random() % pieces.size()];
+    ExpectSame(arguments, text, /*unicode=*/!basic);
+  }
+}
+
+TEST_F(GrepParity, WhatIsAnOperatorInBasicSyntaxDependsOnItsPlace) {
+  for (const char* pattern :
+       {"*a",         "^*a",        R"(\(*a\))", R"(x\|*a)", R"(\+a)",    R"(\{1\}a)", "a^b",
+        "a$b",        "^^a",        "b$$",       "a**b",     R"(\(^a\))", R"(\(b$\))", R"(b$\|^a)",
+        R"(a\{,\}b)", R"(a\{01\})", R"(\`a)",    R"(b\')",   R"(\(\)a)",  "a{1}",      "(a|b)+"}) {
+    ExpectSame({"-Gno", pattern}, "*a\n+a\n{1}a\naab\na^b\na$b\n^a b$\na{1}\n(a|b)+\n");
+  }
+}
+
+TEST_F(GrepParity, NamedClassesBeyondAscii) {
+  std::string text;
+  for (const char* character :
+       {"a",      "Z",      "7",      "_", "~", " ",      "\t", "\v",     "\x7F", "\u0085",
+        "\u00A0", "ª",      "²",      "ß", "É", "×",      "ǅ",  "\u0301", "ж",    "٣",
+        "\u2003", "\u200B", "\u2028", "€", "Ⅷ", "\u3000", "中", "\uE000", "😀",   "\u0378"}) {
+    absl::StrAppend(&text, character, "\n");
+  }
+  for (const char* name : {"alnum", "alpha", "blank", "cntrl", "digit", "graph", "lower", "print",
+                           "punct", "space", "upper", "xdigit"}) {
+    ExpectSame({"-Gan", absl::StrCat("[[:", name, ":]]")}, text);
+  }
+}
+
+TEST_F(GrepParity, ContextByNumberAndItsSeparators) {
+  ExpectSameForEach({"-1 bar", "-n2 two", "-10 -n six", "-1 -2 two", "-1n2 two", "-3 -A1 two",
+                     "-0 bar", "-1 --group-separator=:: bar", "-1 --group-separator= bar",
+                     "-1 --no-group-separator bar",
+                     "-0 --color=always --group-separator=x bar prose short", "--cou --inv bar"});
 }
 
 TEST_F(GrepParity, WaysToSpellOptions) {
@@ -191,6 +308,12 @@ TEST_F(GrepParity, Directories) {
   }
   std::filesystem::create_symlink("../short", files().path() / "tree/link");
   std::filesystem::create_directory_symlink("sub", files().path() / "tree/folder");
+  files().Write("globs", "*.h  \n\n[ac].*\n");
+  ExpectSameForEach({"-d skip foo tree short", "-d recurse foo tree", "-r -d read foo tree",
+                     "-R -d recurse foo tree", "-D skip -c foo /dev/null short",
+                     "-D read -c foo /dev/null", "-D skip foo", "-r --exclude-from=globs foo tree",
+                     "-r --include=[!a].[ch] foo", "-r --include=[a foo", "-r --include=\\a.c foo",
+                     "--include=t*c foo tree/a.c"});
   ExpectSameForEach({"-r foo",
                      "-r foo .",
                      "-r foo tree",

@@ -7,9 +7,8 @@
 #include <cstdlib>
 #include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
 
+#include "cli/run_grep.h"
 #include "cli/run_program.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
@@ -24,26 +23,13 @@ using ::testing::AllOf;
 using ::testing::FieldsAre;
 using ::testing::HasSubstr;
 
-Outcome Grep(std::vector<std::string> arguments, std::string_view input = "") {
-  arguments.insert(arguments.begin(), "grep");
-  return RunNerode(std::move(arguments), input);
-}
-
-// Runs a shell script in `directory`, with the program's path as $0.
-Outcome Script(const std::string& script, const ScratchDirectory& directory = {}) {
-  return RunProgram({"timeout", "120", "sh", "-c", script, NerodePath()}, "", directory.path());
-}
-
-Outcome Found(std::string_view out) { return {0, std::string(out), ""}; }
-Outcome NotFound() { return {1, "", ""}; }
-
 TEST(GrepSyntax, IsRe2ByDefault) {
   EXPECT_EQ(Grep({"-o", R"(a|ab|\d+?)"}, "ab 12\n"), Found("a\n1\n2\n"));
   EXPECT_EQ(Grep({"-o", "-e", "<.*?>", "-e", "z"}, "<a> <b>\n"), Found("<a>\n<b>\n"));
 }
 
 TEST(GrepSyntax, HasTheDialects) {
-  EXPECT_EQ(Grep({"--syntax", "perl", "-o", R"(=\h*\K\w+)"}, "a= bé\n"), Found("b\n"));
+  EXPECT_EQ(Grep({"--syntax", "perl", "-so", R"(=\h*\K\w+)"}, "a= bé\n"), Found("b\n"));
   EXPECT_EQ(Grep({"--syntax", "python", "-o", R"(\w{,2}$)"}, "abé\n"), Found("bé\n"));
   EXPECT_EQ(Grep({"--syntax", "oniguruma", "-o", R"([\w&&\H]+)"}, "axé1\n"), Found("xé\n"));
 }
@@ -211,7 +197,7 @@ TEST(GrepReplace, ExpandsGroups) {
 TEST(GrepReplace, SeesTheSameMatchesAsTheSearch) {
   EXPECT_EQ(Grep({"-w", "--replace=<$0>", "a|ab"}, "ab abc a\n"), Found("<ab> abc <a>\n"));
   EXPECT_EQ(Grep({"-x", "--replace=$1", "a|a(b)"}, "ab\r\n"), Found("b\r\n"));
-  EXPECT_EQ(Grep({"--replace=[$1]", R"(\B(a)|a)"}, "a éa ba\n"), Found("[] é[] b[a]\n"));
+  EXPECT_EQ(Grep({"-s", "--replace=[$1]", R"(\B(a)|a)"}, "a éa ba\n"), Found("[] é[] b[a]\n"));
 }
 
 TEST(GrepReplace, RefusesAnUnknownGroup) {

@@ -1,6 +1,6 @@
 target_sources(nerode_cli PRIVATE
+  advice.cc
   file_search.cc
-  file_walk.cc
   grep.cc
   json_printer.cc
   line_buffer.cc
@@ -9,6 +9,8 @@ target_sources(nerode_cli PRIVATE
   line_selector.cc
   ordered_output.cc
   pattern_traits.cc
+  patterns.cc
   progress.cc
   search.cc
-  text_printer.cc)
+  text_printer.cc
+  unicode_watch.cc)

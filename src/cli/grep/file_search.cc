@@ -12,38 +12,33 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "cli/decoder.h"
+#include "cli/decompressor.h"
 #include "cli/file.h"
-#include "cli/grep/file_walk.h"
 #include "cli/grep/line_selector.h"
 #include "cli/grep/printer.h"
 #include "cli/grep/report.h"
 #include "cli/grep/settings.h"
 #include "cli/text_reader.h"
-#include "nerode/regex.h"
+#include "cli/walk/file_walk.h"
 
 namespace nerode::cli::grep {
 namespace {
 
-std::optional<Match> FindNonAscii(std::string_view text) {
-  static const Regex kHighByte = *Regex::Compile(R"([\x80-\xFF])", {.encoding = Encoding::kLatin1});
-  return kHighByte.Find(text);
-}
-
 // Judges by a sample from the first byte that is not ASCII: to check all would slow the search.
 bool LooksLikeUtf8(std::string_view text) {
   constexpr size_t kSampleSize = 1024;
-  static const Regex kValid = *Regex::Compile(".*", {.dot_matches_newline = true});
-  const std::optional<Match> first = FindNonAscii(text);
+  const std::optional<size_t> first = FindNonAscii(text);
   if (!first) return true;
-  const size_t end = std::min(text.find('\n', first->begin + kSampleSize), text.size());
-  return kValid.IsFullMatch(text.substr(first->begin, end - first->begin));
+  const size_t end = std::min(text.find('\n', *first + kSampleSize), text.size());
+  return IsUtf8(text.substr(*first, end - *first));
 }
 
 }  // namespace
 
 FileSearcher::FileSearcher(const Query& query)
     : query_(query),
-      needs_utf8_(query.matcher.traits().reaches_beyond_ascii),
+      needs_utf8_(query.matcher.traits().reaches_beyond_ascii && !query.settings.bytes),
       may_read_own_output_(query.settings.listing != Listing::kLines ||
                            query.settings.max_count <= 1),
       buffer_(query.settings) {}
@@ -71,19 +66,21 @@ absl::Status FileSearcher::SearchPath(const Target& target, Report& report, Chec
   const bool labelled = settings.label && target.path == kStandardInputPath;
   const FileName name = {labelled ? *settings.label : file->name(),
                          settings.with_names.value_or(target.one_of_many)};
-  return SearchFile(*file, name, report, checkpoint);
+  Decompressor decompressor(*file);
+  ByteSource& bytes = settings.decompress ? static_cast<ByteSource&>(decompressor) : *file;
+  TextReader reader(bytes, settings.encoding);
+  return SearchText(settings.bytes ? bytes : reader, name, report, checkpoint);
 }
 
-absl::Status FileSearcher::SearchFile(File& file, const FileName& name, Report& report,
+absl::Status FileSearcher::SearchText(ByteSource& text, const FileName& name, Report& report,
                                       Checkpoint checkpoint) {
-  TextReader reader(file, query_.settings.encoding);
-  LineSelector selector(query_, name, report);
+  LineSelector selector(query_, name, report, checkpoint);
   buffer_.Reset();
   bool checks_encoding = needs_utf8_;
   absl::StatusOr<size_t> read = 0;
   for (size_t consumed = 0; !selector.done();) {
     const size_t known = buffer_.lines().size() - consumed;
-    read = buffer_.Refill(reader, consumed);
+    read = buffer_.Refill(text, consumed);
     if (!read.ok()) break;
     if (buffer_.binary() && query_.settings.binary_files == BinaryFiles::kSkip) {
       Summarize(name, 0, report);
@@ -96,7 +93,8 @@ absl::Status FileSearcher::SearchFile(File& file, const FileName& name, Report& 
                                 "encoding with --encoding, such as --encoding=CP1252");
       checks_encoding = false;
     }
-    consumed = selector.Advance(buffer_);
+    // A match across lines may need the whole file.
+    if (!query_.settings.across_lines || *read == 0) consumed = selector.Advance(buffer_);
     if (*read == 0 || !checkpoint(*read)) break;
   }
   Summarize(name, selector.count(), report);

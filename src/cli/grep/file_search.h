@@ -5,31 +5,27 @@
 
 #include <cstddef>
 
-#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "cli/file.h"
-#include "cli/grep/file_walk.h"
 #include "cli/grep/line_buffer.h"
 #include "cli/grep/line_selector.h"
 #include "cli/grep/printer.h"
 #include "cli/grep/report.h"
+#include "cli/walk/file_walk.h"
 
 namespace nerode::cli::grep {
 
 // Each thread has one.
 class FileSearcher {
  public:
-  // Is told how many bytes were just searched, and may write out the report so far. Returns
-  // whether to read on.
-  using Checkpoint = absl::FunctionRef<bool(size_t bytes)>;
-
   explicit FileSearcher(const Query& query);
 
   void Search(const Target& target, Report& report, Checkpoint checkpoint);
 
  private:
   absl::Status SearchPath(const Target& target, Report& report, Checkpoint checkpoint);
-  absl::Status SearchFile(File& file, const FileName& name, Report& report, Checkpoint checkpoint);
+  absl::Status SearchText(ByteSource& text, const FileName& name, Report& report,
+                          Checkpoint checkpoint);
   void Summarize(const FileName& name, size_t count, Report& report) const;
 
   const Query& query_;

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <iostream>
 #include <memory>
 #include <optional>
 #include <string>
@@ -18,9 +19,12 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/str_split.h"
 #include "cli/command.h"
+#include "cli/decoder.h"
 #include "cli/grep/search.h"
 #include "cli/grep/settings.h"
 #include "cli/text_reader.h"
+#include "cli/walk/file_choice.h"
+#include "cli/walk/file_types.h"
 #include "nerode/options.h"
 
 namespace nerode::cli {
@@ -33,11 +37,13 @@ enum class When : uint8_t { kNever, kAuto, kAlways };
 struct Arguments {
   Settings settings;
   bool has_patterns = false;
-  std::optional<Syntax> dialect;  // From -E, -F or -P.
+  std::optional<Syntax> dialect;  // From -E, -F, -G or -P.
   std::optional<size_t> context;
   When color = When::kNever;
   bool count = false;
   bool quiet = false;
+  bool list_files = false;
+  bool list_types = false;
   bool line_buffered = false;  // Output always is.
 };
 
@@ -68,26 +74,20 @@ Sink TakePatternFile(Arguments& arguments) {
 
 Sink TakeFirstOperand(Arguments& arguments) {
   return [&arguments](const std::string& word) {
-    return arguments.has_patterns ? Store(arguments.settings.paths)(word)
-                                  : TakePatterns(arguments)(word);
+    return arguments.has_patterns || arguments.list_files
+               ? Store(arguments.settings.files.paths)(word)
+               : TakePatterns(arguments)(word);
   };
 }
 
 Sink TakeDialect(Arguments& arguments, Syntax syntax) {
   return [&arguments, syntax](const std::string& /*word*/) {
     if (std::exchange(arguments.dialect, syntax).value_or(syntax) != syntax) {
-      return absl::InvalidArgumentError("only one of -E, -F and -P may be given");
+      return absl::InvalidArgumentError("only one of -E, -F, -G and -P may be given");
     }
     arguments.settings.syntax = syntax;
     arguments.settings.gnu_escapes = syntax == Syntax::kPosix;
     arguments.settings.perl_fallback = syntax == Syntax::kRe2;
-    return absl::OkStatus();
-  };
-}
-
-Sink TakeNameRule(Settings& settings, bool include) {
-  return [&settings, include](const std::string& glob) {
-    settings.name_rules.push_back({glob, include});
     return absl::OkStatus();
   };
 }
@@ -100,10 +100,17 @@ std::vector<Option> SelectionOptions(Arguments& a) {
       SyntaxOption(s.syntax),
       {"-E,--extended-regexp", "", "Patterns are POSIX extended", TakeDialect(a, Syntax::kPosix)},
       {"-F,--fixed-strings", "", "Patterns are plain text", TakeDialect(a, Syntax::kLiteral)},
+      {"-G,--basic-regexp", "", "Patterns are POSIX basic, as in GNU grep",
+       TakeDialect(a, Syntax::kPosixBasic)},
       {"-P,--perl-regexp", "", "Patterns are in RE2's syntax, or else in Perl's",
        TakeDialect(a, Syntax::kRe2)},
-      {"-i,--ignore-case", "", "Ignore case", Set(s.ignore_case)},
-      {"--no-ignore-case", "", "Undo -i", Set(s.ignore_case, false)},
+      {"--unicode", "", R"(\w, \b, [:alpha:] and the like know every script)", Set(s.unicode)},
+      {"--bytes", "", R"(Search raw bytes: \xCA is the byte CA)", Set(s.bytes)},
+      {"-U,--multiline", "", "Let a match run across lines", Set(s.across_lines)},
+      {"-i,--ignore-case", "", "Ignore case", Set(s.letter_case, Case::kIgnore)},
+      {"-S,--smart-case", "", "Ignore case unless a pattern has a capital",
+       Set(s.letter_case, Case::kSmart)},
+      {"--no-ignore-case", "", "Undo -i and -S", Set(s.letter_case, Case::kExact)},
       {"-w,--word-regexp", "", "Match only whole words", Set(s.whole_words)},
       {"-x,--line-regexp", "", "Match only whole lines", Set(s.whole_lines)},
       {"-v,--invert-match", "", "Select the lines that do not match", Set(s.invert)},
@@ -111,15 +118,11 @@ std::vector<Option> SelectionOptions(Arguments& a) {
   };
 }
 
+std::vector<Option> WalkOptions(Arguments& a) { return FileChoiceOptions(a.settings.files); }
+
 std::vector<Option> InputOptions(Arguments& a) {
   Settings& s = a.settings;
   return {
-      {"-r,--recursive", "", "Search directories", Set(s.recursion, Recursion::kSkipLinks)},
-      {"-R,--dereference-recursive", "", "Search directories, following links",
-       Set(s.recursion, Recursion::kFollowLinks)},
-      {"--include", "GLOB", "Search only files that match GLOB", TakeNameRule(s, true)},
-      {"--exclude", "GLOB", "Skip files that match GLOB", TakeNameRule(s, false)},
-      {"--exclude-dir", "GLOB", "Skip directories that match GLOB", Store(s.excluded_directories)},
       {"-a,--text", "", "Treat binary files as text", Set(s.binary_files, BinaryFiles::kText)},
       {"-I", "", "Skip binary files", Set(s.binary_files, BinaryFiles::kSkip)},
       {"--binary-files", "TYPE", "binary (the default), text or without-match",
@@ -128,6 +131,9 @@ std::vector<Option> InputOptions(Arguments& a) {
                                             {"without-match", BinaryFiles::kSkip}})},
       {"-z,--null-data", "", "Lines end with NUL", Set(s.line_end, '\0')},
       {"--encoding", "NAME", "Read files in this encoding, such as CP1252", Store(s.encoding)},
+      {"--search-zip", "", "Decompress gzip and zstd files", Set(s.decompress)},
+      {"--files", "", "Only list the files that would be searched", Set(a.list_files)},
+      {"--type-list", "", "Only list the types of file", Set(a.list_types)},
       {"-j,--threads", "N", "Search N files at once (default: one a core)", Store(s.threads)},
   };
 }
@@ -141,9 +147,12 @@ std::vector<Option> OutputOptions(Arguments& a) {
       {"-L,--files-without-match", "", "Print the names of files with none",
        Set(s.listing, Listing::kNameIfNoneSelected)},
       {"-q,--quiet,--silent", "", "Print nothing; stop at the first selected line", Set(a.quiet)},
-      {"-s,--no-messages", "", "Say nothing of unreadable files", Set(s.hide_file_errors)},
+      {"-s,--no-messages", "", "Say nothing of unreadable files, and give no hints",
+       Set(s.hide_file_errors)},
       {"-o,--only-matching", "", "Print each match on a line of its own", Set(s.only_matching)},
       {"-n,--line-number", "", "Print line numbers", Set(s.line_numbers)},
+      {"--column", "", "Print line numbers, and the column of the first match", Set(s.columns)},
+      {"--vimgrep", "", "Print FILE:LINE:COLUMN:TEXT for each match", Set(s.line_for_each_match)},
       {"-b,--byte-offset", "", "Print byte offsets", Set(s.byte_offsets)},
       {"-H,--with-filename", "", "Print file names", Set(s.with_names)},
       {"-h,--no-filename", "", "Print no file names", Set(s.with_names, false)},
@@ -152,6 +161,11 @@ std::vector<Option> OutputOptions(Arguments& a) {
       {"-A,--after-context", "N", "Print N lines after each selected one", Store(s.lines_after)},
       {"-B,--before-context", "N", "Print N lines before it", Store(s.lines_before)},
       {"-C,--context", "N", "Print N lines on both sides", Store(a.context)},
+      {std::string(kNumberOption), "", "The same as -C NUM", Store(a.context)},
+      {"--group-separator", "TEXT", "Print TEXT between groups of lines, not --",
+       Store(s.group_separator)},
+      {"--no-group-separator", "", "Print nothing between them",
+       Set(s.group_separator, std::nullopt)},
       {"--color{auto},--colour{auto}", "", "Highlight: --color=always, never or auto",
        Choose<When>(a.color,
                     {{"always", When::kAlways}, {"never", When::kNever}, {"auto", When::kAuto}})},
@@ -167,23 +181,45 @@ bool OutputShowsColor() {
   return isatty(STDOUT_FILENO) != 0 && terminal != nullptr && std::string_view(terminal) != "dumb";
 }
 
+absl::Status CheckCombination(const Arguments& arguments) {
+  const Settings& settings = arguments.settings;
+  const std::vector<std::pair<bool, const char*>> misuses = {
+      {!arguments.has_patterns && !arguments.list_files, "PATTERN is required"},
+      {arguments.has_patterns && arguments.list_files,
+       "--files takes no pattern; -l lists the files that match"},
+      {settings.bytes && !settings.encoding.empty(),
+       "--bytes decodes nothing, so it does not go with --encoding"},
+      {settings.bytes && settings.unicode, "--bytes does not go with --unicode"},
+      {settings.across_lines && settings.whole_lines, "-U does not go with -x; use ^ and $"},
+      {settings.across_lines && settings.line_end != '\n', "-U does not go with -z"},
+  };
+  for (const auto& [applies, message] : misuses) {
+    if (applies)
+      return absl::InvalidArgumentError(std::string(message) + "\nTry 'nerode grep --help'.");
+  }
+  return settings.encoding.empty() ? absl::OkStatus() : Decoder::Open(settings.encoding).status();
+}
+
 absl::StatusOr<ExitStatus> Run(Arguments& arguments) {
-  if (!arguments.has_patterns) {
-    return absl::InvalidArgumentError("PATTERN is required\nTry 'nerode grep --help'.");
+  if (arguments.list_types) {
+    std::cout << ListFileTypes();
+    return ExitStatus::kYes;
   }
+  if (absl::Status sound = CheckCombination(arguments); !sound.ok()) return sound;
   Settings& settings = arguments.settings;
-  if (!settings.encoding.empty()) {
-    if (absl::Status known = TextReader::CheckEncoding(settings.encoding); !known.ok()) {
-      return known;
-    }
-  }
   if (arguments.count && settings.listing == Listing::kLines) settings.listing = Listing::kCount;
   if (arguments.quiet) settings.listing = Listing::kNothing;
+  if (settings.bytes) settings.binary_files = BinaryFiles::kText;
+  if (settings.line_for_each_match && !settings.with_names) settings.with_names = true;
+  settings.columns |= settings.line_for_each_match;
+  settings.line_numbers |= settings.columns;
+  if (arguments.list_files && !settings.files.directories)
+    settings.files.directories = Directories::kRecurse;
   if (!settings.lines_before) settings.lines_before = arguments.context;
   if (!settings.lines_after) settings.lines_after = arguments.context;
   settings.color =
       arguments.color == When::kAuto ? OutputShowsColor() : arguments.color == When::kAlways;
-  return Search(settings);
+  return arguments.list_files ? ListFiles(settings) : Search(settings);
 }
 
 }  // namespace
@@ -196,9 +232,10 @@ Command GrepCommand() {
                      .operands = {{"PATTERN", "Patterns, one a line; left out after -e or -f",
                                    grep::TakeFirstOperand(*arguments), Operand::Count::kOptional},
                                   {"PATH", "Files to search; - or none for standard input",
-                                   Store(arguments->settings.paths), Operand::Count::kAny}},
+                                   Store(arguments->settings.files.paths), Operand::Count::kAny}},
                      .run = [arguments] { return grep::Run(*arguments); }};
-  for (const auto group : {grep::SelectionOptions, grep::InputOptions, grep::OutputOptions}) {
+  for (const auto group :
+       {grep::SelectionOptions, grep::WalkOptions, grep::InputOptions, grep::OutputOptions}) {
     for (Option& option : group(*arguments)) command.options.push_back(std::move(option));
   }
   return command;

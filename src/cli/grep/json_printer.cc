@@ -1,11 +1,14 @@
-// Prints one JSON object a line, as docs/grep.md describes.
+// Prints one JSON object a line, as docs/grep.md describes. An object is written piece by piece,
+// since a tree of all the matches in a long line would take many times the line's memory.
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <utility>
 
-#include "cli/grep/line_matcher.h"
+#include "absl/strings/str_cat.h"
 #include "cli/grep/printer.h"
 #include "cli/grep/settings.h"
 #include "nerode/match.h"
@@ -14,57 +17,66 @@
 namespace nerode::cli::grep {
 namespace {
 
-using Json = nlohmann::ordered_json;
+void AppendString(std::string_view text, std::string& out) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::ranges::all_of(text, is_plain)) {
+    out.append(1, '"').append(text).append(1, '"');
+  } else {
+    out += nlohmann::json(text).dump(-1, ' ', /*ensure_ascii=*/false,
+                                     nlohmann::json::error_handler_t::replace);
+  }
+}
 
-void Print(const Json& object, std::string& out) {
-  out += object.dump(-1, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
-  out += '\n';
+void OpenObject(const char* type, const FileName& file, std::string& out) {
+  absl::StrAppend(&out, R"({"type":")", type, R"(","path":)");
+  AppendString(file.text, out);
 }
 
 class JsonPrinter final : public Printer {
  public:
-  JsonPrinter(const Settings& settings, const LineMatcher& matcher)
-      : settings_(settings), matcher_(matcher) {}
+  explicit JsonPrinter(const Settings& settings) : settings_(settings) {}
 
-  void PrintLine(const FileName& file, const FoundLine& line, std::string& out) const override {
-    Print({{"type", line.selected ? "match" : "context"},
-           {"path", file.text},
-           {"line", line.number},
-           {"offset", line.offset},
-           {"text", line.text},
-           {"matches", Matches(line)}},
-          out);
+  void PrintLine(const FileName& file, const FoundLine& line, std::string& out,
+                 Spill spill) const override {
+    OpenObject(line.selected ? "match" : "context", file, out);
+    absl::StrAppend(&out, R"(,"line":)", line.number, R"(,"offset":)", line.offset, R"(,"text":)");
+    AppendString(line.text, out);
+    out += R"(,"matches":[)";
+    const char* comma = "";
+    line.for_each_match([&](const Match& match, std::string_view shown) {
+      absl::StrAppend(&out, std::exchange(comma, ","), R"({"begin":)", match.begin, R"(,"end":)",
+                      match.end, R"(,"text":)");
+      AppendString(match.text, out);
+      if (settings_.replacement) {
+        out += R"(,"replacement":)";
+        AppendString(shown, out);
+      }
+      out += '}';
+      spill();
+    });
+    out += "]}\n";
   }
 
   void PrintCount(const FileName& file, size_t count, std::string& out) const override {
-    Print({{"type", "count"}, {"path", file.text}, {"count", count}}, out);
+    OpenObject("count", file, out);
+    absl::StrAppend(&out, R"(,"count":)", count, "}\n");
   }
 
   void PrintName(const FileName& file, std::string& out) const override {
-    Print({{"type", "file"}, {"path", file.text}}, out);
+    OpenObject("file", file, out);
+    out += "}\n";
   }
 
   std::string GroupSeparator() const override { return ""; }
 
  private:
-  Json Matches(const FoundLine& line) const {
-    Json matches = Json::array();
-    matcher_.ForEachMatch(line.text, [&](const Match& match, std::string_view shown) {
-      Json object = {{"begin", match.begin}, {"end", match.end}, {"text", match.text}};
-      if (settings_.replacement) object["replacement"] = shown;
-      matches.push_back(std::move(object));
-    });
-    return matches;
-  }
-
   const Settings& settings_;
-  const LineMatcher& matcher_;
 };
 
 }  // namespace
 
-std::unique_ptr<Printer> MakeJsonPrinter(const Settings& settings, const LineMatcher& matcher) {
-  return std::make_unique<JsonPrinter>(settings, matcher);
+std::unique_ptr<Printer> MakeJsonPrinter(const Settings& settings) {
+  return std::make_unique<JsonPrinter>(settings);
 }
 
 }  // namespace nerode::cli::grep

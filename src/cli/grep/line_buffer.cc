@@ -11,9 +11,9 @@
 #include <utility>
 
 #include "absl/status/statusor.h"
+#include "cli/file.h"
 #include "cli/grep/lines.h"
 #include "cli/grep/settings.h"
-#include "cli/text_reader.h"
 
 namespace nerode::cli::grep {
 namespace {
@@ -27,7 +27,7 @@ LineBuffer::LineBuffer(const Settings& settings)
     : line_end_(settings.line_end),
       detects_binary_(line_end_ != '\0' && settings.binary_files != BinaryFiles::kText) {}
 
-absl::StatusOr<size_t> LineBuffer::Refill(TextReader& reader, size_t consumed) {
+absl::StatusOr<size_t> LineBuffer::Refill(ByteSource& reader, size_t consumed) {
   MakeRoom(consumed);
   char* const fresh = begin_ + file_.size;
   const absl::StatusOr<size_t> count = reader.Read({fresh, kReadSize});
@@ -36,6 +36,7 @@ absl::StatusOr<size_t> LineBuffer::Refill(TextReader& reader, size_t consumed) {
   if (added.empty() && file_.size > file_.lines_size) {
     *fresh = line_end_;
     added = {fresh, 1};
+    file_.last_end_is_added = true;
   }
   if (detects_binary_ && added.find('\0') != std::string_view::npos) {
     file_.binary = true;

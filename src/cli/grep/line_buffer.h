@@ -7,9 +7,9 @@
 #include <memory>
 
 #include "absl/status/statusor.h"
+#include "cli/file.h"
 #include "cli/grep/lines.h"
 #include "cli/grep/settings.h"
-#include "cli/text_reader.h"
 
 namespace nerode::cli::grep {
 
@@ -23,9 +23,9 @@ class LineBuffer {
 
   // Drops the first `consumed` bytes of lines(), and reads once, which may or may not complete
   // more lines. Returns the number of bytes read. A last line that is not ended gets its end.
-  absl::StatusOr<size_t> Refill(TextReader& reader, size_t consumed);
+  absl::StatusOr<size_t> Refill(ByteSource& reader, size_t consumed);
 
-  Lines lines() const { return {{begin_, file_.lines_size}, line_end_}; }
+  Lines lines() const { return {{begin_, file_.lines_size}, line_end_, file_.last_end_is_added}; }
 
   // Where lines() begin in the file's text.
   size_t offset() const { return file_.offset; }
@@ -39,6 +39,7 @@ class LineBuffer {
     size_t lines_size = 0;
     size_t size = 0;  // With the unfinished line that follows.
     bool binary = false;
+    bool last_end_is_added = false;
   };
 
   void MakeRoom(size_t consumed);

@@ -46,7 +46,7 @@ std::optional<LineSpan> LineFinder::TryOneLine() {
 
 std::optional<LineSpan> LineFinder::TryManyLines() {
   const size_t end = lines_.EndOf(std::min(at_ + reach_, lines_.size() - 1));
-  const std::optional<Match> match = matcher_->regex().Find(Input(lines_.text).Range(at_, end));
+  const std::optional<Match> match = matcher_->Find(Input(lines_.text).Range(at_, end));
   if (!match) {
     at_ = end + 1;
     return std::nullopt;

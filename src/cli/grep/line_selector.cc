@@ -16,11 +16,13 @@
 
 namespace nerode::cli::grep {
 
-LineSelector::LineSelector(const Query& query, const FileName& name, Report& report)
+LineSelector::LineSelector(const Query& query, const FileName& name, Report& report,
+                           Checkpoint checkpoint)
     : query_(query),
       settings_(query.settings),
       name_(name),
       report_(report),
+      checkpoint_(checkpoint),
       limit_(settings_.max_count) {
   const bool one_is_enough =
       settings_.listing != Listing::kLines && settings_.listing != Listing::kCount;
@@ -39,24 +41,36 @@ size_t LineSelector::Advance(const LineBuffer& buffer) {
 }
 
 void LineSelector::SelectNewLines() {
-  LineFinder finder(query_.matcher, lines_, searched_);
-  while (count_ < limit_ && searched_ < lines_.size()) {
-    const std::optional<LineSpan> match = finder.Next();
-    if (settings_.invert) {
-      while (count_ < limit_ && searched_ < (match ? match->begin : lines_.size())) {
-        const LineSpan line = lines_.LineFrom(searched_);
-        Select(line);
-        searched_ = line.next();
-      }
-    } else if (match) {
-      Select(*match);
-    }
-    searched_ = match ? match->next() : lines_.size();
+  if (!binary_) query_.unicode_watch.Inspect({lines_.text.substr(searched_), lines_.line_end});
+  if (count_ >= limit_) return;
+  if (settings_.across_lines) {
+    query_.matcher.ForEachRun(lines_, [this](LineSpan run) { return SelectThrough(run); });
+    SelectThrough(std::nullopt);
+  } else {
+    LineFinder finder(query_.matcher, lines_, searched_);
+    while (SelectThrough(finder.Next())) continue;
   }
 }
 
+// Takes the lines up to the end of the next `match`, or all that are left. Returns whether to go
+// on.
+bool LineSelector::SelectThrough(std::optional<LineSpan> match) {
+  if (settings_.invert) {
+    while (count_ < limit_ && searched_ < (match ? match->begin : lines_.size())) {
+      const LineSpan line = lines_.LineFrom(searched_);
+      Select(line);
+      searched_ = line.next();
+    }
+  } else if (match) {
+    Select(*match);
+  }
+  report_.matched |= match.has_value();
+  searched_ = match ? match->next() : lines_.size();
+  return count_ < limit_ && searched_ < lines_.size();
+}
+
 void LineSelector::Select(LineSpan line) {
-  ++count_;
+  count_ += settings_.across_lines ? lines_.Count(line.begin, line.next()) : 1;
   if (settings_.listing != Listing::kLines) return;
   if (binary_) {
     report_.messages.push_back(std::string(name_.text) + ": binary file matches");
@@ -87,8 +101,17 @@ void LineSelector::PrintContextOwed(size_t end) {
 }
 
 void LineSelector::Print(LineSpan line, bool selected) {
-  const FoundLine found = {lines_[line], LineNumber(line.begin), offset_ + line.begin, selected};
-  query_.printer.PrintLine(name_, found, report_.out);
+  constexpr size_t kSpillSize = size_t{1} << 20;
+  const auto for_each_match = [&](LineMatcher::MatchVisitor visit) {
+    query_.matcher.ForEachMatch(lines_, line, visit);
+  };
+  const auto spill = [this] {
+    if (report_.out.size() > kSpillSize) checkpoint_(0);
+  };
+  const FoundLine found = {lines_[line], LineNumber(line.begin), offset_ + line.begin, selected,
+                           for_each_match};
+  query_.printer.PrintLine(name_, found, report_.out, spill);
+  spill();
   printed_ = line.next();
 }
 

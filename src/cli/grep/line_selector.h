@@ -7,12 +7,14 @@
 #include <optional>
 #include <string>
 
+#include "absl/functional/function_ref.h"
 #include "cli/grep/line_buffer.h"
 #include "cli/grep/line_matcher.h"
 #include "cli/grep/lines.h"
 #include "cli/grep/printer.h"
 #include "cli/grep/report.h"
 #include "cli/grep/settings.h"
+#include "cli/grep/unicode_watch.h"
 
 namespace nerode::cli::grep {
 
@@ -21,11 +23,16 @@ struct Query {
   const Settings& settings;
   const LineMatcher& matcher;
   const Printer& printer;
+  UnicodeWatch& unicode_watch;
 };
+
+// Is told how many bytes were just searched, and may write out the report so far. Returns whether
+// to read on.
+using Checkpoint = absl::FunctionRef<bool(size_t bytes)>;
 
 class LineSelector {
  public:
-  LineSelector(const Query& query, const FileName& name, Report& report);
+  LineSelector(const Query& query, const FileName& name, Report& report, Checkpoint checkpoint);
 
   // Goes through the lines of `buffer` that are new. Returns how many bytes at its front are no
   // longer needed; the next call expects them gone.
@@ -39,6 +46,7 @@ class LineSelector {
 
  private:
   void SelectNewLines();
+  bool SelectThrough(std::optional<LineSpan> match);
   void Select(LineSpan line);
   void PrintSelected(LineSpan line);
   void PrintContextOwed(size_t end);
@@ -50,6 +58,7 @@ class LineSelector {
   const Settings& settings_;
   FileName name_;
   Report& report_;
+  Checkpoint checkpoint_;
   size_t limit_;
   size_t count_ = 0;
   size_t context_owed_ = 0;  // Lines still to print after the last selected one.

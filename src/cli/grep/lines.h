@@ -22,11 +22,14 @@ struct LineSpan {
 struct Lines {
   std::string_view text;
   char line_end = '\n';
+  bool last_end_is_added = false;  // The file did not have it.
 
   size_t size() const { return text.size(); }
   std::string_view operator[](LineSpan line) const {
     return {text.data() + line.begin, line.end - line.begin};
   }
+
+  std::string_view AsInFile() const { return text.substr(0, size() - (last_end_is_added ? 1 : 0)); }
 
   // Where the line that holds byte `at` begins, and where it ends.
   size_t BeginOf(size_t at) const {

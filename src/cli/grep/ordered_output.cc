@@ -16,6 +16,7 @@
 #include "cli/file.h"
 #include "cli/grep/report.h"
 #include "cli/grep/settings.h"
+#include "cli/system_calls.h"
 
 namespace nerode::cli::grep {
 namespace {
@@ -26,8 +27,7 @@ constexpr size_t kMaxBytesFinishedEarly = size_t{16} << 20;
 size_t Footprint(const Report& report) { return sizeof(report) + report.out.size(); }
 
 bool ReadsKeyboard(const Settings& settings) {
-  return settings.paths.empty() && settings.recursion == Recursion::kNone &&
-         isatty(STDIN_FILENO) != 0;
+  return settings.files.paths.empty() && !settings.files.Recurses() && isatty(STDIN_FILENO) != 0;
 }
 
 }  // namespace
@@ -46,7 +46,7 @@ bool OrderedOutput::AwaitTurn(Turn turn) {
 bool OrderedOutput::Offer(Turn turn, Report& report, size_t bytes) {
   std::unique_lock lock(mutex_);
   if (report.out.size() > kMaxBytesHeldByThread) WaitForTurn(turn, lock);
-  if (turn == turn_) Write(report);
+  if (turn == turn_ || stopped_) Write(report);
   progress_.Advance(bytes, turn_);
   return !stopped_;
 }
@@ -82,6 +82,7 @@ void OrderedOutput::WaitForTurn(Turn turn, std::unique_lock<std::mutex>& lock) {
 void OrderedOutput::Conclude(Report& report) {
   Write(report);
   selected_ |= std::exchange(report.selected, false);
+  matched_ |= std::exchange(report.matched, false);
   failed_ |= std::exchange(report.failed, false);
   stopped_ |= quiet_ && selected_;
   ++turn_;
@@ -101,16 +102,10 @@ void OrderedOutput::Write(Report& report) {
 }
 
 void OrderedOutput::WriteOut(std::string_view bytes) {
-  while (!bytes.empty() && !stopped_) {
-    const ssize_t written = write(STDOUT_FILENO, bytes.data(), bytes.size());
-    if (written >= 0) {
-      bytes.remove_prefix(static_cast<size_t>(written));
-    } else {
-      // A reader that has seen enough is no error.
-      if (errno != EPIPE) write_error_ = SystemError("write error");
-      stopped_ = true;
-    }
-  }
+  if (stopped_ || WriteAll(STDOUT_FILENO, bytes)) return;
+  // A reader that has seen enough is no error.
+  if (errno != EPIPE) write_error_ = SystemError("write error");
+  stopped_ = true;
 }
 
 }  // namespace nerode::cli::grep

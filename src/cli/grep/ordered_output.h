@@ -36,8 +36,10 @@ class OrderedOutput {
   // Takes the rest of the report, and leaves `report` empty for the next file.
   bool Finish(Turn turn, Report& report);
 
-  // The result of the run, once all threads are done.
+  // These are for when all threads are done.
+  void HideProgress() { progress_.Hide(); }
   absl::StatusOr<ExitStatus> Result() const;
+  bool matched() const { return matched_; }
 
  private:
   void WaitForTurn(Turn turn, std::unique_lock<std::mutex>& lock);
@@ -56,6 +58,7 @@ class OrderedOutput {
   Progress progress_;
   bool has_group_ = false;
   bool selected_ = false;
+  bool matched_ = false;
   bool failed_ = false;
   bool stopped_ = false;
   absl::Status write_error_;

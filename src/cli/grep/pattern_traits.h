@@ -13,8 +13,11 @@ namespace nerode::cli::grep {
 // Each is true if it holds for any pattern.
 struct PatternTraits {
   bool spells_carriage_return = false;
+  bool spells_non_ascii = false;
+  bool has_ascii_class = false;  // Or such a word boundary.
   bool has_lazy_repeat = false;
   bool has_text_anchor = false;
+  bool moves_start = false;  // It has \K or \G.
   bool has_line_start = false;
   bool has_line_end = false;
   // It has lookaround, an atomic group or a possessive repeat.
@@ -26,6 +29,12 @@ struct PatternTraits {
 };
 
 PatternTraits TraitsOf(const std::vector<std::string>& patterns, const Options& options);
+
+// Whether the patterns spell out some character, and no capital letter.
+bool IsAllLowerCase(const std::vector<std::string>& patterns, const Options& options);
+
+// Returns `options` with the one syntax in which they have `pattern` read.
+Options OptionsOf(const std::string& pattern, Options options);
 
 }  // namespace nerode::cli::grep
 

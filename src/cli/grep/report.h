@@ -15,6 +15,7 @@ struct Report {
   std::vector<std::string> messages;
 
   bool selected = false;  // Some line was.
+  bool matched = false;   // Some line did, which is another thing under -v.
   bool failed = false;
 };
 

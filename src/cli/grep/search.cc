@@ -19,14 +19,17 @@
 
 #include "absl/status/statusor.h"
 #include "cli/command.h"
+#include "cli/file.h"
+#include "cli/grep/advice.h"
 #include "cli/grep/file_search.h"
-#include "cli/grep/file_walk.h"
 #include "cli/grep/line_matcher.h"
 #include "cli/grep/line_selector.h"
 #include "cli/grep/ordered_output.h"
 #include "cli/grep/printer.h"
 #include "cli/grep/report.h"
 #include "cli/grep/settings.h"
+#include "cli/grep/unicode_watch.h"
+#include "cli/walk/file_walk.h"
 
 namespace nerode::cli::grep {
 namespace {
@@ -42,7 +45,7 @@ class Dealer {
     Turn turn;
   };
 
-  explicit Dealer(const Settings& settings) : walk_(settings) {}
+  explicit Dealer(const Settings& settings) : walk_(settings.files) {}
 
   std::optional<Deal> Next() {
     if (const std::unique_lock walking(walk_mutex_, std::try_to_lock); walking) {
@@ -100,7 +103,7 @@ void Work(const Query& query, Dealer& dealer, OrderedOutput& output) {
 }
 
 size_t ThreadCount(const Settings& settings) {
-  const size_t files = settings.recursion == Recursion::kNone ? settings.paths.size() : kMaxThreads;
+  const size_t files = settings.files.Recurses() ? kMaxThreads : settings.files.paths.size();
   if (files <= 1) return 1;
   const size_t wanted =
       settings.threads > 0 ? settings.threads : std::thread::hardware_concurrency();
@@ -116,18 +119,19 @@ bool PlainlySelectsNothing(const Settings& settings) {
          !settings.whole_lines;
 }
 
-}  // namespace
+std::unique_ptr<Printer> MakePrinter(const Settings& settings) {
+  return (settings.json ? MakeJsonPrinter : MakeTextPrinter)(settings);
+}
 
-absl::StatusOr<ExitStatus> Search(const Settings& settings) {
-  const absl::StatusOr<LineMatcher> matcher = LineMatcher::Compile(settings);
-  if (!matcher.ok()) return matcher.status();
-  if (PlainlySelectsNothing(settings)) return ExitStatus::kNo;
-  const std::unique_ptr<Printer> printer =
-      (settings.json ? MakeJsonPrinter : MakeTextPrinter)(settings, *matcher);
-  const Query query = {settings, *matcher, *printer};
-  Dealer dealer(settings);
-  OrderedOutput output(settings, printer->GroupSeparator());
+void PrintHints(const Query& query, bool matched) {
+  if (const auto hint = query.unicode_watch.Hint(matched)) PrintError(*hint);
+  if (matched || query.settings.hide_file_errors) return;
+  for (const std::string& hint : HintsForNoMatch(query.settings, query.matcher.options()))
+    PrintError(hint);
+}
 
+void SearchInThreads(const Query& query, OrderedOutput& output) {
+  Dealer dealer(query.settings);
   const auto work = [&] {
     try {
       Work(query, dealer, output);
@@ -139,11 +143,50 @@ absl::StatusOr<ExitStatus> Search(const Settings& settings) {
   };
   std::vector<std::jthread> others;
   try {
-    for (size_t count = ThreadCount(settings); count > 1; --count) others.emplace_back(work);
+    for (size_t count = ThreadCount(query.settings); count > 1; --count) others.emplace_back(work);
   } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads will do.
   }
   work();
-  others.clear();
+}
+
+}  // namespace
+
+absl::StatusOr<ExitStatus> Search(const Settings& settings) {
+  const absl::StatusOr<LineMatcher> matcher = LineMatcher::Compile(settings);
+  if (!matcher.ok()) return matcher.status();
+  const absl::StatusOr<std::vector<std::string>> warnings = Warnings(settings, matcher->options());
+  if (!warnings.ok()) return warnings.status();
+  for (const std::string& warning : *warnings) PrintError(warning);
+  if (PlainlySelectsNothing(settings)) return ExitStatus::kNo;
+  const std::unique_ptr<Printer> printer = MakePrinter(settings);
+  UnicodeWatch unicode_watch(settings, *matcher);
+  const Query query = {settings, *matcher, *printer, unicode_watch};
+  OrderedOutput output(settings, printer->GroupSeparator());
+  SearchInThreads(query, output);
+  output.HideProgress();
+  absl::StatusOr<ExitStatus> result = output.Result();
+  if (result.ok()) PrintHints(query, output.matched());
+  return result;
+}
+
+absl::StatusOr<ExitStatus> ListFiles(const Settings& settings) {
+  constexpr size_t kBatchSize = size_t{32} << 10;
+  const std::unique_ptr<Printer> printer = MakePrinter(settings);
+  OrderedOutput output(settings, "");
+  Report report;
+  FileWalk walk(settings.files);
+  while (const std::optional<Target> target = walk.Next()) {
+    if (!target->status.ok()) {
+      report.failed = true;
+      if (!settings.hide_file_errors) report.messages.emplace_back(target->status.message());
+      continue;
+    }
+    report.selected = true;
+    if (settings.listing == Listing::kNothing) break;
+    printer->PrintName({NameOfPath(target->path), /*shown=*/true}, report.out);
+    if (report.out.size() >= kBatchSize && !output.Offer(0, report, 0)) break;
+  }
+  output.Finish(0, report);
   return output.Result();
 }
 

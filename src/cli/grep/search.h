@@ -13,6 +13,9 @@ namespace nerode::cli::grep {
 // is written too, and gives ExitStatus::kError at the end; an error is returned for any other.
 absl::StatusOr<ExitStatus> Search(const Settings& settings);
 
+// Writes the names of the files that Search would read.
+absl::StatusOr<ExitStatus> ListFiles(const Settings& settings);
+
 }  // namespace nerode::cli::grep
 
 #endif  // NERODE_CLI_GREP_SEARCH_H_

@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/walk/file_choice.h"
 #include "nerode/options.h"
 
 namespace nerode::cli::grep {
@@ -20,13 +21,8 @@ enum class Listing : uint8_t { kLines, kCount, kNameIfSelected, kNameIfNoneSelec
 // What to do with a file that holds a NUL.
 enum class BinaryFiles : uint8_t { kReport, kText, kSkip };
 
-enum class Recursion : uint8_t { kNone, kSkipLinks, kFollowLinks };
-
-// One --include or --exclude.
-struct NameRule {
-  std::string glob;
-  bool include;
-};
+// kSmart ignores case unless a pattern has a capital letter.
+enum class Case : uint8_t { kExact, kIgnore, kSmart };
 
 struct Settings {
   // Which lines are selected.
@@ -34,17 +30,18 @@ struct Settings {
   Syntax syntax = Syntax::kRe2;
   bool gnu_escapes = false;    // kPosix may use \w, \s, \b and the like.
   bool perl_fallback = false;  // What RE2 lacks is read as kPerl.
-  bool ignore_case = false;
+  bool unicode = false;        // All classes follow Unicode.
+  bool bytes = false;          // A byte is a character, and no file is decoded.
+  bool across_lines = false;
+  Case letter_case = Case::kExact;
   bool whole_words = false;
   bool whole_lines = false;
   bool invert = false;
   size_t max_count = std::numeric_limits<size_t>::max();
 
   // Which files are read, and how.
-  std::vector<std::string> paths;
-  Recursion recursion = Recursion::kNone;
-  std::vector<NameRule> name_rules;
-  std::vector<std::string> excluded_directories;
+  FileChoice files;
+  bool decompress = false;
   BinaryFiles binary_files = BinaryFiles::kReport;
   std::string encoding;
   char line_end = '\n';
@@ -57,13 +54,16 @@ struct Settings {
   std::optional<std::string> replacement;
   std::optional<std::string> label;  // The name of standard input.
   std::optional<bool> with_names;    // By default, if there may be several files.
+  std::optional<std::string> group_separator = "--";
   bool only_matching = false;
   bool line_numbers = false;
+  bool columns = false;
+  bool line_for_each_match = false;
   bool byte_offsets = false;
   bool nul_after_name = false;
   bool color = false;
   bool json = false;
-  bool hide_file_errors = false;
+  bool hide_file_errors = false;  // And hints.
 };
 
 }  // namespace nerode::cli::grep

@@ -1,7 +1,10 @@
-// Lists the files to search, in GNU grep's order.
+// Lists the files that a FileChoice asks for, in GNU grep's order.
+//
+//   FileWalk walk(choice);
+//   while (const std::optional<Target> target = walk.Next()) Use(*target);
 
-#ifndef NERODE_CLI_GREP_FILE_WALK_H_
-#define NERODE_CLI_GREP_FILE_WALK_H_
+#ifndef NERODE_CLI_WALK_FILE_WALK_H_
+#define NERODE_CLI_WALK_FILE_WALK_H_
 
 #include <sys/types.h>
 
@@ -13,9 +16,10 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/grep/settings.h"
+#include "cli/walk/file_choice.h"
+#include "cli/walk/ignore_scope.h"
 
-namespace nerode::cli::grep {
+namespace nerode::cli {
 
 struct Target {
   std::string path;
@@ -24,10 +28,10 @@ struct Target {
   bool is_stream = false;    // Reading it may wait, or take input from another reader.
 };
 
-// Directories are read as they are reached.
+// Directories are read as they are reached. `choice` must outlive the walk.
 class FileWalk {
  public:
-  explicit FileWalk(const Settings& settings);
+  explicit FileWalk(const FileChoice& choice) : choice_(choice) {}
 
   std::optional<Target> Next();
 
@@ -41,6 +45,7 @@ class FileWalk {
 
   struct Directory {
     std::string prefix;  // Of the paths in it.
+    IgnoreScope ignores;
     std::pair<dev_t, ino_t> identity;
     std::vector<Entry> entries;  // Those still to visit, last first.
   };
@@ -48,15 +53,18 @@ class FileWalk {
   static Kind KindOf(mode_t mode);
 
   std::optional<Target> VisitOperand(const std::string& path);
-  std::optional<Target> VisitEntry(std::string path, const Entry& entry);
-  // Returns a target only for an error.
-  std::optional<Target> Enter(const std::string& path, std::string prefix);
+  std::optional<Target> VisitEntry(const Directory& parent, const Entry& entry);
+  // These return a target only for an error.
+  std::optional<Target> EnterOperand(const std::string& path, std::string prefix);
+  std::optional<Target> Enter(const std::string& path, Directory directory);
+  void ReadIgnoreRules(Directory& directory);
 
-  const Settings& settings_;
+  const FileChoice& choice_;
   size_t next_operand_ = 0;
   std::vector<Directory> open_;  // Outermost first.
+  IgnoreScope::Errors errors_;   // Those not yet given as targets.
 };
 
-}  // namespace nerode::cli::grep
+}  // namespace nerode::cli
 
-#endif  // NERODE_CLI_GREP_FILE_WALK_H_
+#endif  // NERODE_CLI_WALK_FILE_WALK_H_
