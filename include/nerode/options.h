@@ -100,6 +100,8 @@ struct Options {
   // A pattern that is malformed in `syntax` is read in this one, each pattern by itself. Neither
   // may be a dialect. ForEachToken does not use it.
   std::optional<Syntax> fallback_syntax = std::nullopt;
+  // In kTextbook, signs such as ∪, ∗ and ∘ mean what they do in a course, and are not symbols.
+  bool course_notation = false;
 };
 
 }  // namespace nerode

@@ -32,13 +32,28 @@ target_sources(nerode PRIVATE
   pattern/printer.cc
   pattern/simplifier.cc
   pattern/to_pattern.cc
+  text/att_reader.cc
+  text/att_writer.cc
   text/c_function.cc
+  text/course_grammar.cc
+  text/course_rules.cc
+  text/course_table.cc
+  text/csv.cc
+  text/declarations.cc
   text/dot.cc
+  text/dot_graph.cc
+  text/dot_reader.cc
+  text/draft.cc
+  text/grammar_notations.cc
   text/grammar_reader.cc
   text/grammar_writer.cc
+  text/labels.cc
   text/lines.cc
+  text/parse_language.cc
   text/svg.cc
   text/symbol_text.cc
   text/table_cells.cc
   text/table_reader.cc
-  text/table_writer.cc)
+  text/table_writer.cc
+  text/tikz.cc
+  text/transition_list.cc)

@@ -15,11 +15,13 @@ add_executable(nerode_cli
   text_reader.cc
   toolkit/conversions.cc
   toolkit/decisions.cc
+  toolkit/hints.cc
   toolkit/language.cc
   toolkit/output.cc
   toolkit/words.cc)
 add_subdirectory(grep)
 add_subdirectory(walk)
+add_subdirectory(toolkit)
 set_target_properties(nerode_cli PROPERTIES
   OUTPUT_NAME nerode
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

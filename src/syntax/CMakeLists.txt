@@ -2,6 +2,7 @@ target_sources(nerode PRIVATE
   basic_parser.cc
   bracket.cc
   class_work.cc
+  course_signs.cc
   cursor.cc
   dialect.cc
   dialect_atoms.cc

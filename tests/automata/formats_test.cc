@@ -102,7 +102,7 @@ TEST(ParseGrammar, NamesTheFileTheLineAndTheCause) {
       {"S -> a\na S -> b", "g.gr:2: the grammar is not regular: the left side"},
       {"S - aA\nA -> a", "g.gr:1: expected a rule"},
       {"S -> a |", "g.gr:1: an alternative is empty"},
-      {"S -> aA; A -> b", "g.gr:1: a second arrow"},
+      {"S -> aA A -> b", "g.gr:1: a second arrow"},
       {"<s> ::= a<t>", "g.gr:1: the nonterminal `<t>` has no rule"},
       {"[S -> a", "g.gr:1: the brackets in the name `[S` do not match"},
       {"S -> [^\\s\\S]", "g.gr:1: `[^\\s\\S]` has no symbol"},

@@ -8,3 +8,7 @@ nerode_test(cli_test
   LIBRARIES run_program absl::strings)
 add_dependencies(cli_test nerode_cli)
 target_sources(cli_test PRIVATE grep_habits_test.cc grep_options_test.cc grep_walk_test.cc)
+
+nerode_test(notation_test SOURCES course_notation_test.cc exchange_test.cc LIBRARIES run_program)
+target_compile_definitions(notation_test PRIVATE NERODE_CLI_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+add_dependencies(notation_test nerode_cli)

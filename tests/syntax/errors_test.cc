@@ -140,7 +140,7 @@ TEST(Errors, InTextbook) {
                              {"(ab)+", "`^+`", 5},
                              {"+a", "operand", 0},
                              {"a·*", "operand", 3},
-                             {"a^2", "after `^`", 1},
+                             {"a^b", "after `^`", 1},
                              {"(a", "missing `)`", 0},
                              {"a\\", "trailing backslash", 1}});
 }

@@ -1,9 +1,10 @@
 // Draws state diagrams in Graphviz's language.
 
+#include <cstddef>
 #include <string>
+#include <string_view>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_replace.h"
 #include "absl/strings/substitute.h"
 #include "automata/access.h"
 #include "automata/graph.h"
@@ -18,29 +19,49 @@ using internal::Index;
 
 namespace {
 
-std::string DotString(const std::string& text) {
-  return '"' + absl::StrReplaceAll(text, {{"\\", "\\\\"}, {"\"", "\\\""}, {"&", "&amp;"}}) + '"';
+// Graphviz reads no string of more than 16,384 bytes, but joins those with a `+` between them.
+std::string DotString(std::string_view text) {
+  constexpr size_t kLongestPiece = 2000;
+  std::string quoted = "\"";
+  const internal::Text characters(text, Encoding::kUtf8);
+  for (size_t at = 0, piece = 0; at < text.size(); at += characters.After(at).length) {
+    if (++piece % kLongestPiece == 0) quoted += "\" + \"";
+    const char32_t c = characters.After(at).value;
+    if (c == '\\' || c == '"') quoted += '\\';
+    internal::AppendUtf8(c < ' ' || c > internal::kMaxChar ? U'\uFFFD' : c, quoted);
+    if (c == '&') quoted += "amp;";
+  }
+  return quoted + '"';
 }
 
-std::string BundleText(const Bundle& bundle) {
-  if (bundle.symbols.empty()) return "ε";
+std::string Shortened(const std::string& text, size_t longest, const char* end) {
+  if (text.size() <= longest) return text;
+  return text.substr(0, internal::Text(text, Encoding::kUtf8).RoundDown(longest)) + end;
+}
+
+// Where the label does not show exactly what is read, the attribute `symbols` does.
+std::string EdgeAttributes(const Bundle& bundle) {
+  if (bundle.symbols.empty()) return "label=\"ε\"";
   // A class such as (?u)\w has hundreds of ranges.
   constexpr size_t kLongest = 48;
-  std::string text = internal::SymbolText(bundle.symbols);
+  const std::string exact = internal::SymbolText(bundle.symbols);
+  std::string shown = Shortened(exact, kLongest, "…]");
+  const bool is_exact = shown == exact && !exact.ends_with("…]") && exact != "e";
   // A lone punctuation mark needs no escape in a picture.
-  if (bundle.symbols.IsSingle() && text.size() == 2 && absl::ascii_ispunct(text[1])) {
-    text.erase(0, 1);
+  if (bundle.symbols.IsSingle() && shown.size() == 2 && absl::ascii_ispunct(shown[1])) {
+    shown.erase(0, 1);
   }
-  if (text.size() > kLongest) {
-    text = text.substr(0, internal::Text(text, Encoding::kUtf8).RoundDown(kLongest)) + "…]";
-  }
-  return bundle.epsilon ? text + ", ε" : text;
+  const std::string epsilon = bundle.epsilon ? ", ε" : "";
+  std::string label = "label=" + DotString(shown + epsilon);
+  if (is_exact && (shown == exact || !bundle.epsilon)) return label;
+  return label + ", symbols=" + DotString((exact == "e" ? "[e]" : exact) + epsilon);
 }
 
 }  // namespace
 
 std::string ToDot(const Nfa& nfa) {
   const internal::Graph& graph = internal::GraphOf(nfa);
+  constexpr size_t kLongestName = 200;
   std::string text =
       "digraph automaton {\n"
       "  rankdir=LR;\n"
@@ -49,14 +70,14 @@ std::string ToDot(const Nfa& nfa) {
       "  start [shape=none, label=\"\", width=0, height=0];\n";
   for (const State state : graph.states()) {
     absl::SubstituteAndAppend(&text, "  $0 [label=$1$2];\n", Index(state),
-                              DotString(graph.Name(state)),
+                              DotString(Shortened(graph.Name(state), kLongestName, "…")),
                               graph.accepting(state) ? ", shape=doublecircle" : "");
   }
   absl::SubstituteAndAppend(&text, "  start -> $0;\n", Index(graph.start()));
   for (const State state : graph.states()) {
     for (const Bundle& bundle : internal::BundlesFrom(graph, state)) {
-      absl::SubstituteAndAppend(&text, "  $0 -> $1 [label=$2];\n", Index(state), Index(bundle.to),
-                                DotString(BundleText(bundle)));
+      absl::SubstituteAndAppend(&text, "  $0 -> $1 [$2];\n", Index(state), Index(bundle.to),
+                                EdgeAttributes(bundle));
     }
   }
   return text + "}\n";

@@ -1,7 +1,6 @@
-// Reads right-linear and left-linear grammars.
+// Reads right-linear and left-linear grammars in the plain notation.
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <map>
 #include <optional>
@@ -12,6 +11,8 @@
 
 #include "absl/strings/ascii.h"
 #include "automata/access.h"
+#include "automata/text/declarations.h"
+#include "automata/text/grammar_reader.h"
 #include "automata/text/lines.h"
 #include "automata/text/symbol_text.h"
 #include "automata/text/table_cells.h"
@@ -23,22 +24,8 @@ namespace nerode {
 namespace internal {
 namespace {
 
-constexpr size_t kNowhere = std::string_view::npos;
-
-struct Production {
-  std::string_view head;
-  std::string_view body;
-};
-
-// Cuts `line` at its first arrow.
-std::optional<Production> SplitAtArrow(std::string_view line) {
-  constexpr auto kArrows =
-      std::to_array<std::string_view>({"-->", "->", "::=", "=>", "→", "⟶", "⇒"});
-  const std::string_view arrow =
-      std::ranges::min(kArrows, {}, [&](std::string_view each) { return line.find(each); });
-  const size_t at = line.find(arrow);
-  if (at == kNowhere) return std::nullopt;
-  return Production{Trimmed(line.substr(0, at)), line.substr(at + arrow.size())};
+std::optional<Sides> SplitAtArrow(std::string_view line) {
+  return SplitAtFirst(line, {"-->", "->", "::=", "=>", "→", "⟶", "⇒"});
 }
 
 // Whether a line with no arrow is prose, and not a rule whose arrow was mistyped.
@@ -50,24 +37,32 @@ bool IsTitle(std::string_view line) {
     return static_cast<size_t>(std::ranges::find_if_not(text, is_letter) - text.begin());
   };
   const std::string_view rest = Trimmed(line.substr(letters(line)));
-  if (line.find('|') != kNowhere || rest.starts_with('=') || rest.starts_with(":=")) return false;
+  if (line.find('|') != std::string_view::npos || rest.starts_with('=') || rest.starts_with(":="))
+    return false;
   return letters(line) >= kShortestWord || letters(rest) >= kShortestWord;
 }
 
 class GrammarReader {
  public:
-  explicit GrammarReader(std::string_view file_name) : file_name_(file_name) {}
+  GrammarReader(const Vocabulary& vocabulary, Reading& reading)
+      : vocabulary_(vocabulary), reading_(reading) {}
 
   absl::StatusOr<Grammar> Read(const std::vector<Line>& lines) && {
     // The nonterminals have to be known before any right side can be read.
     for (const Line& line : lines) {
       if (absl::Status status = ReadHead(line); !status.ok()) return status;
     }
-    if (bodies_.empty()) return LineError(file_name_, 1, "there is no rule such as `S -> aS | b`");
+    if (bodies_.empty()) return reading_.Error(1, "there is no rule such as `S -> aS | b`");
+    for (const std::string& name : vocabulary_.nonterminals) NumberOf(name);
     for (const Body& body : bodies_) {
       line_ = body.line;
       if (absl::Status status = ReadBody(body); !status.ok()) return status;
     }
+    for (const Line* title : titles_) {
+      const auto is_name = [&](std::string_view word) { return numbers_.contains(word); };
+      if (CouldCarryMeaning(title->text, is_name)) reading_.Warn(title->number, kTakenAsTitle);
+    }
+    for (const Declaration& start : vocabulary_.starts) PutFirst(start);
     return MakeGrammar(linearity_, std::move(nonterminals_));
   }
 
@@ -85,7 +80,32 @@ class GrammarReader {
     bool is_void = false;         // It has ∅ in it.
   };
 
-  absl::Status Error(const std::string& cause) const { return LineError(file_name_, line_, cause); }
+  absl::Status Error(const std::string& cause) const { return reading_.Error(line_, cause); }
+
+  size_t NumberOf(std::string_view name) {
+    const auto [entry, is_new] = numbers_.try_emplace(name, nonterminals_.size());
+    if (is_new) nonterminals_.push_back({.name = std::string(name)});
+    longest_name_ = std::max(longest_name_, name.size());
+    return entry->second;
+  }
+
+  // The start symbol changes places with the first nonterminal.
+  void PutFirst(const Declaration& start) {
+    const auto found = start.values.size() == 1 ? std::ranges::find(nonterminals_, start.values[0],
+                                                                    &Grammar::Nonterminal::name)
+                                                : nonterminals_.end();
+    if (found == nonterminals_.end()) {
+      if (start.may_be_a_placeholder) return;
+      return reading_.Warn(start.line, "the line does not name one nonterminal, and is ignored");
+    }
+    const size_t number = found - nonterminals_.begin();
+    std::swap(nonterminals_.front(), *found);
+    for (Grammar::Nonterminal& nonterminal : nonterminals_) {
+      for (Grammar::Rule& rule : nonterminal.rules) {
+        if (rule.nonterminal == 0 || rule.nonterminal == number) *rule.nonterminal ^= number;
+      }
+    }
+  }
 
   absl::Status ReadHead(const Line& line) {
     line_ = line.number;
@@ -94,23 +114,24 @@ class GrammarReader {
       bodies_.push_back({line_, bodies_.back().nonterminal, text.substr(1)});
       return absl::OkStatus();
     }
-    const std::optional<Production> production = SplitAtArrow(text);
+    const std::optional<Sides> production = SplitAtArrow(text);
     if (!production) {
-      if (IsDecoration(text) || (bodies_.empty() && IsTitle(text))) return absl::OkStatus();
-      return Error("expected a rule such as `S -> aS | b`, or a comment after #");
+      if (IsDecoration(text)) return absl::OkStatus();
+      if (!bodies_.empty() || !IsTitle(text)) {
+        return Error("expected a rule such as `S -> aS | b`, or a comment after #");
+      }
+      titles_.push_back(&line);
+      return absl::OkStatus();
     }
-    const std::string_view head = production->head;
+    const std::string_view head = production->left;
     const bool is_bracketed = head.starts_with('<') && head.ends_with('>');
-    if (head.empty() || (!is_bracketed && head.find_first_of(" \t") != kNowhere)) {
+    if (head.empty() || (!is_bracketed && head.find_first_of(" \t") != std::string_view::npos)) {
       return Error("the grammar is not regular: the left side must be one nonterminal");
     }
     if (std::ranges::count(head, '[') != std::ranges::count(head, ']')) {
       return Error("the brackets in the name " + Quoted(head) + " do not match");
     }
-    const auto [entry, is_new] = numbers_.try_emplace(head, nonterminals_.size());
-    if (is_new) nonterminals_.push_back({.name = std::string(head)});
-    longest_name_ = std::max(longest_name_, head.size());
-    bodies_.push_back({line_, entry->second, production->body});
+    bodies_.push_back({line_, NumberOf(head), production->right});
     return absl::OkStatus();
   }
 
@@ -152,10 +173,11 @@ class GrammarReader {
 
   absl::StatusOr<size_t> ReadTerminals(std::string_view text, std::vector<SymbolSet>& terminals) {
     const size_t close = text.find_first_of(text.starts_with('<') ? ">|" : text.substr(0, 1), 1);
-    if (text.starts_with('<') && close != kNowhere && close > 1 && text[close] == '>') {
+    if (text.starts_with('<') && close != std::string_view::npos && close > 1 &&
+        text[close] == '>') {
       return Error("the nonterminal " + Quoted(text.substr(0, close + 1)) + " has no rule");
     }
-    if ((text.starts_with('"') || text.starts_with('\'')) && close != kNowhere) {
+    if ((text.starts_with('"') || text.starts_with('\'')) && close != std::string_view::npos) {
       const Text quoted(text.substr(1, close - 1), Encoding::kUtf8);
       for (size_t at = 0; at < quoted.size(); at += quoted.After(at).length) {
         terminals.push_back(ToSymbolSet(CharSet::Of(quoted.After(at).value)));
@@ -194,7 +216,9 @@ class GrammarReader {
     return absl::OkStatus();
   }
 
-  const std::string_view file_name_;
+  const Vocabulary& vocabulary_;
+  Reading& reading_;
+  std::vector<const Line*> titles_;
   size_t line_ = 0;
   std::vector<Grammar::Nonterminal> nonterminals_;
   std::map<std::string_view, size_t> numbers_;
@@ -205,15 +229,16 @@ class GrammarReader {
 };
 
 }  // namespace
+
+absl::StatusOr<Grammar> ReadPlainGrammar(const std::vector<Line>& lines,
+                                         const Vocabulary& vocabulary, Reading& reading) {
+  return GrammarReader(vocabulary, reading).Read(lines);
+}
+
 }  // namespace internal
 
 using internal::ContentLines;
 using internal::Line;
-
-absl::StatusOr<Grammar> Grammar::Parse(std::string_view text, std::string_view file_name) {
-  if (absl::Status status = internal::CheckEncoding(text, file_name); !status.ok()) return status;
-  return internal::GrammarReader(file_name).Read(ContentLines(text));
-}
 
 bool LooksLikeGrammar(std::string_view text) {
   const std::vector<Line> lines = ContentLines(text);

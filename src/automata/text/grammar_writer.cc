@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
 #include "automata/text/symbol_text.h"
 #include "base/hash_map.h"
@@ -18,7 +17,8 @@ namespace {
 using Nonterminal = Grammar::Nonterminal;
 using Rule = Grammar::Rule;
 
-std::string Write(const std::vector<Nonterminal>& nonterminals, Linearity linearity) {
+// With `quoted`, no terminal can be taken for a course's notation.
+std::string Write(const std::vector<Nonterminal>& nonterminals, Linearity linearity, bool quoted) {
   internal::HashSet<std::string> names;
   for (const Nonterminal& nonterminal : nonterminals) names.insert(nonterminal.name);
   // Where names are longer than a letter, neighbours could run together into one.
@@ -28,7 +28,11 @@ std::string Write(const std::vector<Nonterminal>& nonterminals, Linearity linear
     std::vector<std::string> tokens;
     for (const SymbolSet& terminal : rule.terminals) {
       const std::string token = terminal.ToString();
-      tokens.push_back(names.contains(token) ? '[' + token + ']' : token);
+      if (quoted && !token.starts_with('[') && !token.starts_with('\\')) {
+        tokens.push_back('"' + token + '"');
+      } else {
+        tokens.push_back(names.contains(token) ? '[' + token + ']' : token);
+      }
     }
     if (rule.nonterminal) {
       tokens.insert(linearity == Linearity::kLeft ? tokens.begin() : tokens.end(),
@@ -50,29 +54,24 @@ std::string Write(const std::vector<Nonterminal>& nonterminals, Linearity linear
   return text;
 }
 
-// Whether no name could be taken for notation: each is a letter, and then letters and digits.
-bool HasPlainNames(const std::vector<Nonterminal>& nonterminals) {
-  return std::ranges::all_of(nonterminals, [](const Nonterminal& each) {
-    return absl::ascii_isalpha(each.name.front()) &&
-           std::ranges::all_of(each.name, absl::ascii_isalnum);
-  });
-}
-
+// A warning counts as a failure.
 bool ReadsBackAs(const std::string& text, const std::vector<Nonterminal>& nonterminals) {
-  const absl::StatusOr<Grammar> read = Grammar::Parse(text);
-  return read.ok() && LooksLikeGrammar(text) &&
-         std::ranges::equal(read->nonterminals(), nonterminals, {}, &Nonterminal::rules,
+  const absl::StatusOr<ParsedLanguage> read = ParseLanguage(text);
+  return read.ok() && read->grammar && read->warnings.empty() && LooksLikeGrammar(text) &&
+         std::ranges::equal(read->grammar->nonterminals(), nonterminals, {}, &Nonterminal::rules,
                             &Nonterminal::rules);
 }
 
 }  // namespace
 
 std::string Grammar::ToString() const {
-  std::string text = Write(nonterminals(), linearity_);
-  if (HasPlainNames(nonterminals()) || ReadsBackAs(text, nonterminals())) return text;
+  for (const bool quoted : {false, true}) {
+    std::string text = Write(nonterminals(), linearity_, quoted);
+    if (ReadsBackAs(text, nonterminals())) return text;
+  }
   std::vector<Nonterminal> numbered = nonterminals();
   for (size_t i = 0; i < numbered.size(); ++i) numbered[i].name = 'Q' + std::to_string(i);
-  return Write(numbered, linearity_);
+  return Write(numbered, linearity_, /*quoted=*/true);
 }
 
 }  // namespace nerode

@@ -10,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "base/lasting.h"
 #include "syntax/bracket.h"
+#include "syntax/course_signs.h"
 #include "syntax/cursor.h"
 #include "syntax/escape.h"
 #include "syntax/flags.h"
@@ -27,6 +28,11 @@ std::string Utf8(char32_t c) {
   std::string text;
   AppendUtf8(c, text);
   return text;
+}
+
+bool IsWholeSign(std::string_view text, Sign meaning) {
+  const std::optional<SignToken> sign = CourseSignAtFront(text);
+  return sign && sign->meaning == meaning && sign->length == text.size();
 }
 
 CharSet HiddenChars() { return *FindProperty("C") | *FindProperty("Z") | *FindProperty("M"); }
@@ -101,7 +107,10 @@ std::string TextbookUnion(const CharSet& set) {
   std::string text;
   for (const char32_t c : MembersOf(set)) {
     if (!text.empty()) text += '+';
-    if (IsAmong(c, U"\\()+|·*?⁺^εϵєλ∅Φφ") || !IsVisible(c)) text += '\\';
+    // Within a union, a `U` stands between no operands.
+    const bool is_sign = IsAmong(c, U"\\()+|·*?⁺^εϵєλ∅Φφ.,/[]{}=$") || CourseSignAtFront(Utf8(c)) ||
+                         (c == 'U' && set.IsSingle());
+    if (is_sign || !IsVisible(c)) text += '\\';
     AppendUtf8(c, text);
   }
   return text.empty() ? "∅" : text;
@@ -118,6 +127,10 @@ bool IsEpsilonText(std::string_view text) {
 bool IsEmptySetText(std::string_view text) {
   return text == "∅" || text == "Φ" || text == "φ" || text == "{}";
 }
+
+bool ResemblesEpsilon(std::string_view text) { return IsWholeSign(text, Sign::kEmptyWord); }
+
+bool ResemblesEmptySet(std::string_view text) { return IsWholeSign(text, Sign::kEmptySet); }
 
 std::string PatternText(const CharSet& set, Syntax syntax, Encoding encoding) {
   if (syntax == Syntax::kTextbook) return TextbookUnion(set);
@@ -136,7 +149,8 @@ std::string PatternText(const CharSet& set, Syntax syntax, Encoding encoding) {
 std::string SymbolText(const CharSet& set) {
   if (set.IsSingle()) {
     const char32_t c = set.ranges().front().first;
-    const bool is_notation = IsEpsilonText(Utf8(c)) || IsEmptySetText(Utf8(c)) || c == U'→';
+    const bool is_notation = IsEpsilonText(Utf8(c)) || IsEmptySetText(Utf8(c)) ||
+                             ResemblesEpsilon(Utf8(c)) || IsAmong(c, U"→Σ");
     if (!is_notation) return Escaped(c, U"\\[]{}<>|,;#\"'`", Encoding::kUtf8);
   }
   return Re2Class(set, U"\\[]{}^-\"", Encoding::kUtf8);

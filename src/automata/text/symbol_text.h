@@ -17,6 +17,9 @@ namespace nerode::internal {
 // Whether `text` is a way to write the empty word, or the empty set.
 bool IsEpsilonText(std::string_view text);
 bool IsEmptySetText(std::string_view text);
+// Whether it is one of the further ways that courses have, such as `∈` and `lambda`, or `Ø`.
+bool ResemblesEpsilon(std::string_view text);
+bool ResemblesEmptySet(std::string_view text);
 
 // Returns `set` as a pattern. It is one atom, except that in kTextbook several symbols are a union.
 // For Encoding::kLatin1, kRe2 and kExtended keep to ASCII, which both encodings read alike.

@@ -1,7 +1,6 @@
 #include "automata/text/table_cells.h"
 
 #include <algorithm>
-#include <initializer_list>
 #include <ranges>
 
 #include "automata/text/lines.h"
@@ -18,16 +17,6 @@ std::string_view Unquoted(std::string_view cell) {
     }
   }
   return cell;
-}
-
-// Removes one of `marks` from the front of `text`, if it is there.
-bool TakeMark(std::string_view& text, std::initializer_list<std::string_view> marks) {
-  for (const std::string_view mark : marks) {
-    if (!text.starts_with(mark)) continue;
-    text = Trimmed(text.substr(mark.size()));
-    return true;
-  }
-  return false;
 }
 
 bool TakeStartMark(std::string_view& text) {
@@ -132,7 +121,10 @@ bool IsPlainName(std::string_view name) {
     return c <= ' ' || std::string_view("{}|;#\"`\\").find(c) != std::string_view::npos;
   };
   if (IsEmptyCell(name) || IsDecoration(name) || !IsValidUtf8(name)) return false;
-  if (std::ranges::any_of(name, is_punctuation)) return false;
+  // With `:` or `=`, a row could be taken for a line such as `Final: q`.
+  if (std::ranges::any_of(name, is_punctuation) || name.find_first_of(":=") != name.npos) {
+    return false;
+  }
   // A comma after it must be seen as one, and none within it.
   const std::string row = std::string(name) + ",cell";
   const std::vector<Line> lines = ContentLines(row);

@@ -1,4 +1,4 @@
-// Reads transition tables.
+#include "automata/text/table_reader.h"
 
 #include <algorithm>
 #include <cstddef>
@@ -10,16 +10,11 @@
 #include <utility>
 #include <vector>
 
-#include "automata/access.h"
-#include "automata/graph.h"
 #include "automata/text/lines.h"
 #include "automata/text/symbol_text.h"
 #include "automata/text/table_cells.h"
-#include "base/hash_map.h"
-#include "nerode/automata_text.h"
 
-namespace nerode {
-namespace internal {
+namespace nerode::internal {
 namespace {
 
 // The symbols of each column; none for ε.
@@ -30,7 +25,8 @@ absl::StatusOr<Header> ReadHeader(std::span<const std::string_view> cells) {
   for (const std::string_view cell : cells) {
     std::optional<CharSet> symbols;
     if (cell.empty()) return absl::InvalidArgumentError("a column has no symbol");
-    if (!IsEpsilonText(cell)) {
+    // A look-alike of one character is a symbol, until the whole table has been seen.
+    if (!IsEpsilonText(cell) && cell != "lambda") {
       absl::StatusOr<SymbolToken> token = ReadSymbols(cell);
       if (!token.ok()) return token.status();
       if (token->length < cell.size() || token->set.empty()) {
@@ -54,7 +50,7 @@ class TableReader {
       : lines_(lines), start_row_(start_row), separator_(separator) {}
 
   // An error is only the cause; line_number() gives the place.
-  absl::StatusOr<Nfa> Read() {
+  absl::StatusOr<Table> Read() {
     const size_t header = FindHeader();
     const std::span<const Line> body = lines_.subspan(header + 1);
     absl::Status status = AddColumns(lines_[header]);
@@ -64,7 +60,8 @@ class TableReader {
     }
     if (!status.ok()) return status;
     if (!start_) return absl::InvalidArgumentError("no row is marked as the start state");
-    return MakeNfa(std::move(builder_).Build(*start_));
+    draft_.AddStart(*start_);
+    return Table{std::move(draft_), lines_[header].number};
   }
 
   size_t line_number() const { return line_number_; }
@@ -111,10 +108,16 @@ class TableReader {
 
   absl::Status AddColumns(const Line& line) {
     GoTo(line);
-    const absl::StatusOr<Header> header = ReadHeader(HeaderCells(line));
+    const std::vector<std::string_view> cells = HeaderCells(line);
+    const absl::StatusOr<Header> header = ReadHeader(cells);
     if (!header.ok()) return header.status();
-    for (const std::optional<CharSet>& symbols : *header) {
-      columns_.push_back(symbols ? builder_.Label(*symbols) : kEpsilon);
+    for (size_t i = 0; i < cells.size(); ++i) {
+      const std::optional<CharSet>& symbols = (*header)[i];
+      const bool in_doubt =
+          symbols && (cells[i] == "e" || cells[i] == "Σ" || ResemblesEpsilon(cells[i]));
+      columns_.push_back(draft_.AddLabel(
+          {.symbols = symbols.value_or(CharSet()), .epsilon = !symbols, .in_doubt = in_doubt},
+          line.number));
     }
     return absl::OkStatus();
   }
@@ -129,10 +132,11 @@ class TableReader {
           ", but the header has " + Counted(columns_.size(), "symbol") +
           (row.cells.size() < columns_.size() ? "; write ∅ or - where there is no move" : ""));
     }
-    const State state = builder_.AddState(row.accepting, StateName(row.name));
-    if (!states_.try_emplace(StateName(row.name), state).second) {
+    if (draft_.Find(StateName(row.name))) {
       return absl::InvalidArgumentError("a second row for the state " + Quoted(row.name));
     }
+    const State state = draft_.StateNamed(StateName(row.name));
+    if (row.accepting) draft_.Accept(state);
     if (row.is_start && std::exchange(start_, state)) {
       return absl::InvalidArgumentError("a second start state, " + Quoted(row.name) +
                                         "; add one start with ε-moves to both");
@@ -145,23 +149,21 @@ class TableReader {
     const Row row = SplitRow(line.text, separator_);
     for (size_t i = 0; i < columns_.size(); ++i) {
       for (const std::string_view name : Targets(row.cells[i])) {
-        const auto to = states_.find(StateName(name));
-        if (to == states_.end()) {
-          return absl::InvalidArgumentError("the state " + Quoted(name) + " has no row");
-        }
-        builder_.AddEdge(from, columns_[i], to->second);
+        const std::optional<State> to = draft_.Find(StateName(name));
+        if (!to) return absl::InvalidArgumentError("the state " + Quoted(name) + " has no row");
+        draft_.AddMove(from, columns_[i], *to);
       }
     }
     return absl::OkStatus();
   }
 
   std::vector<std::string_view> Targets(std::string_view cell) const {
-    if (states_.contains(StateName(cell))) return {cell};
-    if (IsEmptyCell(cell)) return {};
+    if (draft_.Find(StateName(cell))) return {cell};
+    if (IsEmptyCell(cell) || ResemblesEmptySet(cell) || cell == "--") return {};
     if (cell.starts_with('{') && cell.ends_with('}')) cell = cell.substr(1, cell.size() - 2);
     std::vector<std::string_view> names;
     for (const std::string_view part : SplitCells(cell, cell.find(';') == cell.npos ? ',' : ';')) {
-      if (states_.contains(StateName(part))) {
+      if (draft_.Find(StateName(part))) {
         names.push_back(part);
       } else {
         std::ranges::copy(SplitCells(part, kBlanks), std::back_inserter(names));
@@ -175,9 +177,8 @@ class TableReader {
   const char separator_;
   size_t line_number_ = 0;
   size_t progress_ = 0;
-  GraphBuilder builder_;
-  std::vector<LabelId> columns_;
-  HashMap<std::string, State> states_;
+  Draft draft_;
+  std::vector<Draft::LabelNumber> columns_;
   std::optional<State> start_;
 };
 
@@ -193,36 +194,28 @@ std::string LikelySeparators(std::string_view start_row) {
 }
 
 }  // namespace
-}  // namespace internal
 
-using internal::IsStartRow;
-using internal::Line;
-using internal::LineError;
-
-absl::StatusOr<Nfa> ParseTable(std::string_view text, std::string_view file_name) {
-  if (absl::Status status = internal::CheckEncoding(text, file_name); !status.ok()) return status;
-  std::vector<Line> lines = internal::ContentLines(text);
-  std::erase_if(lines, [](const Line& line) { return internal::IsDecoration(line.text); });
-  if (lines.empty()) return LineError(file_name, 1, "there is no table here");
+absl::StatusOr<Table> ReadPlainTable(std::span<const Line> lines, const Reading& reading) {
+  if (lines.empty()) return reading.Error(1, "there is no table here");
   const auto start_row =
       std::ranges::find_if(lines.begin() + 1, lines.end(), IsStartRow, &Line::text);
   if (start_row == lines.end()) {
-    return LineError(file_name, lines.front().number,
-                     IsStartRow(lines.front().text)
-                         ? "the table needs a header of symbols above its rows"
-                         : "no row of the table is marked with -> as the start state");
+    return reading.Error(lines.front().number,
+                         IsStartRow(lines.front().text)
+                             ? "the table needs a header of symbols above its rows"
+                             : "no row of the table is marked with -> as the start state");
   }
   absl::Status error;
   size_t most_progress = 0;
-  for (const char separator : internal::LikelySeparators(start_row->text)) {
-    internal::TableReader reader(lines, start_row - lines.begin(), separator);
-    absl::StatusOr<Nfa> nfa = reader.Read();
-    if (nfa.ok()) return nfa;
+  for (const char separator : LikelySeparators(start_row->text)) {
+    TableReader reader(lines, start_row - lines.begin(), separator);
+    absl::StatusOr<Table> table = reader.Read();
+    if (table.ok()) return table;
     if (reader.progress() <= most_progress) continue;
     most_progress = reader.progress();
-    error = LineError(file_name, reader.line_number(), std::string(nfa.status().message()));
+    error = reading.Error(reader.line_number(), std::string(table.status().message()));
   }
   return error;
 }
 
-}  // namespace nerode
+}  // namespace nerode::internal

@@ -9,6 +9,7 @@
 #include "automata/access.h"
 #include "automata/classes.h"
 #include "automata/epsilon.h"
+#include "automata/text/labels.h"
 #include "automata/text/symbol_text.h"
 #include "automata/text/table_cells.h"
 #include "base/hash_map.h"
@@ -108,8 +109,11 @@ Grid TableGrid(const Graph& graph, const IdVector<State, std::string>& names) {
   const Graph table = InClassForm(graph);
   const std::vector<SymbolColumn> columns = ColumnsOf(table);
   Grid grid = {{""}};
+  CharSet mentioned;
+  for (const SymbolColumn& column : columns) mentioned = mentioned | column.symbols;
   for (const SymbolColumn& column : columns) {
     grid.back().push_back(column.label == kEpsilon ? "ε" : SymbolText(column.symbols));
+    if (grid.back().back() == "e" && LetterEMayBeEmptyWord(mentioned)) grid.back().back() = "[e]";
   }
   const size_t margin = table.accepting(table.start()) ? 3 : 2;
   for (const State state : table.states()) {
@@ -142,15 +146,18 @@ std::string ClosuresText(const Graph& graph) {
   return "ε-closures:\n" + LayOut(grid) + '\n';
 }
 
+Grid ReadableGrid(const Graph& graph, bool (*is_usable)(std::string_view name)) {
+  if (graph.has_names() && std::ranges::all_of(graph.names(), is_usable)) {
+    Grid grid = TableGrid(graph, graph.names());
+    if (!HasSetLikeAName(grid, graph.names())) return grid;
+  }
+  return TableGrid(graph, NumberedNames(graph.size()));
+}
+
 }  // namespace internal
 
 std::string ToTable(const Nfa& nfa) {
-  const internal::Graph& graph = internal::GraphOf(nfa);
-  if (graph.has_names() && std::ranges::all_of(graph.names(), internal::IsPlainName)) {
-    const internal::Grid grid = internal::TableGrid(graph, graph.names());
-    if (!internal::HasSetLikeAName(grid, graph.names())) return internal::LayOut(grid);
-  }
-  return internal::LayOut(internal::TableGrid(graph, internal::NumberedNames(graph.size())));
+  return internal::LayOut(internal::ReadableGrid(internal::GraphOf(nfa), internal::IsPlainName));
 }
 
 }  // namespace nerode

@@ -5,6 +5,7 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "automata/graph.h"
@@ -21,6 +22,9 @@ std::string LayOut(const Grid& grid);
 
 // Returns the header and the rows of the transition table, calling the states by `names`.
 Grid TableGrid(const Graph& graph, const IdVector<State, std::string>& names);
+
+// The same with the graph's own names if all are usable and the table reads back, or else numbers.
+Grid ReadableGrid(const Graph& graph, bool (*is_usable)(std::string_view name));
 
 // `{p,q}`
 std::string SetText(const Graph& graph, std::span<const State> states);

@@ -6,20 +6,33 @@
 #include <utility>
 
 #include "absl/strings/escaping.h"
-#include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "cli/file.h"
 #include "cli/text_reader.h"
+#include "cli/toolkit/hints.h"
+#include "cli/toolkit/jflap.h"
 
 namespace nerode::cli {
 namespace {
 
 struct LanguageArguments {
+  // --course alone chooses the textbook's syntax.
+  Syntax ChosenSyntax() const { return has_syntax || !course ? syntax : Syntax::kTextbook; }
+
   std::vector<std::string> operands;
   Syntax syntax = Syntax::kRe2;
+  bool has_syntax = false;
+  bool course = false;
   std::optional<std::string> alphabet;
   std::optional<size_t> max_states;
 };
+
+// The library names an option as C++ does.
+std::string WithCourseOption(const std::string& message) {
+  return absl::StrReplaceAll(message, {{"course_notation", "--course"}});
+}
+
+void PrintWarning(const std::string& message) { PrintError("warning: " + message); }
 
 absl::StatusOr<Language> Found(Language::Source source, const absl::StatusOr<Nfa>& nfa) {
   if (!nfa.ok()) return nfa.status();
@@ -28,65 +41,104 @@ absl::StatusOr<Language> Found(Language::Source source, const absl::StatusOr<Nfa
 
 absl::StatusOr<Language> ReadPattern(const std::string& pattern,
                                      const LanguageArguments& arguments) {
-  Options options = {.syntax = arguments.syntax,
-                     .unicode_classes = HasUnicodeClasses(arguments.syntax)};
+  const Syntax syntax = arguments.ChosenSyntax();
+  Options options = {.syntax = syntax,
+                     .unicode_classes = HasUnicodeClasses(syntax),
+                     .course_notation = arguments.course};
   options.max_dfa_states = arguments.max_states.value_or(options.max_dfa_states);
   options.max_nfa_states = std::max(arguments.max_states.value_or(0), options.max_nfa_states);
-  return Found(Language::Source::kPattern, Nfa::FromPattern(pattern, options));
+  absl::StatusOr<Nfa> nfa = Nfa::FromPattern(pattern, options);
+  std::optional<std::string> hint = FileHint(pattern);
+  if (syntax == Syntax::kTextbook && !arguments.course && !hint) hint = CourseHint(pattern);
+  if (!arguments.has_syntax && !arguments.course && !hint) hint = TextbookHint(pattern);
+  if (hint) PrintWarning(*hint);
+  if (syntax == Syntax::kTextbook && arguments.course && !arguments.alphabet &&
+      MentionsTheAlphabet(pattern)) {
+    return absl::InvalidArgumentError("--alphabet must say what the Σ in '" + pattern + "' is");
+  }
+  return Found(Language::Source::kPattern, nfa);
 }
 
-absl::StatusOr<Language> ReadFile(const std::string& path, Syntax syntax) {
+absl::StatusOr<Language> ReadFile(const std::string& path, const LanguageArguments& arguments) {
   if (path.empty()) return absl::InvalidArgumentError("@ needs a file name; the pattern is \\@");
   const absl::StatusOr<std::string> text = ReadText(path);
   if (!text.ok()) return text.status();
-  const std::string name = NameOfPath(path);
-  if (syntax == Syntax::kLiteral) {
-    return Found(Language::Source::kWordList, ParseWordList(*text, name));
+  ReadOptions options = {.file_name = NameOfPath(path), .course_notation = arguments.course};
+  if (arguments.syntax == Syntax::kLiteral) {
+    return Found(Language::Source::kWordList, ParseWordList(*text, options.file_name));
   }
-  if (!LooksLikeGrammar(*text)) {
-    const absl::StatusOr<Nfa> table = ParseTable(*text, name);
-    const bool has_one_column =
-        !text->empty() && text->find_first_of(" \t,;|") == std::string::npos;
-    if (table.ok() || !has_one_column) return Found(Language::Source::kTable, table);
+  const auto parse = LooksLikeJflap(*text) ? ParseJflap : ParseLanguage;
+  absl::StatusOr<ParsedLanguage> parsed = parse(*text, options);
+  if (!parsed.ok() && path.ends_with(".att")) {
+    options.is_att = true;
+    parsed = ParseLanguage(*text, options);
+  }
+  if (!parsed.ok()) {
+    const bool has_one_column = !text->empty() && !LooksLikeGrammar(*text) &&
+                                text->find_first_of(" \t,;|") == std::string::npos;
     return absl::InvalidArgumentError(
-        absl::StrCat(table.status().message(), "; a list of words needs --syntax literal"));
+        WithCourseOption(std::string(parsed.status().message())) +
+        (has_one_column ? "; a list of words needs --syntax literal" : ""));
   }
-  const absl::StatusOr<Grammar> grammar = Grammar::Parse(*text, name);
-  if (!grammar.ok()) return grammar.status();
-  return Language{Language::Source::kGrammar, ToNfa(*grammar), *grammar};
+  for (const std::string& warning : parsed->warnings) PrintWarning(WithCourseOption(warning));
+  return Language{parsed->grammar ? Language::Source::kGrammar : Language::Source::kTable,
+                  parsed->nfa, parsed->grammar};
+}
+
+absl::StatusOr<Language> ReadOperand(const std::string& operand,
+                                     const LanguageArguments& arguments) {
+  if (operand.starts_with('@')) return ReadFile(operand.substr(1), arguments);
+  if (arguments.course && IsSurelyAFile(operand)) return ReadFile(operand, arguments);
+  return ReadPattern(operand, arguments);
 }
 
 // A pattern over all of Unicode is narrowed, but a symbol that an operand spells out must be there.
-absl::Status SetAlphabet(const std::string& symbols, const std::string& operand, Nfa& nfa) {
-  const SymbolSet mentioned = nfa.Alphabet();
-  nfa = WithAlphabet(nfa, symbols);
-  std::vector<SymbolSet::Range> both = nfa.Alphabet().ranges();
+bool FitsIn(const Language& language, const SymbolSet& alphabet) {
+  const SymbolSet mentioned = language.nfa.Alphabet();
+  std::vector<SymbolSet::Range> both = alphabet.ranges();
   both.insert(both.end(), mentioned.ranges().begin(), mentioned.ranges().end());
-  if (mentioned == SymbolSet::All() || SymbolSet::OfRanges(both) == nfa.Alphabet()) {
-    return absl::OkStatus();
+  return mentioned == SymbolSet::All() || SymbolSet::OfRanges(both) == alphabet;
+}
+
+// Each character of `0-9` is a symbol, unless --course is given or the operands need the range.
+SymbolSet ChosenAlphabet(const LanguageArguments& arguments, const Request& request) {
+  SymbolSet plain = *arguments.alphabet;
+  SymbolSet course = ParseAlphabet(*arguments.alphabet);
+  const auto holds_all = [&](const SymbolSet& alphabet) {
+    return std::ranges::all_of(request.languages,
+                               [&](const Language& each) { return FitsIn(each, alphabet); });
+  };
+  if (arguments.course || !holds_all(plain)) return course;
+  if (plain != course && holds_all(course)) {
+    PrintWarning("--alphabet '" + *arguments.alphabet + "' is read as the symbols " +
+                 plain.ToString() + "; --course reads it as " + course.ToString());
   }
-  return absl::InvalidArgumentError("--alphabet must have all of " + mentioned.ToString() +
-                                    ", which '" + operand + "' mentions");
+  return plain;
 }
 
 absl::StatusOr<Request> MakeRequest(const LanguageArguments& arguments) {
   if (std::ranges::count(arguments.operands, "@-") > 1) {
     return absl::InvalidArgumentError("only one operand can be standard input");
   }
-  Request request = {.syntax = arguments.syntax};
+  Request request = {.syntax = arguments.ChosenSyntax()};
   request.budget.max_states = arguments.max_states.value_or(request.budget.max_states);
   for (const std::string& operand : arguments.operands) {
-    absl::StatusOr<Language> language = operand.starts_with('@')
-                                            ? ReadFile(operand.substr(1), arguments.syntax)
-                                            : ReadPattern(operand, arguments);
+    absl::StatusOr<Language> language = ReadOperand(operand, arguments);
     if (!language.ok()) return language.status();
-    if (arguments.alphabet) {
-      // The grammar as it was written would not be narrowed.
-      if (language->nfa.Alphabet() == SymbolSet::All()) language->grammar.reset();
-      absl::Status status = SetAlphabet(*arguments.alphabet, operand, language->nfa);
-      if (!status.ok()) return status;
-    }
     request.languages.push_back(*std::move(language));
+  }
+  if (!arguments.alphabet) return request;
+  const SymbolSet alphabet = ChosenAlphabet(arguments, request);
+  for (size_t i = 0; i < request.languages.size(); ++i) {
+    Language& language = request.languages[i];
+    if (!FitsIn(language, alphabet)) {
+      return absl::InvalidArgumentError("--alphabet must have all of " +
+                                        language.nfa.Alphabet().ToString() + ", which '" +
+                                        arguments.operands[i] + "' mentions");
+    }
+    // The grammar as it was written would not be narrowed.
+    if (language.nfa.Alphabet() == SymbolSet::All()) language.grammar.reset();
+    language.nfa = WithAlphabet(language.nfa, alphabet);
   }
   return request;
 }
@@ -105,7 +157,7 @@ absl::Status WithOptionNames(const absl::Status& error) {
 
 Operand LanguageOperand(std::string name, Operand::Count count) {
   return {.name = std::move(name),
-          .help = "A pattern, or @FILE with a table, a grammar or a word list (@- for stdin)",
+          .help = "A pattern, or @FILE with an automaton, a grammar or a word list (@- for stdin)",
           .count = count};
 }
 
@@ -115,7 +167,15 @@ Command WithLanguages(Command command,
   for (Operand& operand : command.operands) {
     if (!operand.sink) operand.sink = Store(arguments->operands);
   }
-  command.options.push_back(SyntaxOption(arguments->syntax));
+  Option syntax = SyntaxOption(arguments->syntax);
+  syntax.sink = [&given = arguments->has_syntax, choose = syntax.sink](const std::string& word) {
+    given = true;
+    return choose(word);
+  };
+  command.options.push_back(std::move(syntax));
+  command.options.push_back({"--course", "",
+                             "Read signs such as ∪, / and 0-9 as a course does, not as symbols",
+                             Set(arguments->course)});
   command.options.push_back(
       {"--alphabet", "CHARS", "The symbols of the alphabet", Store(arguments->alphabet)});
   command.options.push_back(

@@ -37,8 +37,8 @@ struct Request {
 // In the operands of a command, these take the place of the languages.
 Operand LanguageOperand(std::string name, Operand::Count count = Operand::Count::kOne);
 
-// Completes `command` with --syntax, --alphabet and --max-states, and makes it read its languages
-// and then call `run`.
+// Completes `command` with --syntax, --course, --alphabet and --max-states, and makes it read its
+// languages and then call `run`.
 Command WithLanguages(Command command,
                       std::function<absl::StatusOr<ExitStatus>(const Request&)> run);
 

@@ -4,14 +4,15 @@
 #include <utility>
 
 #include "absl/strings/str_split.h"
+#include "cli/toolkit/jflap.h"
 
 namespace nerode::cli {
 namespace {
 
 // Refuses options that would have no effect.
 absl::Status Validate(const Output& output) {
-  using enum Target;
-  const Target to = output.target;
+  using enum OutputForm;
+  const OutputForm to = output.target;
   const bool is_dfa = to == kDfa || to == kMin;
   const bool is_automaton = is_dfa || to == kEnfa || to == kNfa;
   const std::pair<bool, const char*> conflicts[] = {
@@ -58,19 +59,19 @@ class Converter {
   absl::StatusOr<std::string> Text() const {
     const Nfa& nfa = language_.nfa;
     switch (output_.target) {
-      case Target::kEnfa:
+      case OutputForm::kEnfa:
         return NfaText(nfa);
-      case Target::kNfa:
+      case OutputForm::kNfa:
         return NfaText(RemoveEpsilonMoves(nfa, budget_, steps_));
-      case Target::kDfa:
+      case OutputForm::kDfa:
         return DfaText(Determinize(nfa, budget_, steps_));
-      case Target::kMin:
+      case OutputForm::kMin:
         return DfaText(Minimize(nfa, MethodOr(MinimizeMethod::kHopcroft), budget_, steps_));
-      case Target::kRegex:
+      case OutputForm::kRegex:
         return PatternText();
-      case Target::kRightGrammar:
+      case OutputForm::kRightGrammar:
         return GrammarText(Linearity::kRight);
-      case Target::kLeftGrammar:
+      case OutputForm::kLeftGrammar:
         break;
     }
     return GrammarText(Linearity::kLeft);
@@ -84,8 +85,24 @@ class Converter {
   }
 
   absl::StatusOr<std::string> Draw(const Nfa& nfa) const {
-    if (output_.format == Format::kSvg) return ToSvg(nfa);
-    return output_.format == Format::kDot ? ToDot(nfa) : ToTable(nfa);
+    switch (output_.format.value_or(Format::kTable)) {
+      case Format::kDot:
+        return ToDot(nfa);
+      case Format::kSvg:
+        return ToSvg(nfa);
+      case Format::kCsv:
+        return ToCsv(nfa);
+      case Format::kAtt:
+        return ToAtt(nfa);
+      case Format::kAttSymbols:
+        return ToAttSymbols(nfa);
+      case Format::kJflap:
+        return ToJflap(nfa);
+      case Format::kTikz:
+        return ToTikz(nfa);
+      default:
+        return ToTable(nfa);
+    }
   }
 
   absl::StatusOr<std::string> NfaText(const absl::StatusOr<Nfa>& nfa) const {
@@ -133,15 +150,34 @@ class Converter {
   std::string* const steps_;
 };
 
+// What begins a comment, in the formats that have them.
+const char* CommentMarker(Format format) {
+  if (format == Format::kC || format == Format::kDot) return "//";
+  if (format == Format::kTikz) return "%";
+  return format == Format::kTable ? "#" : nullptr;
+}
+
 // The working goes into comments, so that what follows it still reads back.
-void PrintSteps(std::string steps, std::optional<Format> format) {
-  if (format == Format::kSvg) {
+void PrintSteps(std::string steps, Format format) {
+  const char* const marker = CommentMarker(format);
+  if (marker == nullptr) {
     std::cerr << steps;
   } else if (!steps.empty()) {
     steps.pop_back();
-    const char* const marker = format == Format::kC || format == Format::kDot ? "//" : "#";
-    for (const auto line : absl::StrSplit(steps, '\n')) {
-      std::cout << marker << (line.empty() ? "" : " ") << line << '\n';
+    // Graphviz and TeX read no line above a certain length, and a name may hold a carriage return.
+    constexpr size_t kLongestLine = 2000;
+    const bool is_folded = format == Format::kDot || format == Format::kTikz;
+    for (const auto line : absl::StrSplit(steps, absl::ByAnyChar("\r\n"))) {
+      std::cout << marker << (line.empty() ? "" : " ");
+      size_t count = 0;
+      for (const char byte : line) {
+        const bool begins_character = (byte & 0xC0) != 0x80;
+        if (is_folded && begins_character && ++count % kLongestLine == 0) {
+          std::cout << '\n' << marker << ' ';
+        }
+        std::cout << byte;
+      }
+      std::cout << '\n';
     }
   }
 }
@@ -152,13 +188,13 @@ std::vector<Option> Output::Options() {
   using Method = decltype(method);
   return {
       {"--to", "FORM", "enfa, nfa, dfa, min (default), regex, right-grammar or left-grammar",
-       Choose<Target>(target, {{"enfa", Target::kEnfa},
-                               {"nfa", Target::kNfa},
-                               {"dfa", Target::kDfa},
-                               {"min", Target::kMin},
-                               {"regex", Target::kRegex},
-                               {"right-grammar", Target::kRightGrammar},
-                               {"left-grammar", Target::kLeftGrammar}})},
+       Choose<OutputForm>(target, {{"enfa", OutputForm::kEnfa},
+                                   {"nfa", OutputForm::kNfa},
+                                   {"dfa", OutputForm::kDfa},
+                                   {"min", OutputForm::kMin},
+                                   {"regex", OutputForm::kRegex},
+                                   {"right-grammar", OutputForm::kRightGrammar},
+                                   {"left-grammar", OutputForm::kLeftGrammar}})},
       {"--method", "NAME",
        "For min: hopcroft (default), table-filling or brzozowski\n"
        "For regex: elimination (default) or kleene",
@@ -167,11 +203,17 @@ std::vector<Option> Output::Options() {
                                {"brzozowski", MinimizeMethod::kBrzozowski},
                                {"elimination", PatternMethod::kElimination},
                                {"kleene", PatternMethod::kKleene}})},
-      {"--format", "NAME", "For an automaton: table (default), dot, svg or c",
+      {"--format", "NAME",
+       "For an automaton: table (default), dot, svg, tikz, c, csv, jff, att or att-symbols",
        Choose<Format>(format, {{"table", Format::kTable},
                                {"dot", Format::kDot},
                                {"svg", Format::kSvg},
-                               {"c", Format::kC}})},
+                               {"tikz", Format::kTikz},
+                               {"c", Format::kC},
+                               {"csv", Format::kCsv},
+                               {"jff", Format::kJflap},
+                               {"att", Format::kAtt},
+                               {"att-symbols", Format::kAttSymbols}})},
       {"--steps", "", "Show the working", Set(steps)},
       {"--trim", "", "Remove the states that are on no accepting path", Set(trim)},
       {"--complete", "", "Send a DFA's missing moves to a dead state", Set(complete)},
@@ -187,12 +229,12 @@ absl::StatusOr<ExitStatus> Print(const Language& language, const Request& reques
                                  const Output& output) {
   if (absl::Status status = Validate(output); !status.ok()) return status;
   // The working for a pattern has an introduction of its own.
-  const bool introduce = output.target != Target::kEnfa && output.target != Target::kRegex;
+  const bool introduce = output.target != OutputForm::kEnfa && output.target != OutputForm::kRegex;
   std::string steps = output.steps && introduce ? Introduction(language) : "";
   const absl::StatusOr<std::string> text =
       Converter(language, request, output, output.steps ? &steps : nullptr).Text();
   if (!text.ok()) return text.status();
-  PrintSteps(std::move(steps), output.format);
+  PrintSteps(std::move(steps), output.format.value_or(Format::kTable));
   std::cout << *text;
   return ExitStatus::kYes;
 }

@@ -17,14 +17,14 @@
 
 namespace nerode::cli {
 
-enum class Target : uint8_t { kEnfa, kNfa, kDfa, kMin, kRegex, kRightGrammar, kLeftGrammar };
-enum class Format : uint8_t { kTable, kDot, kSvg, kC };
+enum class OutputForm : uint8_t { kEnfa, kNfa, kDfa, kMin, kRegex, kRightGrammar, kLeftGrammar };
+enum class Format : uint8_t { kTable, kDot, kSvg, kC, kCsv, kAtt, kAttSymbols, kJflap, kTikz };
 
 struct Output {
   // The options that set the fields.
   std::vector<Option> Options();
 
-  Target target = Target::kMin;
+  OutputForm target = OutputForm::kMin;
   std::optional<Format> format;
   std::variant<std::monostate, MinimizeMethod, PatternMethod> method;
   bool steps = false;
