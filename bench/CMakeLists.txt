@@ -46,8 +46,8 @@ if(BUILD_SHARED_LIBS)
 endif()
 
 add_executable(nerode_bench
-  adaptation.cc comparison.cc extremes.cc footprint.cc main.cc measure.cc rule_memory.cc scaling.cc
-  services.cc)
+  adaptation.cc comparison.cc extremes.cc footprint.cc main.cc measure.cc rule_memory.cc rule_sets.cc
+  scaling.cc services.cc)
 target_link_libraries(nerode_bench PRIVATE
   nerode_engines nerode_workloads benchmark::benchmark CLI11::CLI11)
 

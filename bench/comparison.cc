@@ -145,10 +145,10 @@ bool Comparison::Run(const std::vector<Workload>& workloads) {
   for (const Workload& workload : workloads) {
     name_width_ = std::max(name_width_, static_cast<int>(workload.name.size()));
   }
-  // Suites that list neither of these two get no empty column for them.
+  // Suites that list none of these get no empty column for them.
   std::erase_if(contenders_, [&](const Contender& contender) {
     const auto enters = [&](const Workload& row) { return row.counts.contains(contender.name); };
-    return (contender.name == kRe2Set || contender.name == kRust) &&
+    return (IsForRules(contender.name) || contender.name == kRust) &&
            std::ranges::none_of(workloads, enters);
   });
   PrintHeading();

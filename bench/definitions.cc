@@ -122,6 +122,9 @@ ByEngine<size_t> ReadCounts(Node row) {
       if (engine == peer) counts[peer] = CountFor(row, engine);
     }
   }
+  const std::optional<Model> model = ParseModel(row["model"].value_or(""));
+  if (model && HasRules(*model) && counts.contains(kHyperscan))
+    counts[kHyperscanRe2] = counts[kHyperscan];
   if (!counts.contains(kNerode)) counts.clear();
   return counts;
 }

@@ -25,6 +25,7 @@
 #include "nerode/options.h"
 #include "re2/re2.h"
 #include "rule_memory.h"
+#include "rule_sets.h"
 #include "scaling.h"
 #include "services.h"
 #include "text.h"
@@ -37,6 +38,7 @@ struct Flags {
   std::vector<std::string> suites;
   std::vector<std::string> services;  // A text and a list of words.
   std::string limits;                 // A list of words.
+  std::string rule_sets;              // Another.
   std::string text;
   std::string baseline;
   std::string filter;
@@ -86,6 +88,7 @@ void AddSelectionFlags(CLI::App& app, Flags& flags) {
   app.add_option("--services", flags.services, "Time sets, streams and threads on TEXT and WORDS")
       ->expected(2);
   app.add_option("--limits", flags.limits, "Time extreme patterns, one of them made of WORDS");
+  app.add_option("--rule-sets", flags.rule_sets, "Time cold, small and huge sets, some of WORDS");
   app.add_option("-f,--filter", flags.filter, "Run only rows whose name holds a match of this");
   app.add_option("-x,--exclude", flags.exclude, "Leave out rows whose name holds a match of this");
   app.add_option("-e,--engines", flags.engines, "Run only these engines")
@@ -204,6 +207,14 @@ absl::StatusOr<bool> Run(const Flags& flags) {
   PrintVersions(contenders, flags.options);
   if (!flags.services.empty()) {
     return RunServices(flags.services[0], flags.services[1], wanted, flags.options, flags.timing);
+  }
+  if (!flags.rule_sets.empty()) {
+    if (contenders.front().name != kNerode) return absl::NotFoundError("--rule-sets needs nerode");
+    auto jobs = LoadWorkloads(
+        flags, [](const std::string& name) { return name.find("rules/") != name.npos; });
+    if (!jobs.ok()) return jobs.status();
+    std::erase_if(*jobs, [](const Workload& row) { return !HasRules(row.model); });
+    return RunRuleSets(*jobs, flags.rule_sets, wanted, contenders, flags.options, flags.timing);
   }
   const absl::StatusOr<std::vector<Workload>> workloads = LoadWorkloads(flags, wanted);
   if (!workloads.ok()) return workloads.status();

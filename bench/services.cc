@@ -56,7 +56,8 @@ class Services {
         options_(options),
         timing_(timing) {
     std::erase_if(contenders_, [](const Contender& contender) {
-      return contender.name != kNerode && contender.name != kRe2 && contender.name != kHyperscan;
+      return contender.name != kNerode && contender.name != kNerodeAvx2 && contender.name != kRe2 &&
+             contender.name != kHyperscan;
     });
   }
 
@@ -75,7 +76,7 @@ class Services {
  private:
   // Each pattern is a word, alone or with a gap and a tail.
   Workload MakeSet(const std::string& name, size_t size, bool with_tails) const {
-    constexpr std::array kGaps = {".{0,20}", R"(\s+)", "[a-z ]{1,8}", R"(\W*)"};
+    constexpr std::array kGaps = {".{0,20}", R"([^\n]{0,12})", R"(\s+)", "[a-z ]{1,8}", R"(\W*)"};
     constexpr std::array kTails = {R"(\d{2,4})", "[A-Z]{2}", "[!?]", "ing"};
     const size_t longest = std::ranges::max(words_, {}, &std::string::size).size();
     std::unordered_set<std::string_view> absent(words_.begin(), words_.end());

@@ -25,10 +25,14 @@ inline constexpr std::string_view kRe2Set = "re2/set";
 inline constexpr std::string_view kPcre2 = "pcre2/jit";
 inline constexpr std::string_view kRust = "rust/regex";
 inline constexpr std::string_view kHyperscan = "hyperscan";
+// Hyperscan proposes rules to RE2, and not to PCRE2.
+inline constexpr std::string_view kHyperscanRe2 = "hyperscan/re2";
 inline constexpr std::array kNerodes = {kNerode, kNerodeAvx2, kBaseline};
-inline constexpr std::array kPeers = {kRe2, kRe2Set, kPcre2, kRust, kHyperscan};
+inline constexpr std::array kPeers = {kRe2, kRe2Set, kPcre2, kRust, kHyperscan, kHyperscanRe2};
 
 inline bool IsPeer(std::string_view engine) { return std::ranges::count(kPeers, engine) > 0; }
+
+inline bool IsForRules(std::string_view peer) { return peer == kRe2Set || peer == kHyperscanRe2; }
 
 // What is timed, and what it counts.
 enum class Model {

@@ -38,7 +38,7 @@ std::vector<Contender> CliffEngines(const std::vector<std::string>& chosen) {
   std::vector<Contender> engines = AvailableContenders({});
   engines.insert(engines.begin() + 1, NerodeContender(kNerodeNfa, {.engine = Engine::kNfa}));
   std::erase_if(engines, [&](const Contender& engine) {
-    if (engine.name == kNerodeAvx2 || engine.name == kRe2Set) return true;
+    if (engine.name == kNerodeAvx2 || IsForRules(engine.name)) return true;
     return !chosen.empty() && std::ranges::count(chosen, engine.name) == 0;
   });
   return engines;

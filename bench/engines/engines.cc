@@ -43,6 +43,8 @@ std::vector<Contender> LoadPeers() {
 #ifdef NERODE_HYPERSCAN_VERSION
   const auto hyperscan = [pcre2](auto& row) { return CompileHyperscan(row, pcre2.compile); };
   peers.push_back({kHyperscan, hyperscan, NERODE_HYPERSCAN_VERSION});
+  const auto with_re2 = [re2](const Workload& row) { return CompileHyperscan(row, re2.compile); };
+  peers.push_back({kHyperscanRe2, with_re2, NERODE_HYPERSCAN_VERSION});
 #endif
   return peers;
 }
@@ -84,12 +86,13 @@ std::vector<Contender> AvailableContenders(const Options& options) {
 void PrintVersions(const std::vector<Contender>& contenders, const Options& options) {
   std::vector<std::string> present;
   for (const Contender& engine : contenders) {
-    if (engine.name == kNerodeAvx2 || engine.name == kRe2Set) continue;
+    if (engine.name == kNerodeAvx2 || IsForRules(engine.name)) continue;
     present.push_back(std::string(engine.name) + " " + engine.version);
   }
   absl::PrintF("Engines: %s\n", absl::StrJoin(present, ", "));
   for (const std::string_view peer : kPeers) {
-    if (std::ranges::count(InstalledPeers(), peer, &Contender::name) > 0) continue;
+    if (IsForRules(peer) || std::ranges::count(InstalledPeers(), peer, &Contender::name) > 0)
+      continue;
     absl::PrintF("Not installed: %s (see bench/README.md)\n", std::string(peer));
   }
   absl::PrintF("Nerode's vector instructions: %s\n\n",

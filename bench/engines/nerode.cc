@@ -16,6 +16,12 @@
 namespace nerode::bench {
 namespace {
 
+size_t GroupsSet(const Captures& groups) {
+  size_t set = 0;
+  for (size_t i = 0; i < groups.size(); ++i) set += groups[i].has_value();
+  return set;
+}
+
 class NerodeSearcher final : public Searcher {
  public:
   NerodeSearcher(Regex regex, Model model) : regex_(std::move(regex)), model_(model) {}
@@ -44,12 +50,6 @@ class NerodeSearcher final : public Searcher {
   }
 
  private:
-  static size_t GroupsSet(const Captures& groups) {
-    size_t set = 0;
-    for (size_t i = 0; i < groups.size(); ++i) set += groups[i].has_value();
-    return set;
-  }
-
   Regex regex_;
   Model model_;
 };
@@ -93,14 +93,41 @@ bool ChoosePerl(AnySyntax& syntax) {
   return kHasPerl;
 }
 
-SearcherOr CompileNerodeRules(const Workload& workload, const Regex& set, const Options& options) {
-  const auto propose = [set](std::string_view text, std::vector<int>& rules) {
-    rules = set.MatchingPatterns(text);
-    return true;
-  };
-  return RuleSearcher::Make(workload, propose,
-                            [&](const Workload& rule) { return CompileNerode(rule, options); });
+#if __has_include("nerode/rule_set.h")
+class RuleSetSearcher final : public Searcher {
+ public:
+  RuleSetSearcher(RuleSet rules, Model model) : rules_(std::move(rules)), model_(model) {}
+
+  size_t Run(std::string_view text) override {
+    if (model_ == Model::kFirstRule)
+      return SumOverLines(text, [&](std::string_view line) { return FirstRule(line); });
+    return SumOverPieces(text, [&](std::string_view piece) {
+      size_t sum = 0;
+      for (const Match& match : rules_.FindAll(piece)) sum += match.end - match.begin;
+      return sum;
+    });
+  }
+
+ private:
+  size_t FirstRule(std::string_view line) const {
+    const std::optional<Captures> groups = rules_.CaptureFirst(line);
+    return groups ? (*groups)[0]->pattern + GroupsSet(*groups) : 0;
+  }
+
+  RuleSet rules_;
+  Model model_;
+};
+
+SearcherOr CompileNerodeRules(const Workload& workload, const Options& options) {
+  absl::StatusOr<RuleSet> rules = RuleSet::Compile(workload.patterns, options);
+  if (!rules.ok()) return rules.status();
+  return std::make_unique<RuleSetSearcher>(*std::move(rules), workload.model);
 }
+#else
+SearcherOr CompileNerodeRules(const Workload& /*workload*/, const Options& /*options*/) {
+  return absl::UnimplementedError("has no RuleSet");
+}
+#endif
 
 }  // namespace
 
@@ -111,11 +138,11 @@ SearcherOr CompileNerode(const Workload& workload, Options options) {
   if (workload.perl && !ChoosePerl(options.syntax)) {
     return absl::UnimplementedError("does not read Perl's syntax");
   }
+  if (HasRules(workload.model)) return CompileNerodeRules(workload, options);
   absl::StatusOr<Regex> regex = workload.patterns.size() == 1
                                     ? Regex::Compile(workload.patterns.front(), options)
                                     : Regex::CompileMany(workload.patterns, options);
   if (!regex.ok()) return regex.status();
-  if (HasRules(workload.model)) return CompileNerodeRules(workload, *regex, options);
   if (workload.model == Model::kCountPatterns) {
     return std::make_unique<SetSearcher>(*std::move(regex));
   }

@@ -20,6 +20,16 @@ namespace nerode::bench {
 // order. Returns false if it gave up.
 using ProposeRules = std::function<bool(std::string_view text, std::vector<int>& rules)>;
 
+// The sum of `count(piece)` over the pieces of Model::kAllRules.
+template <typename Count>
+size_t SumOverPieces(std::string_view text, Count count) {
+  constexpr size_t kPieceBytes = 16'384;
+  size_t sum = 0;
+  for (size_t at = 0; at < text.size(); at += kPieceBytes)
+    sum += count(text.substr(at, kPieceBytes));
+  return sum;
+}
+
 class RuleSearcher final : public Searcher {
  public:
   // Compiles each of the workload's patterns by itself, with `compile`.
@@ -39,23 +49,17 @@ class RuleSearcher final : public Searcher {
   RuleSearcher(Model model, ProposeRules propose) : model_(model), propose_(std::move(propose)) {}
 
   size_t Run(std::string_view text) override {
-    size_t sum = 0;
-    if (model_ == Model::kFirstRule) {
-      sum = SumOverLines(text, [&](std::string_view line) { return FirstRule(line); });
-    } else {
-      for (size_t at = 0; at < text.size(); at += kPieceBytes) {
-        sum += AllRules(text.substr(at, kPieceBytes));
-      }
-    }
+    const size_t sum =
+        model_ == Model::kFirstRule
+            ? SumOverLines(text, [&](std::string_view line) { return FirstRule(line); })
+            : SumOverPieces(text, [&](std::string_view piece) { return AllRules(piece); });
     return gave_up_ ? kGaveUp : sum;
   }
 
  private:
-  static constexpr size_t kPieceBytes = 16'384;
-
   size_t FirstRule(std::string_view line) {
     gave_up_ |= !propose_(line, proposed_);
-    std::ranges::sort(proposed_);
+    if (!std::ranges::is_sorted(proposed_)) std::ranges::sort(proposed_);
     for (const int rule : proposed_) {
       if (const size_t groups = RunRule(rule, line); groups > 0) return rule + groups;
     }

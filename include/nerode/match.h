@@ -58,7 +58,7 @@ class Input {
 struct Match {
   size_t begin = 0;  // Byte offsets in the whole text.
   size_t end = 0;
-  int pattern = 0;  // Which of CompileMany's patterns matched; 0 after Compile.
+  int pattern = 0;  // Which of CompileMany's patterns, or which rule, matched; 0 after Compile.
   std::string_view text;
 
   friend bool operator==(const Match&, const Match&) = default;

@@ -70,6 +70,12 @@ struct PatternError {
   friend bool operator==(const PatternError&, const PatternError&) = default;
 };
 
+// A rule of a RuleSet that does not compile.
+struct RuleError {
+  int rule = 0;
+  absl::Status status;  // As from Regex::Compile. Its PatternError has the rule's number.
+};
+
 // The smallest piece of a pattern that has a meaning.
 struct PatternToken {
   enum class Kind {
@@ -120,7 +126,7 @@ struct PatternToken {
   PatternSpan span;
   char32_t character = 0;        // What a kCharacter stands for; a kPerlClass's small letter.
   bool negated = false;          // For the named classes, kClassOpen, kWordBoundary and lookaround.
-  bool unicode_classes = false;  // Whether a kPerlClass or a kWordBoundary follows Unicode.
+  bool unicode_classes = false;  // Whether a named class or a kWordBoundary follows Unicode.
   size_t min = 0;                // The bounds of a repeat.
   std::optional<size_t> max;
 };

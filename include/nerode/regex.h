@@ -93,11 +93,11 @@ class Regex {
   size_t Count(const Input& input) const;
 
   // Returns the number of every pattern that matches somewhere, ascending, even where another
-  // pattern's match hides it from FindAll.
+  // pattern's match hides it from FindAll. If that is all that is wanted, a RuleSet compiles
+  // sooner.
   std::vector<int> MatchingPatterns(const Input& input) const;
 
-  // Returns the first match that each of those patterns has by itself. Each is compiled afresh and
-  // searched alone, so this suits texts that few patterns match.
+  // Returns the first match that each of those patterns has by itself.
   std::vector<Captures> CaptureEachPattern(const Input& input) const;
 
   // Returns the whole text with the first match, or every match, replaced. In `replacement`, `$1`

@@ -17,6 +17,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "nerode/regex.h"
+#include "nerode/rule_set.h"
 
 namespace nerode {
 namespace internal {
@@ -32,6 +33,10 @@ class Stream {
  public:
   // The stream keeps a copy of `regex`.
   explicit Stream(const Regex& regex);
+  // The same for the matches of all rules, in the order of RuleSet::FindAll. A match waits until no
+  // rule can still report an earlier one, and up to 64 bytes longer if a rule's string may have
+  // begun.
+  explicit Stream(const RuleSet& rules);
   Stream(Stream&& other) noexcept;
   Stream& operator=(Stream&& other) noexcept;
   ~Stream();
@@ -49,6 +54,9 @@ class Stream {
   absl::Status FeedCaptures(std::string_view chunk,
                             absl::FunctionRef<void(const Captures&)> report);
   absl::Status FinishCaptures(absl::FunctionRef<void(const Captures&)> report);
+
+  // No match that is still to be reported begins before this offset. It means nothing after Finish.
+  size_t DecidedBytes() const;
 
   // The heap memory that it holds between calls, in bytes.
   size_t Memory() const;

@@ -32,7 +32,6 @@ std::string ShowStrategies(const CompiledPattern& compiled, const Evidence& evid
     if (!compiled.is_beyond_dfas)
       add("groups of a match", Operation::kDescribe, InputShape::kAnchored);
   }
-  if (compiled.roots.size() > 1) add("every pattern", Operation::kPatterns, InputShape::kLong);
   add("full match", Operation::kFullMatch, InputShape::kAnchored);
   add("stream", Operation::kStream, InputShape::kLong);
   return text;

@@ -14,8 +14,8 @@
 #include "api/regex_access.h"
 #include "compile/parse_and_resolve.h"
 #include "nerode/regex.h"
-#include "search/capture_builder.h"
 #include "search/operations.h"
+#include "search/rule_operations.h"
 #include "search/shared_pattern.h"
 
 namespace nerode {
@@ -24,13 +24,6 @@ namespace {
 using internal::PatternId;
 using internal::RegexAccess;
 using internal::SharedPattern;
-
-std::optional<PatternId> PatternIdOf(const SharedPattern& shared, int pattern) {
-  if (pattern < 0 || std::cmp_greater_equal(pattern, shared.compiled().roots.size())) {
-    return std::nullopt;
-  }
-  return static_cast<PatternId>(pattern);
-}
 
 }  // namespace
 
@@ -105,20 +98,12 @@ std::vector<int> Regex::MatchingPatterns(const Input& input) const {
 }
 
 std::vector<Captures> Regex::CaptureEachPattern(const Input& input) const {
-  Options alone = options();
-  alone.engine = alone.engine == Engine::kNfa ? Engine::kNfa : Engine::kAuto;
-  if (pattern_->compiled().preference == internal::Preference::kLongest) {
-    alone.match_kind = MatchKind::kLeftmostLongest;
+  if (PatternCount() == 1) {
+    std::vector<Captures> each(1);
+    if (!CaptureInto(input, each.front())) each.clear();
+    return each;
   }
-  std::vector<Captures> each;
-  for (const int number : MatchingPatterns(input)) {
-    const auto pattern = static_cast<PatternId>(number);
-    // It compiled among the others, and it has a match.
-    const Regex regex = PatternCount() == 1 ? *this : *Compile(pattern_->source(pattern), alone);
-    each.push_back(*regex.Capture(input));
-    internal::CaptureBuilder(each.back()).Renumber(pattern, pattern_->caches());
-  }
-  return each;
+  return CaptureEachRule(pattern_->caches().rules(), input);
 }
 
 std::vector<std::string_view> Regex::Split(const Input& input) const {
@@ -135,23 +120,15 @@ std::vector<std::string_view> Regex::Split(const Input& input) const {
 size_t Regex::PatternCount() const { return pattern_->compiled().roots.size(); }
 
 size_t Regex::GroupCount(int pattern) const {
-  const std::optional<PatternId> id = PatternIdOf(*pattern_, pattern);
-  return id ? pattern_->compiled().groups->Count(*id) : 0;
+  return pattern_->compiled().groups->CountIfAny(pattern);
 }
 
 std::vector<std::string> Regex::GroupNames(int pattern) const {
-  std::vector<std::string> names(GroupCount(pattern));
-  if (const std::optional<PatternId> id = PatternIdOf(*pattern_, pattern)) {
-    for (const auto& [name, group] : pattern_->compiled().groups->Named(*id)) names[group] = name;
-  }
-  return names;
+  return pattern_->compiled().groups->NamesOf(pattern);
 }
 
 std::optional<size_t> Regex::GroupIndex(std::string_view name, int pattern) const {
-  const std::optional<PatternId> id = PatternIdOf(*pattern_, pattern);
-  if (!id) return std::nullopt;
-  const auto called = pattern_->compiled().groups->Called(*id, name);
-  return called.empty() ? std::nullopt : std::optional<size_t>(called.front().group);
+  return pattern_->compiled().groups->LowestCalled(pattern, name);
 }
 
 MemoryUsage Regex::Memory() const {

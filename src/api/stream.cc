@@ -5,7 +5,8 @@
 #include <string_view>
 
 #include "nerode/stream.h"
-#include "search/stream_search.h"
+#include "search/pattern_stream.h"
+#include "search/rule_stream.h"
 
 namespace nerode {
 namespace {
@@ -14,7 +15,9 @@ absl::Status MovedFrom() { return absl::FailedPreconditionError("the stream has 
 
 }  // namespace
 
-Stream::Stream(const Regex& regex) : search_(internal::StreamSearch::Make(regex.pattern_)) {}
+Stream::Stream(const Regex& regex) : search_(internal::PatternStream::Make(regex.pattern_)) {}
+Stream::Stream(const RuleSet& rules)
+    : search_(std::make_unique<internal::RuleStream>(rules.rules_)) {}
 Stream::Stream(Stream&& other) noexcept = default;
 Stream& Stream::operator=(Stream&& other) noexcept = default;
 Stream::~Stream() = default;
@@ -35,6 +38,8 @@ absl::Status Stream::FeedCaptures(std::string_view chunk,
 absl::Status Stream::FinishCaptures(absl::FunctionRef<void(const Captures&)> report) {
   return search_ ? search_->Finish({.captures = &report}) : MovedFrom();
 }
+
+size_t Stream::DecidedBytes() const { return search_ ? search_->undecided_from() : 0; }
 
 size_t Stream::Memory() const { return search_ ? search_->Bytes() : 0; }
 

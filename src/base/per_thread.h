@@ -5,7 +5,9 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
+#include <utility>
 
 namespace nerode::internal {
 
@@ -60,6 +62,30 @@ template <typename T>
 std::shared_ptr<T> OwnCount(const std::shared_ptr<T>& value) {
   return {std::make_shared<std::shared_ptr<T>>(value), value.get()};
 }
+
+// A base for a `Self` whose iterators keep it alive, in many threads at once.
+template <typename Self>
+class Leasable : public std::enable_shared_from_this<Self> {
+ public:
+  // Returns the owner that is handed out. `core` is the only one so far.
+  static std::shared_ptr<const Self> Own(const std::shared_ptr<Self>& core) {
+    return {core.get(), [core](const Self* /*same*/) { core->leases_.reset(); }};
+  }
+
+  // Another owner, whose count of references no other thread's searches write to. The caller holds
+  // what Own returned.
+  const std::shared_ptr<const Self>& Lease() const { return leases_->GetOrMake(this).owner; }
+
+ private:
+  struct ThreadLease {
+    explicit ThreadLease(const Leasable* self) : owner(OwnCount(self->shared_from_this())) {}
+
+    std::shared_ptr<const Self> owner;
+  };
+
+  // These own the object that owns them, so they go with the last copy of what Own returned.
+  std::optional<PerThread<ThreadLease>> leases_{std::in_place};
+};
 
 }  // namespace nerode::internal
 

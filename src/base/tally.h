@@ -30,6 +30,7 @@ enum class Event : uint8_t {
   kDemotion,
   kPromotion,
   kRevision,
+  kRace,  // The patterns of a set were run as rules.
   kCount,
 };
 

@@ -67,10 +67,8 @@ struct Tuning {
   Terms pike_terms = {9, 60'000, 60'000};
   // A simulation's cost grows with the NFA, so theirs may too: a step a byte for 2^this states.
   int log_states_per_step = 1;
-  // The table of a large set misses the processor's caches, so its steps are slow.
-  Terms set_filter_terms = {1, 4096, 4096};
-  // The alternative to split patterns is a DFA that thrashes.
-  Terms split_terms = {5, 4096, 4096};
+  // The patterns of a set, run as rules, have to beat a DFA that thrashes.
+  Terms race_terms = {6, 60'000, 60'000};
   // A stage that gave up rests for this many bytes, and twice as long each time that it soon does
   // so again. The longest rest makes a retry negligible, and still notices a change in the text.
   size_t first_rest = 1024;
@@ -152,8 +150,6 @@ struct Tuning {
   // With more steps, or more optional bytes in a row, the bit masks cost more than they save.
   size_t max_mask_steps = 64;
   uint32_t max_maybes = 3;
-  // Fewer patterns do not multiply their states enough to repay a second pass.
-  size_t split_patterns = 16;
 
   // Choosing engines.
 
@@ -217,6 +213,46 @@ struct Tuning {
   // part in so many.
   size_t prompt_stream_bytes = 1024;
   size_t stream_parts = 8;
+
+  // Rules.
+
+  // So few are quicker by their own filters than by a dictionary.
+  size_t few_rules = 3;
+  // From this many patterns on, a set may be run as rules.
+  size_t racing_rules = 8;
+  // Where a rule has choices, it is spelt out in up to this many strings.
+  size_t spelt_strings = 32;
+  // A clause that is likelier than this at each position costs more in hits than the rule's own
+  // filters would. A condition only adds hits, so it has to be rarer.
+  double trigger_chance = 0.02;
+  double condition_chance = 0.002;
+  // Nibble shuffles take up to this many keys, if no more than this share of the text passes them.
+  size_t bucketed_keys = 64;
+  double bucket_share = 0.004;
+  // Near its hits, a rule has to beat its own strategy, which may well be a DFA.
+  Terms rule_terms = {1, 4096, 4096};
+  // There the direct matcher has to beat a DFA that is not made yet.
+  Terms near_terms = {3, 2048, 2048};
+  // The pass goes in rounds, which double between these sizes. A text of one round is taken whole.
+  size_t first_round = 128;
+  size_t long_round = 32 << 10;
+  // For the lowest rule, this many hits are sorted by rule before any is tried.
+  size_t sorted_candidates = 512;
+  // The progress of this many rules is kept without looking for any that can go.
+  size_t kept_progress = 256;
+  // So many reaches of each kind are followed back after a round. The rest are lumped together.
+  size_t exact_reaches = 12;
+  // A team has from so many rules to so many, at most 64, with no count or weight beyond these.
+  size_t least_team = 4;
+  size_t team_size = 64;
+  uint32_t team_gap = 8;
+  uint32_t team_weight = 200;
+  // On a long text, its DFA beats the members' own filters if it has this many.
+  size_t long_team = 16;
+  // It is disbanded once its DFA takes more than this.
+  size_t team_bytes = 4 << 20;
+  // However small the cache, prepared rules may take this much. Preparing takes microseconds.
+  size_t least_rule_bytes = 1 << 20;
 
   // Crossing runs.
 
@@ -283,8 +319,35 @@ inline constexpr size_t kMaxHeads = 16;
 inline constexpr size_t kMaxFollowedBranches = 48;
 // The index of factors takes 256 bytes for each.
 inline constexpr size_t kMaxFactors = 1 << 15;
-// A character with more variants than this ends the prefix of a split pattern. It covers case.
+// A closure is indexed by the characters of its sets that have no more than this. It covers case.
 inline constexpr size_t kMaxPrefixVariants = 4;
+
+// A rule's strings spell out a class of at most this many characters, and this many optional
+// copies.
+inline constexpr size_t kMaxSpeltClass = 12;
+inline constexpr uint32_t kMaxSpeltOptions = 2;
+// A class with no more spellings than these counts as a letter of a word. It covers case.
+inline constexpr size_t kMaxLetterVariants = 3;
+// Beyond a few guards and conditions, the engine is the cheaper test.
+inline constexpr size_t kMaxGuards = 2;
+inline constexpr size_t kMaxConditions = 3;
+// A guard looks for a run that fits half a block of bits, within a few blocks.
+inline constexpr uint32_t kMaxGuardRun = 32;
+inline constexpr int64_t kMaxGuardSpan = 256;
+// Rules share a pool up to this many nodes, which stays within the second-level cache.
+inline constexpr size_t kRuleBatchNodes = 4096;
+// The DFAs of one rule get one part in so many of the cache, which is what a pool keeps back.
+inline constexpr size_t kCachePartsOfRules = 8;
+// A dictionary has 2^this hashes for each key while they stay near the first-level cache, at least
+// 2^that, and at most a second-level cache of them.
+inline constexpr int kLogGramsPerKey = 7;
+inline constexpr int kLeastLogGramsPerKey = 3;
+inline constexpr int kLogCachedGrams = 16;
+inline constexpr int kMaxLogGrams = 20;
+// With this many slots for each key, a false hit mostly finds its slot empty.
+inline constexpr size_t kSlotsPerKey = 4;
+// An idle iteration keeps a queue of matches up to this size.
+inline constexpr size_t kMaxIdleQueueBytes = 4 << 20;
 
 // What things are taken to cost, in steps.
 namespace costs {
@@ -348,6 +411,21 @@ inline constexpr double kLongWay = 16;
 inline constexpr double kLine = 64;
 // A screen that most texts pass is left out for this many reviews.
 inline constexpr uint8_t kScreenRest = 8;
+
+// A string of a rule with this chance at each position gains nothing from being longer. Any string
+// may be common in some text, so each is taken to have at least the second.
+inline constexpr double kRareString = 1e-5;
+inline constexpr double kChanceOfAnyString = 1e-5;
+// A string after `(?s).*` says nothing of where its match begins, so it counts so many times.
+inline constexpr double kAfterAnyText = 1e4;
+// A guard that is likelier than this to pass is left out.
+inline constexpr double kWeakGuard = 4;
+// Where the direct matcher gives up on a rule, that counts as so many wins. At so many, it is
+// dropped.
+inline constexpr uint8_t kDirectLoss = 8;
+inline constexpr uint8_t kMaxDirectLosses = 32;
+// To give a rule a stream of its own.
+inline constexpr size_t kOwnStream = 200;
 
 // New filters go by one part in so many of the old sample too, as the change may be a passing one.
 inline constexpr uint32_t kOldSampleParts = 3;

@@ -10,6 +10,7 @@ add_executable(nerode_cli
   decompressor.cc
   explain.cc
   file.cc
+  json_text.cc
   main.cc
   system_calls.cc
   text_reader.cc
@@ -20,6 +21,7 @@ add_executable(nerode_cli
   toolkit/output.cc
   toolkit/words.cc)
 add_subdirectory(grep)
+add_subdirectory(scan)
 add_subdirectory(walk)
 add_subdirectory(toolkit)
 set_target_properties(nerode_cli PROPERTIES

@@ -12,13 +12,14 @@
 #include "cli/explain.h"
 #include "cli/file.h"
 #include "cli/grep/grep.h"
+#include "cli/scan/scan.h"
 #include "cli/toolkit/commands.h"
 
 namespace nerode::cli {
 namespace {
 
 std::vector<Command> Commands() {
-  std::vector<Command> commands = {GrepCommand(), ExplainCommand()};
+  std::vector<Command> commands = {GrepCommand(), ScanCommand(), ExplainCommand()};
   for (const std::vector<Command>& group :
        {ConversionCommands(), DecisionCommands(), WordCommands()}) {
     commands.insert(commands.end(), group.begin(), group.end());

@@ -62,9 +62,9 @@ ByteSet AsciiWordBytes() {
   return bytes;
 }
 
-ByteView::ByteView(const CompiledPattern& compiled)
-    : pool_(&compiled.pool), facts_(DeriveFacts(compiled.pool, compiled.options.encoding)) {
-  for (const CharSet& set : pool_->sets()) spellings_.Add(Spell(set, compiled.options.encoding));
+ByteView::ByteView(const ExprPool& pool, Encoding encoding)
+    : pool_(&pool), facts_(DeriveFacts(pool, encoding)) {
+  for (const CharSet& set : pool_->sets()) spellings_.Add(Spell(set, encoding));
   nodes_.reserve(pool_->size());
   for (uint32_t i = 0; i < pool_->size(); ++i) nodes_.Add(Describe(ExprId{i}));
 }

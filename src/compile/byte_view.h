@@ -28,7 +28,9 @@ ByteSet AsciiWordBytes();
 
 class ByteView {
  public:
-  explicit ByteView(const CompiledPattern& compiled);
+  ByteView(const ExprPool& pool, Encoding encoding);
+  explicit ByteView(const CompiledPattern& compiled)
+      : ByteView(compiled.pool, compiled.options.encoding) {}
 
   const ExprPool& pool() const { return *pool_; }
   const Facts& FactsOf(ExprId id) const { return facts_[id]; }

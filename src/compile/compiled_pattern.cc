@@ -54,15 +54,13 @@ bool HasMark(const ExprPool& pool, Mark mark) {
 }
 
 bool IsBeyondDfas(const ExprPool& pool, std::span<const ExprId> roots, Syntax syntax) {
-  if (pool.has_perl_nodes()) return true;
-  if (EmptyMatchRuleOf(syntax) != EmptyMatchRule::kNotAfterMatch &&
-      std::ranges::any_of(roots, [&](ExprId root) { return pool[root].nullable; })) {
-    return true;
-  }
-  return HasNode(pool, [&](ExprId id, const Expr& expr) {
-    return expr.kind == ExprKind::kRepeat && expr.loops_as_perl && expr.max - expr.min > 1 &&
-           pool[pool.Child(id)].nullable;
-  });
+  return std::ranges::any_of(roots,
+                             [&](ExprId root) { return IsRootBeyondDfas(pool[root], syntax); }) ||
+         HasNode(pool, [&](ExprId id, const Expr& /*expr*/) { return IsNodeBeyondDfas(pool, id); });
+}
+
+size_t MaxColumnBytes(const Options& options) {
+  return std::max(options.max_nfa_states / kStatesPerColumnByte, kSmallColumn);
 }
 
 bool SharesPrefixes(const Options& options) {
@@ -105,9 +103,8 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
   const IdVector<ExprId, Facts> facts_of_nodes = DeriveFacts(pool, options.encoding);
   facts = FactsOfAny(facts_of_nodes, roots);
   if (is_beyond_dfas) {
-    ranked =
-        RankedNfa::Build(nfa, pool, roots.size(), preference == Preference::kLongest,
-                         std::max(options.max_nfa_states / kStatesPerColumnByte, kSmallColumn));
+    ranked = RankedNfa::Build(nfa, pool, roots.size(), preference == Preference::kLongest,
+                              MaxColumnBytes(options));
     empty_match_rule = EmptyMatchRuleOf(options.syntax);
     has_search_start = HasMark(pool, Mark::kSearchStart);
     has_keep = HasMark(pool, Mark::kKeep);
@@ -121,6 +118,25 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
   }
 }
 
+bool IsRootBeyondDfas(const Expr& root, Syntax syntax) {
+  return root.nullable && EmptyMatchRuleOf(syntax) != EmptyMatchRule::kNotAfterMatch;
+}
+
+bool IsNodeBeyondDfas(const ExprPool& pool, ExprId id) {
+  const Expr& expr = pool[id];
+  return expr.kind >= ExprKind::kLookahead ||
+         (expr.kind == ExprKind::kRepeat && expr.loops_as_perl && expr.max - expr.min > 1 &&
+          pool[pool.Child(id)].nullable);
+}
+
+// Tags may triple the states. Each has a node for every loop around it and a twin of that, and a
+// node has a fate and a cell.
+bool MayBeTooLargeForLookaround(const Expr& root, const Options& options) {
+  constexpr double kBytes = 3 * 2 * (sizeof(uint16_t) + sizeof(ptrdiff_t));
+  const double states = root.weight + 4.0;
+  return kBytes * states * states > static_cast<double>(MaxColumnBytes(options));
+}
+
 absl::Status TooLargeForLookaround(const Options& options) {
   return absl::ResourceExhaustedError(
       absl::StrCat("the pattern is too large to run with lookaround (max_nfa_states is ",
@@ -128,8 +144,10 @@ absl::Status TooLargeForLookaround(const Options& options) {
 }
 
 size_t CompiledPattern::HeapBytes() const {
-  return pool.HeapBytes() + ReservedBytes(roots) + sizeof(GroupNames) + groups->HeapBytes() +
-         fixed_groups.HeapBytes() + nfa.HeapBytes() + alphabet.HeapBytes() +
+  size_t source_bytes = ReservedBytes(sources);
+  for (const std::string& source : sources) source_bytes += source.size();
+  return source_bytes + pool.HeapBytes() + ReservedBytes(roots) + sizeof(GroupNames) +
+         groups->HeapBytes() + fixed_groups.HeapBytes() + nfa.HeapBytes() + alphabet.HeapBytes() +
          (ranked ? ranked->HeapBytes() : 0);
 }
 

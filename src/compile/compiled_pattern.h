@@ -8,6 +8,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -47,7 +48,8 @@ struct CompiledPattern {
   Options options;
   const Tuning* tuning;
   ExprPool pool;
-  std::vector<ExprId> roots;  // One for each pattern.
+  std::vector<ExprId> roots;         // One for each pattern.
+  std::vector<std::string> sources;  // Of each, if they can be run as rules.
   std::shared_ptr<const GroupNames> groups;
   size_t slot_count;  // Two for each group of the pattern with the most, or kMinSlots.
   // It has lookaround, an atomic group or a mark, or it treats what is empty unlike RE2.
@@ -74,6 +76,13 @@ struct CompiledPattern {
   bool has_keep = false;
   bool only_peeks = false;  // And nothing in it is empty where that would need Perl's rules.
 };
+
+// A pattern is beyond the DFAs if its root is, or any of its nodes.
+bool IsRootBeyondDfas(const Expr& root, Syntax syntax);
+bool IsNodeBeyondDfas(const ExprPool& pool, ExprId id);
+
+// False if such a pattern is so small that it surely has a ranked NFA.
+bool MayBeTooLargeForLookaround(const Expr& root, const Options& options);
 
 // The error for a pattern that is beyond the DFAs and has no ranked NFA.
 absl::Status TooLargeForLookaround(const Options& options);

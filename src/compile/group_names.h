@@ -7,8 +7,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/heap_bytes.h"
@@ -46,6 +49,23 @@ class GroupNames {
     const auto found =
         std::ranges::equal_range(Named(pattern), name, std::less(), &NamedGroup::name);
     return {found.begin(), found.end()};
+  }
+
+  // These take any number, as the public API does.
+  size_t CountIfAny(int pattern) const {
+    const bool exists = pattern >= 0 && std::cmp_less(pattern, patterns_.size());
+    return exists ? Count(static_cast<PatternId>(pattern)) : 0;
+  }
+  std::vector<std::string> NamesOf(int pattern) const {
+    std::vector<std::string> names(CountIfAny(pattern));
+    if (names.empty()) return names;
+    for (const auto& [name, group] : Named(static_cast<PatternId>(pattern))) names[group] = name;
+    return names;
+  }
+  std::optional<size_t> LowestCalled(int pattern, std::string_view name) const {
+    if (CountIfAny(pattern) == 0) return std::nullopt;
+    const auto called = Called(static_cast<PatternId>(pattern), name);
+    return called.empty() ? std::nullopt : std::optional<size_t>(called.front().group);
   }
 
   size_t HeapBytes() const { return ReservedBytes(patterns_, names_); }

@@ -20,10 +20,13 @@ class CachePool {
   CachePool(const CachePool&) = delete;
   CachePool& operator=(const CachePool&) = delete;
 
-  // How much more a cache that holds `own_bytes` may take.
-  size_t RoomFor(size_t own_bytes) const {
+  // How much a cache that holds `own_bytes` may have, and how much more that is.
+  size_t AllowanceOf(size_t own_bytes) const {
     const size_t most = max_bytes_ - (used_bytes_ - own_bytes);
-    return std::max(most - most / 8, own_bytes) - own_bytes;
+    return most - most / 8;
+  }
+  size_t RoomFor(size_t own_bytes) const {
+    return std::max(AllowanceOf(own_bytes), own_bytes) - own_bytes;
   }
 
   void Take(size_t bytes) { used_bytes_ += bytes; }

@@ -35,6 +35,9 @@ class WorkBudget {
   // Where the search will have earned all that it has spent.
   size_t PaidOffAt() const { return owed_ >> terms_.log_rate; }
 
+  // Makes positions count from `count`.
+  void Shift(size_t count) { owed_ -= std::min(owed_, Earned(count)); }
+
   // All that was charged since it was last taken.
   size_t spent() const { return spent_; }
   size_t TakeSpent() { return std::exchange(spent_, 0); }

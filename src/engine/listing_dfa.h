@@ -1,4 +1,4 @@
-// The engine that finds every pattern of a set, with one lazy DFA for them all.
+// The engine that finds every pattern of a small set, with one lazy DFA for them all.
 
 #ifndef NERODE_ENGINE_LISTING_DFA_H_
 #define NERODE_ENGINE_LISTING_DFA_H_
@@ -26,7 +26,7 @@ class ListingDfa {
   using Parts = EngineParts<Cache>;
   static constexpr std::string_view kName = "DFA that lists patterns";
   static constexpr GoalSet kGoals = {Goal::kPatterns};
-  static constexpr GoalSet kFilteredGoals = kGoals;
+  static constexpr GoalSet kFilteredGoals = {};
 
   explicit ListingDfa(const Parts& parts) : parts_(parts) {}
 

@@ -29,6 +29,9 @@ class PatternSet {
     words_[Index(id) / 64] |= uint64_t{1} << (Index(id) % 64);
   }
 
+  // A bit for each of the first 64 patterns.
+  uint64_t FirstWord() const { return words_.front(); }
+
   // Ascending.
   std::vector<int> Numbers() const {
     std::vector<int> numbers;

@@ -30,6 +30,13 @@ struct alignas(16) RawMatch {
   Action action;
 };
 
+// A match whose beginning is known. If it has groups, they are in the slots from the third on.
+struct FoundMatch {
+  size_t begin = 0;
+  size_t end = 0;
+  const ptrdiff_t* slots = nullptr;
+};
+
 inline Match ToMatch(const Text& text, size_t begin, const RawMatch& match) {
   return {begin,
           match.end,

@@ -64,15 +64,14 @@ class FactorFilter {
     return true;
   }
 
-  // Where, from `floor` on, a match can begin if its factor is at `at`. Only the patterns for which
-  // `is_wanted(PatternId)` count. The window is empty if there is no such place.
-  template <typename Predicate>
-  [[gnu::always_inline]] Window WindowAt(const uint8_t* text, size_t floor, size_t at, size_t end,
-                                         Predicate is_wanted) const {
+  // Where, from `floor` on, a match can begin if its factor is at `at`. The window is empty if
+  // there is no such place.
+  [[gnu::always_inline]] Window WindowAt(const uint8_t* text, size_t floor, size_t at,
+                                         size_t end) const {
     Window window = {.first = at + 1, .last = 0};
     index_.ForEachAt(text + at, end - at, [&](StringId id) {
       const Reach& reach = ReachOf(id);
-      if (at - floor < reach.min_bytes() || !is_wanted(uses_[id].pattern)) return;
+      if (at - floor < reach.min_bytes()) return;
       window.first = std::min(window.first, reach.EarliestStart(text, floor, at));
       window.last = std::max(window.last, at - reach.min_bytes());
     });

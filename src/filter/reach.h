@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "base/byte_set.h"
+#include "base/tuning.h"
 #include "compile/facts.h"
 
 namespace nerode::internal {
@@ -21,6 +22,21 @@ class Reach {
  public:
   uint32_t min_bytes() const { return min_bytes_; }
   uint32_t max_bytes() const { return max_bytes_; }
+
+  // Every byte that the part may hold.
+  ByteSet Bytes() const {
+    ByteSet all;
+    for (const Stretch& stretch : stretches_) all |= stretch.bytes;
+    return all;
+  }
+
+  // Whether it can go on over many lines of an ordinary text.
+  bool IsFar() const {
+    return std::ranges::any_of(stretches_, [](const Stretch& stretch) {
+      return stretch.max_bytes == kUnbounded && stretch.bytes.Contains('\n') &&
+             stretch.bytes.size() > kMaxTellingBytes;
+    });
+  }
 
   // Extends the picture by a part that holds only `bytes`.
   void Append(const ByteSet& bytes, const Facts& part) {
@@ -56,8 +72,9 @@ class Reach {
 
   template <typename H>
   friend H AbslHashValue(H state, const Reach& reach) {
-    return H::combine(std::move(state), reach.min_bytes_, reach.max_bytes_,
-                      reach.stretches_[0].bytes);
+    for (const Stretch& stretch : std::span(reach.stretches_).first(reach.count_))
+      state = H::combine(std::move(state), stretch.bytes, stretch.max_bytes);
+    return H::combine(std::move(state), reach.min_bytes_);
   }
 
   // How far EarliestStart is likely to go, given `share(const ByteSet&)` of the text.

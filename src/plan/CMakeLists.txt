@@ -1,2 +1,3 @@
 target_sources(nerode PRIVATE
-  describe_filters.cc filter_choice.cc planner.cc strategy.cc)
+  describe_filters.cc describe_rules.cc filter_choice.cc planner.cc rule_book.cc
+  rule_book_writer.cc strategy.cc)

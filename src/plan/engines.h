@@ -22,7 +22,6 @@
 #include "engine/peeking_dfa.h"
 #include "engine/pike_machine.h"
 #include "engine/resuming_dfa.h"
-#include "engine/split_dfa.h"
 #include "engine/sweep_machine.h"
 #include "engine/whole_dfa.h"
 
@@ -47,9 +46,9 @@ struct EngineList {
   using Each = std::tuple<Part<Engines>...>;
 };
 
-using AllEngines = EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa,
-                              SplitDfa, PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine,
-                              WholeMatcher, PeekingDfa, SpanMatcher>;
+using AllEngines =
+    EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa, PikeMachine,
+               LaneDfa, DirectMatcher, BitNfa, SweepMachine, WholeMatcher, PeekingDfa, SpanMatcher>;
 
 template <typename E>
 inline constexpr EngineId kIdOf = AllEngines::IdOf<E>();

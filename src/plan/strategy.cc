@@ -92,6 +92,7 @@ class StrategyWriter {
     if (compiled_.facts.begins_text && !is_reference) strategy_.scope = Scope::kTextStart;
     const bool wants_groups = operation == Operation::kCapture && compiled_.groups->max_count() > 1;
     const Feed feed = HasOneStart() ? Feed::kAllAtOnce : Feed::kStrides;
+    if (MayRace()) AddRace(wants_groups);
     if (goes_direct) {
       ChooseScreenAndFilter();
       if (IsFiltered())
@@ -128,6 +129,7 @@ class StrategyWriter {
     }
     ChooseScreenAndFilter();
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
+    if (MayRace() && IsCostly() && !IsExact()) AddRace(wants_groups);
     if (IsGapPattern() && HasWideGap() && IsCostly()) {
       AddGapStages(wants_groups, Role::kLateTry, Late(tuning_.late_direct_terms));
     } else {
@@ -152,7 +154,8 @@ class StrategyWriter {
   void AddDfaAndLateTry(Operation operation, bool wants_groups) {
     const bool has_late_try = MayBeCostly() && MayGoDirectLate();
     Terms terms = has_late_try ? tuning_.dfa_terms : Rereading();
-    terms.is_impatient = MayGoDirectLate() || MayUseBits() || MaySimulate();
+    terms.is_impatient =
+        MayGoDirectLate() || MayUseBits() || MaySimulate() || (MayRace() && !IsCostly());
     operation == Operation::kTest ? AddDfaStages<Goal::kAny, Goal::kAny>(terms)
                                   : AddDfaStages<Goal::kEnd, Goal::kEnds>(terms);
     if (!has_late_try) return;
@@ -190,19 +193,20 @@ class StrategyWriter {
   }
 
   void WritePatterns() {
-    if (compiled_.facts.begins_text) {
-      strategy_.scope = Scope::kTextStart;
-    } else if (shape_ != InputShape::kAnchored) {
-      if (factors_ != nullptr) {
-        strategy_.filter = FilterKind::kFactors;
-        Add<ListingDfa, Goal::kPatterns>(Feed::kFiltered, Role::kFilteredDfa,
-                                         tuning_.set_filter_terms);
-      }
-      if (compiled_.roots.size() >= tuning_.split_patterns && allowed_.factor_filter) {
-        Add<SplitDfa, Goal::kPatterns>(Feed::kAllAtOnce, Role::kDfa, tuning_.split_terms);
-      }
-    }
+    if (compiled_.facts.begins_text) strategy_.scope = Scope::kTextStart;
     Add<ListingDfa, Goal::kPatterns>(Feed::kAllAtOnce);
+  }
+
+  // With many patterns, a state of the DFA or a column of the sweeps can be as large as all of
+  // them.
+  bool MayRace() const {
+    return compiled_.sources.size() >= tuning_.racing_rules && !HasOneStart() &&
+           compiled_.options.engine == Engine::kAuto && allowed_.factor_filter &&
+           compiled_.facts.min_bytes > 0 && !compiled_.has_keep && !compiled_.has_search_start;
+  }
+
+  void AddRace(bool wants_groups) {
+    AddDirectStage(wants_groups, Feed::kRules, Role::kRules, Late(tuning_.race_terms));
   }
 
   bool TakesFirstHits() const {
@@ -367,6 +371,12 @@ Strategy MakeStrategy(const CompiledPattern& compiled, const Evidence& evidence,
   return StrategyWriter(compiled, evidence, operation, shape).Write(operation);
 }
 
+bool GoesDirectNearHits(const CompiledPattern& rule) {
+  return rule.tuning->direct_matcher && rule.options.engine == Engine::kAuto &&
+         (rule.preference == Preference::kFirst || rule.facts.choices == 0) &&
+         DirectMatcher::Suits(rule);
+}
+
 std::string Describe(const Strategy& strategy) {
   constexpr std::array<const char*, kFilterKindCount> kFilterNames = {"", "bit masks", "factors",
                                                                       "factors", "first hits"};
@@ -379,6 +389,10 @@ std::string Describe(const Strategy& strategy) {
     if (&stage != strategy.stages.data()) text += " > ";
     if (stage.feed == Feed::kFilterOnly) {
       absl::StrAppend(&text, filter, " alone");
+      continue;
+    }
+    if (stage.feed == Feed::kRules) {
+      text += "each pattern as a rule";
       continue;
     }
     if (stage.feed == Feed::kFiltered) absl::StrAppend(&text, filter, " + ");

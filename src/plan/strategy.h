@@ -57,16 +57,18 @@ enum class Scope : uint8_t {
 enum class Feed : uint8_t {
   kStrides,     // A stretch of the text at a time.
   kAllAtOnce,   // All that is left.
+  kRules,       // The same, but for the patterns run as rules in place of the engine.
   kFiltered,    // Those that the filter proposes.
   kFilterOnly,  // None: the filter is exact, and no engine runs.
 };
 
-inline constexpr size_t kFeedCount = 4;
+inline constexpr size_t kFeedCount = 5;
 
 // What a stage is there for. A search that changes its strategy goes on resting the stages that
 // have the same roles. They come in this order.
 enum class Role : uint8_t {
   kBackward,
+  kRules,
   kFilteredFirstTry,  // An engine that is quicker than the DFA when it suits the text.
   kFirstTry,
   kFilteredDfa,
@@ -116,6 +118,9 @@ struct Evidence {
 // The one place where engines and filters are chosen.
 Strategy MakeStrategy(const CompiledPattern& compiled, const Evidence& evidence,
                       Operation operation, InputShape shape);
+
+// Whether a rule is first tried by the direct matcher where one of its strings occurs.
+bool GoesDirectNearHits(const CompiledPattern& rule);
 
 // For people: the stages in order, on one line.
 std::string Describe(const Strategy& strategy);

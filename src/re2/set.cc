@@ -9,14 +9,15 @@
 
 #include "absl/status/statusor.h"
 #include "nerode/re2.h"
-#include "nerode/regex.h"
+#include "nerode/rule_set.h"
 #include "re2/dialect.h"
 
 namespace nerode {
 
 struct RE2::Set::Members {
-  std::vector<std::unique_ptr<const RE2>> each;
-  std::optional<Regex> all;  // Once compiled.
+  std::vector<std::string> patterns;             // Translated.
+  std::vector<std::unique_ptr<const RE2>> each;  // Only if there is a second search.
+  std::optional<RuleSet> all;                    // Once compiled.
 };
 
 RE2::Set::Set(const Options& options, Anchor anchor) : options_(options), anchor_(anchor) {}
@@ -32,19 +33,21 @@ int RE2::Set::Add(StringPiece pattern, std::string* error) {
     if (error != nullptr) *error = added->error();
     return -1;
   }
-  members_->each.push_back(std::move(added));
-  return static_cast<int>(members_->each.size()) - 1;
+  std::string translated = internal::TranslatePattern(added->pattern(), options_).pattern;
+  if (anchor_ == ANCHOR_BOTH || options_.never_nl()) {
+    // An earlier call may have run out of memory between the two lists.
+    members_->each.resize(members_->patterns.size());
+    members_->each.push_back(std::move(added));
+  }
+  members_->patterns.push_back(std::move(translated));
+  return static_cast<int>(members_->patterns.size()) - 1;
 }
 
 bool RE2::Set::Compile() {
   if (members_ == nullptr) members_ = std::make_unique<Members>();
   if (members_->all) return false;
-  std::vector<std::string> patterns;
-  patterns.reserve(members_->each.size());
-  for (const auto& member : members_->each) {
-    patterns.push_back(internal::TranslatePattern(member->pattern(), options_).pattern);
-  }
-  absl::StatusOr<Regex> all = Regex::CompileMany(patterns, internal::TranslateOptions(options_));
+  absl::StatusOr<RuleSet> all =
+      RuleSet::Compile(members_->patterns, internal::TranslateOptions(options_));
   if (all.ok()) members_->all = *std::move(all);
   return members_->all.has_value();
 }
@@ -54,12 +57,12 @@ bool RE2::Set::Match(StringPiece text, std::vector<int>* indices, ErrorInfo* err
   if (error != nullptr) error->kind = compiled ? kNoError : kNotCompiled;
   std::vector<int> matching;
   if (compiled) {
-    matching = members_->all->MatchingPatterns(anchor_ == UNANCHORED ? Input(text)
-                                                                     : Input(text).Anchored());
-  }
-  if (anchor_ == ANCHOR_BOTH || options_.never_nl()) {
+    const Input input = anchor_ == UNANCHORED ? Input(text) : Input(text).Anchored();
+    if (indices == nullptr && members_->each.empty()) return members_->all->IsMatch(input);
+    matching = members_->all->Matching(input);
     std::erase_if(matching, [&](int i) {
-      return !members_->each[i]->Match(text, 0, text.size(), anchor_, nullptr, 0);
+      return !members_->each.empty() &&
+             !members_->each[i]->Match(text, 0, text.size(), anchor_, nullptr, 0);
     });
   }
   const bool any = !matching.empty();

@@ -1,5 +1,6 @@
 #include "scan/run_end.h"
 
+#include <algorithm>
 #include <bit>
 
 #include "base/assert.h"
@@ -24,6 +25,24 @@ size_t RunEnd(const ByteSet& set, const uint8_t* text, size_t at, size_t end) {
   return at + static_cast<size_t>(std::countr_one(members));
 }
 
+bool HasRun(const ByteSet& set, size_t length, const ScanRange& range) {
+  const auto [text, begin, stop, end] = range;
+  for (size_t at = begin; at + length <= stop; at += Hits::kBlockSize + 1 - length) {
+    const size_t count = std::min(stop - at, Hits::kBlockSize);
+    uint64_t runs = 0;
+    for (size_t lane = 0; lane < count; lane += ByteLanes()) {
+      const Bytes bytes = end - (at + lane) >= ByteLanes() ? LoadBytes(text + at + lane)
+                                                           : PaddedText(text, end).Load(at + lane);
+      runs |= MemberBits(set, bytes) << lane;
+    }
+    runs &= FirstBits(count);
+    for (size_t known = 1; known < length; known *= 2)
+      runs &= runs >> std::min(known, length - known);
+    if (runs != 0) return true;
+  }
+  return false;
+}
+
 }  // namespace nerode::internal::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -31,6 +50,8 @@ HWY_AFTER_NAMESPACE();
 namespace nerode::internal {
 
 RunEndKernel ChooseRunEndKernel(VectorTarget target) { return NERODE_DISPATCH(target, RunEnd); }
+
+HasRunKernel ChooseHasRunKernel(VectorTarget target) { return NERODE_DISPATCH(target, HasRun); }
 
 }  // namespace nerode::internal
 #endif

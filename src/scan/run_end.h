@@ -1,4 +1,4 @@
-// Finds where a run of bytes from one set ends.
+// Finds where a run of bytes from one set ends, or whether there is one.
 
 #ifndef NERODE_SCAN_RUN_END_H_
 #define NERODE_SCAN_RUN_END_H_
@@ -8,6 +8,7 @@
 
 #include "base/byte_set.h"
 #include "scan/dispatch.h"
+#include "scan/hits.h"
 
 namespace nerode::internal {
 
@@ -15,6 +16,11 @@ namespace nerode::internal {
 using RunEndKernel = size_t (*)(const ByteSet& set, const uint8_t* text, size_t at, size_t end);
 
 RunEndKernel ChooseRunEndKernel(VectorTarget target);
+
+// Returns whether `length` bytes of `set`, from 1 to 32, lie in a row within the range.
+using HasRunKernel = bool (*)(const ByteSet& set, size_t length, const ScanRange& range);
+
+HasRunKernel ChooseHasRunKernel(VectorTarget target);
 
 }  // namespace nerode::internal
 

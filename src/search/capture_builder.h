@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <memory>
 
-#include "compile/fixed_groups.h"
 #include "engine/contract.h"
 #include "engine/raw_match.h"
 #include "nerode/match.h"
@@ -49,15 +48,8 @@ class CaptureBuilder {
   [[gnu::always_inline]] void Describe(ThreadCaches& caches, const Text& text,
                                        const RawMatch& match) {
     const size_t begin = BeginOf(caches, text, match);
-    const PatternId pattern = match.action.pattern();
-    if (const FixedGroups& fixed = caches.compiled().fixed_groups; fixed.covers_all()) {
-      fixed.Place(pattern, begin, match.end, slots());
-      caches.resources().tally().Note(Event::kFixedGroups);
-    } else if (captures_.names_->Count(pattern) > 1) {
-      Reply reply(slots());
-      Settle(caches, Operation::kDescribe, {{text, match.end}, {begin, begin}}, reply);
-    }
-    Present(begin, match.end, pattern, slots());
+    DescribeMatch(caches, text, begin, match, slots());
+    Present(begin, match.end, match.action.pattern(), slots());
   }
 
   // Seeks the first match, and takes its groups. Returns whether there is one. It needs no Prepare.
@@ -70,12 +62,16 @@ class CaptureBuilder {
     return found != Found::kNothing;
   }
 
-  // Makes the groups, from a Regex of one pattern, those of `pattern` among several.
-  void Renumber(PatternId pattern, ThreadCaches& caches) {
-    captures_.storage_.resize(std::max(captures_.storage_.size(), caches.compiled().slot_count));
-    captures_.offsets_ = slots();
-    captures_.names_ = caches.group_names();
-    captures_.pattern_ = static_cast<int>(Index(pattern));
+  // Copies a match of a rule, whose groups `names` has. It needs no Prepare.
+  void TakeRule(const std::shared_ptr<const GroupNames>& names, PatternId rule, const char* text,
+                const FoundMatch& match, size_t base = 0) {
+    const size_t count = 2 * names->Count(rule);
+    if (captures_.storage_.size() < count) captures_.storage_.resize(std::max(count, kMinSlots));
+    if (captures_.names_ != names) captures_.names_ = names;
+    captures_.text_ = text;
+    captures_.base_ = base;
+    if (count > 2) std::copy_n(match.slots, count, slots());
+    Present(match.begin, match.end, rule, slots());
   }
 
   size_t HeapBytes() const {

@@ -30,7 +30,7 @@ absl::Status DfaStream::Take(std::string_view chunk, Reporter reporter) {
     const std::string_view bytes = in_place ? chunk : buffer_;
     const size_t base = in_place ? chunk_base : keep_from_;
     size_ = base + bytes.size();
-    CatchUp(ViewOf(WholeChars(bytes), base, reporter));
+    CatchUp(ViewOf(WholeChars(bytes, compiled_->text_encoding), base, reporter));
     status = Keep(bytes, base);
   }
   return status;
@@ -45,6 +45,7 @@ void DfaStream::End(Reporter reporter) {
   while (const size_t count = Advance(view.caches, state, batch)) {
     for (const RawMatch& match : batch.first(count)) Report(view, match);
   }
+  std::string().swap(buffer_);
 }
 
 size_t DfaStream::Bytes() {
@@ -53,20 +54,20 @@ size_t DfaStream::Bytes() {
 }
 
 DfaStream::View DfaStream::ViewOf(std::string_view bytes, size_t base, Reporter reporter) const {
-  return {pattern_->caches(), Text(bytes, pattern_->compiled().text_encoding), base, reporter};
+  return {caches(), Text(bytes, compiled_->text_encoding), base, reporter};
 }
 
 // Keeps what may be part of a match, and the character before it, which assertions look at.
 absl::Status DfaStream::Keep(std::string_view bytes, size_t base) {
-  const size_t limit = pattern_->compiled().options.max_stream_bytes;
-  if (size_ - at_ > std::max(limit, 2 * kLongestChar)) return TooLongFrom(at_);
+  const size_t limit = compiled_->options.max_stream_bytes;
+  if (size_ - at_ > std::max(limit, 2 * kLongestChar)) return TooLongFrom(at_, compiled_->options);
   keep_from_ = std::max(base + kLongestChar, at_) - kLongestChar;
   if (bytes.data() == buffer_.data()) {
     buffer_.erase(0, keep_from_ - base);
   } else {
     buffer_ = bytes.substr(keep_from_ - base);
   }
-  ShrinkBuffer();
+  ShrinkToSuit(buffer_);
   return absl::OkStatus();
 }
 
@@ -78,11 +79,12 @@ void DfaStream::CatchUp(const View& view) {
     SearchFiltered(view, state);
     SearchPlainly(view, state);
     watched_to_ = at_;
-    watched_ = {.header = {.behind = ClassReader(pattern_->compiled().alphabet, view.text)
-                                         .ContextBefore(at_ - view.base),
-                           .starts = Starts::kEverywhere,
-                           .after_match = at_ == last_match_end_},
-                .threads = std::move(watched_.threads)};
+    watched_ = {
+        .header = {.behind =
+                       ClassReader(compiled_->alphabet, view.text).ContextBefore(at_ - view.base),
+                   .starts = Starts::kEverywhere,
+                   .after_match = at_ == last_match_end_},
+        .threads = std::move(watched_.threads)};
     watched_.threads.clear();
   }
 }
@@ -178,7 +180,7 @@ bool DfaStream::Watch(const View& view) {
 
 // Reports a match that ends with the view, if it is the same whatever comes next.
 bool DfaStream::ReportIfInevitable(const View& view, DfaStateId state) {
-  const CompiledPattern& compiled = pattern_->compiled();
+  const CompiledPattern& compiled = *compiled_;
   LazyDfa& dfa = *view.caches.resources().LazyForward().lazy;
   const auto match_of = [](Action action) {
     return Action::Match(action.pattern(), action.start());
@@ -203,7 +205,7 @@ bool DfaStream::ReportIfInevitable(const View& view, DfaStateId state) {
 // moved `at_`, in which case the search must be taken up again from there.
 bool DfaStream::DropDeadAttempts(const View& view) {
   const size_t kept = size_ - at_;
-  const size_t limit = pattern_->compiled().options.max_stream_bytes;
+  const size_t limit = compiled_->options.max_stream_bytes;
   const bool is_due =
       kept > limit || (kept > kSmallBuffer && size_ - size_at_last_drop_ > kept / 2);
   if (!is_due || watched_.threads.empty() || !watched_.threads.front().opens_generation()) {

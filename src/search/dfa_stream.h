@@ -18,15 +18,14 @@
 #include "dfa/subset.h"
 #include "engine/raw_match.h"
 #include "search/capture_builder.h"
+#include "search/pattern_stream.h"
 #include "search/search_state.h"
-#include "search/shared_pattern.h"
-#include "search/stream_search.h"
 
 namespace nerode::internal {
 
-class DfaStream final : public StreamSearch {
+class DfaStream final : public PatternStream {
  public:
-  using StreamSearch::StreamSearch;
+  using PatternStream::PatternStream;
 
   size_t Bytes() override;
 
@@ -54,7 +53,6 @@ class DfaStream final : public StreamSearch {
   bool DropDeadAttempts(const View& view);
   void Report(const View& view, const RawMatch& match);
 
-  size_t size_ = 0;  // Of all that has been fed.
   // The search from `at_`, as it stands at `watched_to_`, if that is set.
   size_t watched_to_ = kNowhere;
   Subset watched_;

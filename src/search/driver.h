@@ -36,7 +36,7 @@ void NarrowToLastMatch(ThreadCaches& caches, SearchState& state);
   state.shape = strategy.shape;
   state.wants_all = false;
   state.evidence = caches.evidence_id();
-  state.rescans_to = state.findings.read_to = 0;
+  state.work = state.rescans_to = state.findings.read_to = 0;
   state.findings.undecided_from = kNowhere;
   state.relay.Begin(strategy, begin, state.budget);
   opening.first_hit != kNowhere ? state.hits.ResetTo(opening.first_hit) : state.hits.Reset(begin);
@@ -59,6 +59,7 @@ void PassOn(ThreadCaches& caches, SearchState& state, bool gives_up);
                               ? RunStage(stage, caches, state, {state.at, state.last_start})
                               : RunOnLongText(stage, caches, state);
   NERODE_ASSERT(outcome.at >= state.at || stage.goal == Goal::kAny);
+  state.work += state.budget.spent();
   caches.NoteWork(stage, state.budget.TakeSpent(), outcome.at - state.at);
   state.has_groups = FindsGroups(stage.goal);
   state.at = outcome.at;

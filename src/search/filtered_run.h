@@ -113,9 +113,7 @@ class FilteredRun {
       bool is_widest = true;
       if (!kHitsAreStarts && kind_ == FilterKind::kFactors) {
         state_.budget.Charge(hit, costs::kLookup);
-        window = factors().WindowAt(text_.data(), at, hit, state_.task.end, [&](PatternId id) {
-          return kGoal != Goal::kPatterns || !findings.patterns->Has(id);
-        });
+        window = factors().WindowAt(text_.data(), at, hit, state_.task.end);
         is_widest = factors().HasOneReach();
       } else if (!kHitsAreStarts) {
         if (hit - at < factors().least_reach()) return miss;
@@ -128,7 +126,6 @@ class FilteredRun {
         state_.budget.Charge(hit, costs::kWindow);
         const Outcome outcome = engine_.template Run<kGoal>(whole, findings, state_.budget);
         if (is_widest || outcome.gave_up()) return outcome;
-        if (kGoal == Goal::kPatterns && findings.patterns->is_complete()) return outcome;
         if (!outcome.matched()) break;
         if (kGoal == Goal::kAny) return outcome;
         // A match whose factor comes later may still begin earlier, as `.xyy|y` does in "qxyy".

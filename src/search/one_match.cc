@@ -104,7 +104,7 @@ Seeker SeekerFor(const Strategy& strategy) {
   if (first.feed == Feed::kFilterOnly && strategy.screens) return &SeekByExactFilter;
   const bool is_at_start = strategy.scope == Scope::kTextStart;
   const bool has_one_window =
-      first.feed < Feed::kFiltered &&
+      first.feed < Feed::kRules &&
       (is_at_start || (strategy.scope == Scope::kAnywhere && strategy.shape != InputShape::kLong));
   const Seeker seeker = is_at_start ? WaysOf(first).seek_at_start : WaysOf(first).seek_anywhere;
   return has_one_window && seeker != nullptr ? seeker : &SeekWithState;

@@ -32,6 +32,20 @@ inline size_t BeginOf(ThreadCaches& caches, const Text& text, const RawMatch& ma
   return is_known ? match.origin : SeekBegin(caches, text, match);
 }
 
+// Finds the groups of a match that begins at `begin`. It leaves the first two slots to the caller.
+[[gnu::always_inline]] inline void DescribeMatch(ThreadCaches& caches, const Text& text,
+                                                 size_t begin, const RawMatch& match,
+                                                 ptrdiff_t* slots) {
+  const PatternId pattern = match.action.pattern();
+  if (const FixedGroups& fixed = caches.compiled().fixed_groups; fixed.covers_all()) {
+    fixed.Place(pattern, begin, match.end, slots);
+    caches.resources().tally().Note(Event::kFixedGroups);
+  } else if (caches.compiled().groups->Count(pattern) > 1) {
+    Reply reply(slots);
+    Settle(caches, Operation::kDescribe, {{text, match.end}, {begin, begin}}, reply);
+  }
+}
+
 }  // namespace nerode::internal
 
 #endif  // NERODE_SEARCH_ONE_MATCH_H_

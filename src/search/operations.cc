@@ -9,6 +9,7 @@
 #include "search/driver.h"
 #include "search/one_match.h"
 #include "search/opening.h"
+#include "search/rule_operations.h"
 
 namespace nerode::internal {
 namespace {
@@ -69,14 +70,20 @@ bool CaptureFirst(ThreadCaches& caches, const Input& input, Captures& captures) 
   return SearchOpener<Operation::kCapture, SeekGroups, Captures&>::Run(caches, input, captures);
 }
 
-std::vector<int> FindMatchingPatterns(ThreadCaches& caches, const Input& input) {
-  const size_t pattern_count = caches.compiled().roots.size();
-  if (pattern_count == 1) return HasMatch(caches, input) ? std::vector{0} : std::vector<int>();
+const PatternSet& ListPatterns(ThreadCaches& caches, const Input& input) {
   PatternSet& found = caches.scratch().patterns;
-  found.Reset(pattern_count);
+  found.Reset(caches.compiled().roots.size());
   caches.scratch().search.findings.patterns = &found;
   SearchOpener<Operation::kPatterns, SeekAny>::Run(caches, input);
-  return found.Numbers();
+  return found;
+}
+
+std::vector<int> FindMatchingPatterns(ThreadCaches& caches, const Input& input) {
+  if (caches.compiled().roots.size() == 1)
+    return HasMatch(caches, input) ? std::vector{0} : std::vector<int>();
+  if (caches.compiled().options.engine == Engine::kNfa)
+    return ListPatterns(caches, input).Numbers();
+  return FindMatchingRules(caches.rules(), input);
 }
 
 }  // namespace nerode::internal

@@ -20,6 +20,9 @@ size_t CountMatches(ThreadCaches& caches, const Input& input);
 // Returns whether there is a match. If not, `captures` has no groups.
 bool CaptureFirst(ThreadCaches& caches, const Input& input, Captures& captures);
 
+// Runs all the patterns together. The result lasts until the thread's next search.
+const PatternSet& ListPatterns(ThreadCaches& caches, const Input& input);
+
 // Returns their numbers, ascending.
 std::vector<int> FindMatchingPatterns(ThreadCaches& caches, const Input& input);
 

@@ -25,6 +25,9 @@ struct SearchState {
   using ResumeOf = typename E::Parts::Resume;
 
   bool done() const { return at > last_start; }
+  // Whether it points into the compiled pattern. Until then, an equal one may take that one's
+  // place.
+  bool holds_pattern() const { return std::get<Index(kIdOf<SweepMachine>)>(resumes).is_begun; }
   void Finish() { at = task.end + 1; }
 
   // How far to look ahead from `from` in one go.
@@ -48,6 +51,7 @@ struct SearchState {
   // New filters scan again what the old ones had, up to here. Until the search is past that, it
   // asks for no newer ones, or it might never get on.
   size_t rescans_to = 0;
+  size_t work = 0;  // What all stages have spent.
 
   Findings findings;
   WorkBudget budget;

@@ -11,7 +11,6 @@
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
-#include "base/heap_bytes.h"
 #include "dfa/cache_pool.h"
 #include "dfa/lazy_dfa.h"
 #include "dfa/minimized.h"
@@ -52,20 +51,18 @@ absl::StatusOr<std::shared_ptr<const SharedPattern>> SharedPattern::Make(
     }
     core->parts_.Publish(*std::move(table));
   }
-  const auto end_leases = [core](const SharedPattern* /*same*/) { core->leases_.reset(); };
-  return std::shared_ptr<const SharedPattern>(core.get(), end_leases);
+  return Own(core);
 }
 
 SharedPattern::SharedPattern(ExprPool pool, std::span<const ParsedPattern> patterns,
                              const Options& options, std::span<const std::string> sources,
                              const Tuning& tuning)
-    : compiled_(std::move(pool), patterns, options, tuning),
-      sources_(sources.begin(), sources.end()) {}
+    : compiled_(std::move(pool), patterns, options, tuning) {
+  if (sources.size() > 1) compiled_.sources.assign(sources.begin(), sources.end());
+}
 
 size_t SharedPattern::SharedBytes() const {
-  size_t source_bytes = ReservedBytes(sources_);
-  for (const std::string& source : sources_) source_bytes += source.size();
-  return sizeof(*this) + compiled_.HeapBytes() + parts_.HeapBytes() + source_bytes;
+  return sizeof(*this) + compiled_.HeapBytes() + parts_.HeapBytes();
 }
 
 }  // namespace nerode::internal

@@ -6,6 +6,7 @@
 
 #include "base/assert.h"
 #include "search/filtered_run.h"
+#include "search/rule_race.h"
 
 namespace nerode::internal {
 namespace {
@@ -41,6 +42,11 @@ Outcome RunFilterOnly(ThreadCaches& caches, SearchState& state, Window window) {
   return RunBehindFilter<Goal::kEnd>(NoEngine(), caches, state, window.first);
 }
 
+template <Goal kGoal>
+Outcome RunRules(ThreadCaches& caches, SearchState& state, Window window) {
+  return RaceRules(caches, state, window, kGoal);
+}
+
 template <typename E, Goal kGoal>
 constexpr std::array<StageRunner, kFeedCount> RunnersByFeed() {
   std::array<StageRunner, kFeedCount> runners = {};
@@ -51,6 +57,7 @@ constexpr std::array<StageRunner, kFeedCount> RunnersByFeed() {
   if constexpr (E::kFilteredGoals.Has(kGoal))
     runners[Index(Feed::kFiltered)] = &RunFiltered<E, kGoal>;
   runners[Index(Feed::kFilterOnly)] = &RunFilterOnly;
+  runners[Index(Feed::kRules)] = &RunRules<kGoal>;
   return runners;
 }
 

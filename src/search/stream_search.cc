@@ -4,21 +4,14 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "search/dfa_stream.h"
-#include "search/sweep_stream.h"
+#include "unicode/utf8.h"
 
 namespace nerode::internal {
-
-std::unique_ptr<StreamSearch> StreamSearch::Make(std::shared_ptr<const SharedPattern> pattern) {
-  if (pattern->compiled().is_beyond_dfas) return std::make_unique<SweepStream>(std::move(pattern));
-  return std::make_unique<DfaStream>(std::move(pattern));
-}
 
 absl::Status StreamSearch::Feed(std::string_view chunk, Reporter reporter) {
   if (!BeginCall()) return status_;
@@ -30,7 +23,6 @@ absl::Status StreamSearch::Feed(std::string_view chunk, Reporter reporter) {
 absl::Status StreamSearch::Finish(Reporter reporter) {
   if (!BeginCall()) return status_;
   End(reporter);
-  std::string().swap(buffer_);
   return std::exchange(status_, absl::FailedPreconditionError("the stream is finished"));
 }
 
@@ -44,8 +36,8 @@ bool StreamSearch::BeginCall() {
   return status_.ok();
 }
 
-std::string_view StreamSearch::WholeChars(std::string_view bytes) const {
-  if (pattern_->compiled().text_encoding != Encoding::kUtf8) return bytes;
+std::string_view StreamSearch::WholeChars(std::string_view bytes, Encoding encoding) {
+  if (encoding != Encoding::kUtf8) return bytes;
   for (size_t back = 1; back <= std::min<size_t>(3, bytes.size()); ++back) {
     const auto byte = static_cast<uint8_t>(bytes[bytes.size() - back]);
     if (IsContinuationByte(byte)) continue;
@@ -56,14 +48,14 @@ std::string_view StreamSearch::WholeChars(std::string_view bytes) const {
   return bytes;
 }
 
-absl::Status StreamSearch::TooLongFrom(size_t at) const {
-  return absl::ResourceExhaustedError(absl::StrCat(
-      "a match that may begin at offset ", at, " is undecided after more than ",
-      pattern_->compiled().options.max_stream_bytes, " bytes; raise max_stream_bytes"));
+absl::Status StreamSearch::TooLongFrom(size_t at, const Options& options) {
+  return absl::ResourceExhaustedError(
+      absl::StrCat("a match that may begin at offset ", at, " is undecided after more than ",
+                   options.max_stream_bytes, " bytes; raise max_stream_bytes"));
 }
 
-void StreamSearch::ShrinkBuffer() {
-  if (buffer_.capacity() > std::max(2 * kSmallBuffer, 4 * buffer_.size())) buffer_.shrink_to_fit();
+void StreamSearch::ShrinkToSuit(std::string& buffer) {
+  if (buffer.capacity() > std::max(2 * kSmallBuffer, 4 * buffer.size())) buffer.shrink_to_fit();
 }
 
 }  // namespace nerode::internal

@@ -10,13 +10,13 @@
 
 #include "absl/status/status.h"
 #include "engine/sweep_machine.h"
-#include "search/stream_search.h"
+#include "search/pattern_stream.h"
 
 namespace nerode::internal {
 
-class SweepStream final : public StreamSearch {
+class SweepStream final : public PatternStream {
  public:
-  explicit SweepStream(std::shared_ptr<const SharedPattern> pattern);
+  explicit SweepStream(std::shared_ptr<const CompiledPattern> compiled);
 
   size_t Bytes() override;
 

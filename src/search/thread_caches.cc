@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <tuple>
 
 #include "base/lasting.h"
+#include "search/rule_caches.h"
 
 namespace nerode::internal {
 namespace {
@@ -30,6 +32,14 @@ ThreadCaches::ThreadCaches(const CompiledPattern* compiled, PublishedParts* shar
   TakeNewEvidence();
 }
 
+ThreadCaches::~ThreadCaches() = default;
+
+RuleCaches& ThreadCaches::MakeRules() {
+  rules_ = std::make_unique<RuleCaches>(resources_.shared().Get<RuleBook>(compiled()),
+                                        resources_.pool());
+  return *rules_;
+}
+
 void ThreadCaches::Review(std::span<const uint8_t> text) {
   const unsigned skip_limit = resources_.skip_limit();
   if (planner_.Review(resources_, text)) TakeNewEvidence();
@@ -48,6 +58,7 @@ MemoryUsage ThreadCaches::Memory() const {
   const auto add = [&](const auto* cache) {
     if (cache != nullptr) usage.scratch += sizeof(*cache) + cache->ScratchBytes();
   };
+  if (rules_ != nullptr) usage.scratch += rules_->Memory().scratch;
   add(resources_.lazy_forward_if_any());
   std::apply([&](const auto&... each) { (add(each.cache.get()), ...); }, caches_);
   return usage;

@@ -26,6 +26,7 @@
 namespace nerode::internal {
 
 class MatchIteration;
+class RuleCaches;
 
 // One thread's working space, whatever the pattern. Only that thread makes and destroys it.
 struct ThreadScratch {
@@ -54,6 +55,7 @@ struct StageTally {
 class alignas(64) ThreadCaches {
  public:
   ThreadCaches(const CompiledPattern* compiled, PublishedParts* shared);
+  ~ThreadCaches();
 
   const CompiledPattern& compiled() const { return resources_.compiled(); }
   Resources& resources() { return resources_; }
@@ -111,6 +113,10 @@ class alignas(64) ThreadCaches {
     return group_names_;
   }
 
+  // For the patterns of a set, run as rules.
+  RuleCaches& rules() { return rules_ != nullptr ? *rules_ : MakeRules(); }
+  const RuleCaches* rules_if_any() const { return rules_.get(); }
+
   // Sets `cache` and `scratch`.
   MemoryUsage Memory() const;
 
@@ -138,6 +144,7 @@ class alignas(64) ThreadCaches {
   };
 
   const Route& MakeRoute(Operation operation, InputShape shape);
+  RuleCaches& MakeRules();
   void TakeNewEvidence();
 
   size_t min_size_;
@@ -148,6 +155,7 @@ class alignas(64) ThreadCaches {
   Resources resources_;
   AllEngines::Each<CacheOf> caches_;
   std::shared_ptr<const GroupNames> group_names_;
+  std::unique_ptr<RuleCaches> rules_;
   Planner planner_;
   std::array<std::array<Route, kShapeCount>, kOperationCount> routes_;
   StageTally stage_tally_;

@@ -46,9 +46,14 @@ absl::Status internal::ToStatus(const PatternError& error, const std::string& me
 }
 
 absl::Status internal::WithPatternNumber(const absl::Status& status, int number) {
+  return ToStatus(PatternError::From(AsErrorOfPattern(status, number)).value(),
+                  absl::StrCat("pattern ", number, ": ", status.message()));
+}
+
+absl::Status internal::AsErrorOfPattern(const absl::Status& status, int number) {
   PatternError error = PatternError::From(status).value();
   error.pattern = number;
-  return ToStatus(error, absl::StrCat("pattern ", number, ": ", status.message()));
+  return ToStatus(error, std::string(status.message()));
 }
 
 absl::Status internal::WithNote(const absl::Status& status, const std::string& note) {

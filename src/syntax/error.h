@@ -16,6 +16,9 @@ absl::Status ToStatus(const PatternError& error, const std::string& message);
 // Returns the parser's error `status` as that of pattern `number` in a list.
 absl::Status WithPatternNumber(const absl::Status& status, int number);
 
+// The same, with the message as it was.
+absl::Status AsErrorOfPattern(const absl::Status& status, int number);
+
 // Returns the parser's error `status` with one more line in its message.
 absl::Status WithNote(const absl::Status& status, const std::string& note);
 

@@ -4,7 +4,7 @@ target_compile_definitions(run_program PRIVATE NERODE_PROGRAM="$<TARGET_FILE:ner
 target_link_libraries(run_program PRIVATE GTest::gtest)
 
 nerode_test(cli_test
-  SOURCES command_line_test.cc grep_parity_test.cc grep_test.cc toolkit_test.cc
+  SOURCES command_line_test.cc grep_parity_test.cc grep_test.cc scan_test.cc toolkit_test.cc
   LIBRARIES run_program absl::strings)
 add_dependencies(cli_test nerode_cli)
 target_sources(cli_test PRIVATE grep_habits_test.cc grep_options_test.cc grep_walk_test.cc)

@@ -2,7 +2,7 @@ find_package(nlohmann_json CONFIG REQUIRED)
 
 # The fuzzers use this too.
 add_library(search_trials STATIC
-  calls_trial.cc generator.cc hot_paths.cc peer_trials.cc simulation_trial.cc)
+  calls_trial.cc generator.cc hot_paths.cc peer_trials.cc rules_trial.cc simulation_trial.cc)
 target_include_directories(search_trials PRIVATE ${PROJECT_SOURCE_DIR}/src ..)
 target_link_libraries(search_trials
   PUBLIC nerode_with_internals absl::strings PRIVATE PkgConfig::PCRE2 PkgConfig::RE2)
@@ -10,7 +10,7 @@ target_link_libraries(search_trials
 nerode_test(search_test
   SOURCES api_test.cc conformance_test.cc exhaustive_test.cc fast_paths_test.cc peers_test.cc
     lifetimes_test.cc long_use_test.cc lookaround_test.cc placement_test.cc seams_test.cc
-    sets_test.cc stream_test.cc tiny_thresholds_test.cc
+    rule_set_test.cc sets_test.cc stream_test.cc tiny_thresholds_test.cc
   LIBRARIES search_trials nlohmann_json::nlohmann_json PkgConfig::RE2)
 
 # A program of its own, as it replaces operator new.

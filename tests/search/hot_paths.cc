@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "api/regex_access.h"
+#include "search/rule_caches.h"
 
 namespace nerode::test {
 
@@ -22,9 +23,9 @@ Tuning TinyTuning(Generator& generator) {
   Tuning tuning;
   for (internal::Terms* each :
        {&tuning.filter_terms, &tuning.lane_terms, &tuning.dfa_terms, &tuning.guess_terms,
-        &tuning.set_filter_terms, &tuning.split_terms, &tuning.direct_terms, &tuning.gap_terms,
-        &tuning.perl_filter_terms, &tuning.peeking_terms, &tuning.late_direct_terms,
-        &tuning.bit_terms, &tuning.pike_terms}) {
+        &tuning.rule_terms, &tuning.near_terms, &tuning.race_terms, &tuning.direct_terms,
+        &tuning.gap_terms, &tuning.perl_filter_terms, &tuning.peeking_terms,
+        &tuning.late_direct_terms, &tuning.bit_terms, &tuning.pike_terms}) {
     *each = terms(*each);
   }
   tuning.first_rest = 1 + below(8);
@@ -60,7 +61,23 @@ Tuning TinyTuning(Generator& generator) {
     tuning.max_mask_steps = 1 + below(6);
     tuning.max_maybes = below32(3);
   }
-  tuning.split_patterns = 2 + below(2);
+
+  tuning.few_rules = generator.OneIn(8) ? 3 : 0;
+  tuning.racing_rules = 2 + below(2);
+  if (generator.OneIn(4)) tuning.spelt_strings = 1 + below(8);
+  if (!generator.OneIn(4)) tuning.trigger_chance = tuning.condition_chance = 10;
+  tuning.bucketed_keys = below(2) * 64;
+  tuning.bucket_share = static_cast<double>(below(2));
+  tuning.first_round = 1 + below(16);
+  tuning.long_round = tuning.first_round << below(8);
+  tuning.sorted_candidates = 1 + below(8);
+  tuning.kept_progress = below(3);
+  tuning.exact_reaches = below(4);
+  tuning.least_team = 1 + below(3);
+  tuning.team_size = 1 + below(5);
+  tuning.long_team = below(4);
+  if (generator.OneIn(4)) tuning.team_bytes = 0;
+  tuning.least_rule_bytes = generator.OneIn(8) ? 0 : 1 << 20;
 
   tuning.direct_matcher = !generator.OneIn(3);
   tuning.direct_branches = below32(8);
@@ -121,6 +138,12 @@ PathCounts::PathCounts(const Regex& regex) {
   }
   for (size_t i = 0; i < Index(Event::kCount); ++i) {
     counts_[kEvents + i] = is_set(caches.resources().tally().Of(static_cast<Event>(i)));
+  }
+  // Only the DFA of a team has lanes.
+  if (caches.rules_if_any() != nullptr && caches.rules().book().teams.size() > 0) {
+    counts_[kEvents + Index(Event::kSetLanes)] = caches.rules().With(
+        caches.rules().book().UnitOf(internal::TeamId{0}),
+        [&](auto& team) { return is_set(team.caches.resources().tally().Of(Event::kSetLanes)); });
   }
 }
 

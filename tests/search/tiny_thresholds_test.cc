@@ -19,12 +19,10 @@ using internal::DirectMatcher;
 using internal::ForwardDfa;
 using internal::GroupDfa;
 using internal::LaneDfa;
-using internal::ListingDfa;
 using internal::PeekingDfa;
 using internal::PikeMachine;
 using internal::ResumingDfa;
 using internal::SpanMatcher;
-using internal::SplitDfa;
 using internal::SweepMachine;
 using internal::WholeDfa;
 using internal::WholeMatcher;
@@ -52,11 +50,11 @@ TEST(TinyThresholds, EveryEngineRunsAndEveryStageGivesUp) {
     for (const auto& [name, count] : {std::pair(E::kName, paths.GaveUp<E>())...})
       EXPECT_GT(count, 10) << name;
   };
-  expect_to_run.operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa,
-                           ListingDfa, SplitDfa, PikeMachine, DirectMatcher, BitNfa, SweepMachine,
-                           WholeMatcher, PeekingDfa, SpanMatcher>();
-  expect_to_give_up.operator()<ForwardDfa, LaneDfa, GroupDfa, ListingDfa, SplitDfa, DirectMatcher,
-                               BitNfa, PikeMachine, WholeDfa, SpanMatcher>();
+  expect_to_run
+      .operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa, PikeMachine,
+                  DirectMatcher, BitNfa, SweepMachine, WholeMatcher, PeekingDfa, SpanMatcher>();
+  expect_to_give_up.operator()<ForwardDfa, LaneDfa, GroupDfa, DirectMatcher, BitNfa, PikeMachine,
+                               WholeDfa, SpanMatcher>();
 }
 
 TEST(TinyThresholds, EveryFilterAndEveryEventOccurs) {

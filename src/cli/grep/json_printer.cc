@@ -1,7 +1,6 @@
 // Prints one JSON object a line, as docs/grep.md describes. An object is written piece by piece,
 // since a tree of all the matches in a long line would take many times the line's memory.
 
-#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -11,25 +10,15 @@
 #include "absl/strings/str_cat.h"
 #include "cli/grep/printer.h"
 #include "cli/grep/settings.h"
+#include "cli/json_text.h"
 #include "nerode/match.h"
-#include "nlohmann/json.hpp"
 
 namespace nerode::cli::grep {
 namespace {
 
-void AppendString(std::string_view text, std::string& out) {
-  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-  if (std::ranges::all_of(text, is_plain)) {
-    out.append(1, '"').append(text).append(1, '"');
-  } else {
-    out += nlohmann::json(text).dump(-1, ' ', /*ensure_ascii=*/false,
-                                     nlohmann::json::error_handler_t::replace);
-  }
-}
-
 void OpenObject(const char* type, const FileName& file, std::string& out) {
   absl::StrAppend(&out, R"({"type":")", type, R"(","path":)");
-  AppendString(file.text, out);
+  AppendJsonString(file.text, out);
 }
 
 class JsonPrinter final : public Printer {
@@ -40,16 +29,16 @@ class JsonPrinter final : public Printer {
                  Spill spill) const override {
     OpenObject(line.selected ? "match" : "context", file, out);
     absl::StrAppend(&out, R"(,"line":)", line.number, R"(,"offset":)", line.offset, R"(,"text":)");
-    AppendString(line.text, out);
+    AppendJsonString(line.text, out);
     out += R"(,"matches":[)";
     const char* comma = "";
     line.for_each_match([&](const Match& match, std::string_view shown) {
       absl::StrAppend(&out, std::exchange(comma, ","), R"({"begin":)", match.begin, R"(,"end":)",
                       match.end, R"(,"text":)");
-      AppendString(match.text, out);
+      AppendJsonString(match.text, out);
       if (settings_.replacement) {
         out += R"(,"replacement":)";
-        AppendString(shown, out);
+        AppendJsonString(shown, out);
       }
       out += '}';
       spill();

@@ -25,14 +25,14 @@
 namespace nerode::cli {
 namespace {
 
-struct CloseDirectory {
+struct DirectoryCloser {
   void operator()(DIR* directory) const { closedir(directory); }
 };
 
-std::unique_ptr<DIR, CloseDirectory> OpenDirectory(const std::string& path) {
+std::unique_ptr<DIR, DirectoryCloser> OpenDirectory(const std::string& path) {
   const int descriptor = OpenPath(path, O_RDONLY | O_DIRECTORY);
   if (descriptor < 0) return nullptr;
-  std::unique_ptr<DIR, CloseDirectory> stream(fdopendir(descriptor));
+  std::unique_ptr<DIR, DirectoryCloser> stream(fdopendir(descriptor));
   if (stream == nullptr) close(descriptor);
   return stream;
 }

@@ -1,0 +1,153 @@
+#include "scan/gram_scan.h"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "base/hints.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "scan/gram_scan.cc"
+#include "hwy/foreach_target.h"  // IWYU pragma: keep
+#include "scan/vector-inl.h"
+
+// An entry of the table says of which keys its hash is a part. Bits 0 to 3: the first four bytes of
+// one of 4, 5, 6 or 8. Bit 4: one of 3. Bits 5 to 7: the last four bytes of one of 5, 6 or 8.
+
+HWY_BEFORE_NAMESPACE();
+namespace nerode::internal::HWY_NAMESPACE {
+
+constexpr size_t kBlockSize = GramTile::kBlockSize;
+using Entries = std::array<uint8_t, GramTile::kSize + 2 * kBlockSize>;
+
+HWY_INLINE Bytes Folded(Bytes bytes) {
+  alignas(16) static constexpr std::array<uint8_t, 16> kKeptBits = {
+      0xDF, 0xDF, 0xDF, 0xDF, 0xDF, 0xDF, 0xDF, 0xDF,
+      0xDF, 0xDF, 0xDF, 0xDF, 0xDE, 0xDE, 0xDE, 0xDE};
+  return hn::And(bytes, LookupNibble(kKeptBits.data(), HighNibbles(bytes)));
+}
+
+// Fills `count` bytes, a multiple of the block size.
+HWY_INLINE void Fold(const uint8_t* text, size_t size, size_t count, uint8_t* folded) {
+  const size_t lanes = ByteLanes();
+  size_t at = 0;
+  for (const size_t whole = std::min(size, count); at + lanes <= whole; at += lanes)
+    hn::Store(Folded(LoadBytes(text + at)), ByteTag(), folded + at);
+  if (at == count) return;
+  hn::Store(Folded(PaddedText(text, size).Load(at)), ByteTag(), folded + at);
+  for (at += lanes; at < count; at += lanes) hn::Store(Splat(0), ByteTag(), folded + at);
+}
+
+// Looks up the bits `kept` of the four bytes at each of the first `count` positions.
+HWY_INLINE void LookUpGrams(const GramFilter& filter, const uint8_t* folded, size_t count,
+                            uint32_t kept, Entries& entries) {
+  const hn::CappedTag<uint32_t, 16> tag;
+  // A vector hashes every fourth position, so each remainder has a row.
+  alignas(64) std::array<std::array<uint32_t, sizeof(Entries) / 4>, 4> places;
+  const size_t columns = (count + 3) / 4;
+  for (size_t column = 0; column < columns; column += hn::Lanes(tag)) {
+    for (size_t row = 0; row < 4; ++row) {
+      const uint8_t* const first = folded + 4 * column + row;
+#if HWY_TARGET == HWY_SCALAR
+      uint32_t word = 0;
+      std::memcpy(&word, first, sizeof(word));
+      const auto grams = hn::Set(tag, word);
+#else
+      const auto grams = hn::BitCast(tag, LoadBytes(first));
+#endif
+      const auto hashes =
+          hn::Mul(hn::And(grams, hn::Set(tag, kept)), hn::Set(tag, GramFilter::kMultiplier));
+      hn::Store(hn::ShiftRightSame(hashes, filter.shift), tag, &places[row][column]);
+    }
+  }
+  const uint8_t* const table = filter.grams.data();
+  for (size_t column = 0; column < columns; ++column) {
+    for (size_t row = 0; row < 4; ++row)
+      entries[4 * column + row] = table[Opaque(places[row][column])];
+  }
+}
+
+HWY_INLINE Bytes LengthsByHashes(const uint8_t* entries) {
+  Bytes last = hn::And(LoadBytes(entries + 1), Splat(0x20));
+  last = hn::OrAnd(last, LoadBytes(entries + 2), Splat(0x40));
+  last = hn::OrAnd(last, LoadBytes(entries + 4), Splat(0x80));
+  return hn::And(LoadBytes(entries), hn::Or(HighNibbles(last), Splat(0x01)));
+}
+
+HWY_INLINE Bytes LengthsByBuckets(const GramFilter& filter, const uint8_t* folded) {
+  Bytes buckets = Splat(0xFF);
+  for (const GramFilter::Nibbles& probe : filter.probes) {
+    const Bytes bytes = LoadBytes(folded++);
+    buckets = hn::And(buckets, hn::And(LookupNibble(probe.low.data(), LowNibbles(bytes)),
+                                       LookupNibble(probe.high.data(), HighNibbles(bytes))));
+  }
+  return hn::Or(LookupNibble(filter.lengths_of_buckets.low.data(), LowNibbles(buckets)),
+                LookupNibble(filter.lengths_of_buckets.high.data(), HighNibbles(buckets)));
+}
+
+void ScanGrams(const GramFilter& filter, const uint8_t* text, size_t count, size_t size,
+               GramTile& tile) {
+  // So far beyond a position lie the last four bytes of the longest key.
+  constexpr size_t kLastGram = 4;
+  const size_t whole_blocks = hwy::RoundUpTo(count, kBlockSize);
+  Fold(text, size, whole_blocks + kBlockSize, tile.folded.data());
+  const bool has_grams = !filter.grams.empty();
+  const bool has_triples = filter.has_triples;
+  const bool has_buckets = filter.has_buckets;
+  alignas(64) Entries grams;
+  alignas(64) Entries triples;
+  if (has_grams) LookUpGrams(filter, tile.folded.data(), count + kLastGram, ~0U, grams);
+  if (has_triples) LookUpGrams(filter, tile.folded.data(), count, ~0U >> 8, triples);
+  for (size_t block = 0; block < count; block += kBlockSize) {
+    // The text is read in bursts, which the processor does not see coming.
+    __builtin_prefetch(text + std::min(block + 2 * GramTile::kSize, size));
+    uint64_t failed = 0;
+    for (size_t lane = 0; lane < kBlockSize; lane += ByteLanes()) {
+      const size_t at = block + lane;
+      Bytes lengths = has_buckets ? LengthsByBuckets(filter, &tile.folded[at]) : Splat(0);
+      if (has_grams) lengths = hn::Or(lengths, LengthsByHashes(&grams[at]));
+      if (has_triples) lengths = hn::OrAnd(lengths, LoadBytes(&triples[at]), Splat(0x10));
+      hn::Store(lengths, ByteTag(), &tile.lengths[at]);
+      failed |= BitsOf(hn::Eq(lengths, Splat(0))) << lane;
+    }
+    tile.passed[block / kBlockSize] = ~failed & FirstBits(count - block);
+  }
+}
+
+}  // namespace nerode::internal::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nerode::internal {
+
+void GramFilter::ReserveHashes(int log_size) {
+  grams.resize(size_t{1} << log_size);
+  shift = 32 - log_size;
+}
+
+void GramFilter::AddHashed(GramKey key) {
+  const auto entry = [&](size_t offset) -> uint8_t& {
+    return grams[static_cast<uint32_t>(key.bytes >> (8 * offset)) * kMultiplier >> shift];
+  };
+  entry(0) |= 1U << key.kind;
+  if (key.length() > 4) entry(key.length() - 4) |= 0x10U << key.kind;
+  has_triples = has_triples || key.length() == 3;
+}
+
+void GramFilter::AddToBucket(GramKey key, size_t bucket) {
+  has_buckets = true;
+  for (size_t nibble = 0; nibble < 16; ++nibble) {
+    for (size_t offset = 0; offset < kProbes; ++offset) {
+      const bool is_any = offset >= key.length();
+      if (is_any || key.At(offset) % 16 == nibble) probes[offset].low[nibble] |= 1U << bucket;
+      if (is_any || key.At(offset) / 16 == nibble) probes[offset].high[nibble] |= 1U << bucket;
+    }
+    if ((nibble >> (bucket % 4) & 1) != 0)
+      (bucket < 4 ? lengths_of_buckets.low : lengths_of_buckets.high)[nibble] |= 1U << key.kind;
+  }
+}
+
+GramKernel ChooseGramKernel(VectorTarget target) { return NERODE_DISPATCH(target, ScanGrams); }
+
+}  // namespace nerode::internal
+#endif
