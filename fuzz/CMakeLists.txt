@@ -4,7 +4,7 @@ if(NERODE_BUILD_FUZZERS)
   add_library(fuzzing_main INTERFACE)
   target_link_options(fuzzing_main INTERFACE -fsanitize=fuzzer)
   # The tests share this build of the library, and tracing comparisons would make them crawl.
-  foreach(target nerode search_trials)
+  foreach(target nerode nerode_jflap search_trials)
     target_compile_options(${target} PRIVATE
       -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth)
   endforeach()
@@ -23,6 +23,7 @@ foreach(source ${sources})
   endif()
 endforeach()
 
+target_link_libraries(fuzz_formats PRIVATE nerode_jflap)
 target_link_libraries(fuzz_differential PRIVATE search_trials)
 target_link_libraries(fuzz_search PRIVATE search_trials)
 target_link_libraries(fuzz_lookaround PRIVATE search_trials)
