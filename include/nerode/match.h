@@ -67,7 +67,8 @@ struct Match {
 // A match with its groups. Group 0 is the whole match. It may outlive the Regex, but not the text.
 class Captures {
  public:
-  Captures() = default;
+  // Not defaulted, or `Captures()` would clear the room for its groups.
+  Captures() noexcept {}  // NOLINT(modernize-use-equals-default)
   Captures(const Captures& other)
       : text_(other.text_),
         base_(other.base_),

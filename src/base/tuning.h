@@ -220,6 +220,8 @@ struct Tuning {
   size_t few_rules = 3;
   // From this many patterns on, a set may be run as rules.
   size_t racing_rules = 8;
+  // With a count of this size, that comes first from the outset, as the DFA would only waste time.
+  uint32_t racing_gap = 100;
   // Where a rule has choices, it is spelt out in up to this many strings.
   size_t spelt_strings = 32;
   // A clause that is likelier than this at each position costs more in hits than the rule's own
@@ -228,7 +230,7 @@ struct Tuning {
   double condition_chance = 0.002;
   // Nibble shuffles take up to this many keys, if no more than this share of the text passes them.
   size_t bucketed_keys = 64;
-  double bucket_share = 0.004;
+  double bucket_share = 0.01;
   // Near its hits, a rule has to beat its own strategy, which may well be a DFA.
   Terms rule_terms = {1, 4096, 4096};
   // There the direct matcher has to beat a DFA that is not made yet.
@@ -242,6 +244,8 @@ struct Tuning {
   size_t kept_progress = 256;
   // So many reaches of each kind are followed back after a round. The rest are lumped together.
   size_t exact_reaches = 12;
+  // Far ones together soon reach everywhere, so more of them are kept apart.
+  size_t exact_far_reaches = 64;
   // A team has from so many rules to so many, at most 64, with no count or weight beyond these.
   size_t least_team = 4;
   size_t team_size = 64;
@@ -344,8 +348,13 @@ inline constexpr int kLogGramsPerKey = 7;
 inline constexpr int kLeastLogGramsPerKey = 3;
 inline constexpr int kLogCachedGrams = 16;
 inline constexpr int kMaxLogGrams = 20;
-// With this many slots for each key, a false hit mostly finds its slot empty.
-inline constexpr size_t kSlotsPerKey = 4;
+inline constexpr int kLogShortGrams = 15;
+// Its sieve passes at most one false key in so many. With so many hashes for a slot, most slots
+// have at most one key.
+inline constexpr size_t kHashesPerKey = 32;
+inline constexpr size_t kHashesPerSlot = 8;
+// To retire strings, a search copies the sieve. A hit costs as much as the part of this many does.
+inline constexpr size_t kStringsPerRetiringHit = 256;
 // An idle iteration keeps a queue of matches up to this size.
 inline constexpr size_t kMaxIdleQueueBytes = 4 << 20;
 

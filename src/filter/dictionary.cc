@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <iterator>
 #include <limits>
 #include <numeric>
 #include <span>
@@ -104,24 +105,38 @@ Dictionary::Dictionary(const IdVector<StringId, MaskedString>& strings, VectorTa
                        const Tuning& tuning)
     : kernel_(ChooseGramKernel(target)) {
   if (strings.empty()) return;
+  const size_t hash_count =
+      std::bit_ceil(std::min(kHashesPerKey * strings.size(), size_t{1} << 32));
+  hash_shift_ = 64 - std::countr_zero(hash_count);
+  sieve_.resize((hash_count + 63) / 64);
+  slot_starts_.resize(hash_count / kHashesPerSlot + 1);
   entries_.reserve(strings.size());
+  std::vector<GramKey> keys;
   KeyChooser chooser(strings.size());
   for (const MaskedString& string : strings) {
     const auto [key, offset] = chooser.Choose(string);
+    keys.push_back(key);
     Add(string, key, offset);
   }
-  FitFilter(tuning);
+  FitFilter(keys, tuning);
   IndexKeys();
 }
 
 void Dictionary::Add(const MaskedString& string, GramKey key, size_t key_offset) {
-  entries_.push_back({key.bytes, static_cast<StringId>(entries_.size()),
-                      static_cast<uint32_t>(words_.size()), key.kind,
-                      static_cast<uint8_t>(key_offset), static_cast<uint8_t>(string.length())});
+  const uint32_t hash = HashOf(key);
+  sieve_[hash / 64] |= uint64_t{1} << (hash % 64);
+  Entry& entry = entries_.emplace_back(Entry{{},
+                                             static_cast<StringId>(entries_.size()),
+                                             static_cast<uint32_t>(words_.size()),
+                                             hash,
+                                             key.kind,
+                                             static_cast<uint8_t>(key_offset),
+                                             static_cast<uint8_t>(string.length())});
   for (size_t i = 0; i < string.length(); ++i) {
-    if (i % 8 == 0) words_.emplace_back();
-    words_.back().values |= uint64_t{string.Value(i)} << (i % 8 * 8);
-    words_.back().masks |= uint64_t{string.Mask(i)} << (i % 8 * 8);
+    if (i % 8 == 0 && i > 0) words_.emplace_back();
+    Word& word = i < 8 ? entry.first : words_.back();
+    word.values |= uint64_t{string.Value(i)} << (i % 8 * 8);
+    word.masks |= uint64_t{string.Mask(i)} << (i % 8 * 8);
     all_bytes_.Add(FoldByte(string.Value(i)));
   }
   first_bytes_.Add(FoldByte(string.Value(0)));
@@ -129,65 +144,93 @@ void Dictionary::Add(const MaskedString& string, GramKey key, size_t key_offset)
   longest_ = std::max(longest_, string.length());
 }
 
-// The buckets take all keys if they can, or else those of up to three bytes, or else up to two.
-void Dictionary::FitFilter(const Tuning& tuning) {
-  size_t bucketed_length = 0;
-  for (const size_t length : {8, 3, 2}) {
-    std::vector<GramKey> keys;
-    for (const Entry& entry : entries_) {
-      if (kKeyLengths[entry.kind] <= length) keys.push_back({entry.key, entry.kind});
-    }
-    if (length > 2 && keys.size() > tuning.bucketed_keys) continue;
-    const bool is_all = keys.size() == entries_.size();
-    filter_ = BucketsFor(std::move(keys));
-    bucketed_length = length;
-    if (length > 2 && filter_.has_buckets && PassingShare(filter_) > tuning.bucket_share) continue;
-    if (is_all) return;
-    break;
+// The buckets take all keys if they can, or else the short ones.
+void Dictionary::FitFilter(const std::vector<GramKey>& keys, const Tuning& tuning) {
+  if (keys.size() <= tuning.bucketed_keys) {
+    filter_ = BucketsFor(keys);
+    if (PassingShare(filter_) <= tuning.bucket_share) return;
   }
-  const auto log_count = static_cast<int>(std::bit_width(entries_.size()));
-  filter_.ReserveHashes(std::max(std::min(log_count + kLogGramsPerKey, kLogCachedGrams),
-                                 std::min(log_count + kLeastLogGramsPerKey, kMaxLogGrams)));
-  for (const Entry& entry : entries_) {
-    if (kKeyLengths[entry.kind] > bucketed_length) filter_.AddHashed({entry.key, entry.kind});
+  const auto is_short = [](GramKey key) { return key.length() < 4; };
+  std::vector<GramKey> shorts;
+  std::ranges::copy_if(keys, std::back_inserter(shorts), is_short);
+  filter_ = BucketsFor(shorts);
+  if (!shorts.empty() && PassingShare(filter_) > tuning.bucket_share) {
+    filter_.shorts.Resize(kLogShortGrams);
+    for (const GramKey key : shorts) filter_.AddShort(key);
+  }
+  if (shorts.size() == keys.size()) return;
+  const auto log_count = static_cast<int>(std::bit_width(keys.size()));
+  filter_.grams.Resize(std::max(std::min(log_count + kLogGramsPerKey, kLogCachedGrams),
+                                std::min(log_count + kLeastLogGramsPerKey, kMaxLogGrams)));
+  for (const GramKey key : keys) {
+    if (!is_short(key)) filter_.AddHashed(key);
   }
 }
 
 void Dictionary::IndexKeys() {
-  const size_t slot_count = std::bit_ceil(kSlotsPerKey * entries_.size());
-  slot_shift_ = 64 - std::countr_zero(slot_count);
-  const auto slot_of = [&](const Entry& entry) { return SlotOf({entry.key, entry.kind}); };
-  slot_starts_.resize(slot_count + 1);
-  for (const Entry& entry : entries_) ++slot_starts_[slot_of(entry)];
+  for (const Entry& entry : entries_) ++slot_starts_[entry.hash / kHashesPerSlot];
   std::partial_sum(slot_starts_.begin(), slot_starts_.end(), slot_starts_.begin());
-  std::vector<Entry> sorted(entries_.size());
-  for (const Entry& entry : entries_) sorted[--slot_starts_[slot_of(entry)]] = entry;
+  IdVector<EntryId, Entry> sorted(entries_.size());
+  for (const Entry& entry : entries_)
+    sorted[EntryId{--slot_starts_[entry.hash / kHashesPerSlot]}] = entry;
   entries_ = std::move(sorted);
 }
 
+// Returns how many proposals pass the sieve. No branch depends on one of them.
+inline size_t Dictionary::Sift(const GramTile& tile, size_t count, const uint64_t* sieve,
+                               Proposal* out) const {
+  static constexpr std::array<uint64_t, kKeyLengths.size()> kKeptBits = [] {
+    std::array<uint64_t, kKeyLengths.size()> bits = {};
+    for (size_t i = 0; i < bits.size(); ++i) bits[i] = ~uint64_t{0} >> (64 - 8 * kKeyLengths[i]);
+    return bits;
+  }();
+  Proposal* next = out;
+  for (size_t block = 0; block < count; block += GramTile::kBlockSize) {
+    unsigned tried = 0;  // The lengths at the first position that is left.
+    for (uint64_t left = tile.passed[block / GramTile::kBlockSize]; left != 0;) {
+      const size_t at = block + static_cast<size_t>(std::countr_zero(left));
+      const unsigned kinds = tile.lengths[at] & ~tried;
+      const auto kind = static_cast<uint8_t>(std::countr_zero(kinds));
+      uint64_t bytes = 0;
+      std::memcpy(&bytes, &tile.folded[at], sizeof(bytes));
+      const uint32_t hash = HashOf({bytes & kKeptBits[kind], kind});
+      *next = {hash, static_cast<uint16_t>(at), kind};
+      next += sieve[hash / 64] >> (hash % 64) & 1;
+      if ((kinds & (kinds - 1)) == 0) [[likely]] {
+        tried = 0;
+        left &= left - 1;
+      } else {
+        tried |= 1U << kind;
+      }
+    }
+  }
+  return static_cast<size_t>(next - out);
+}
+
 inline bool Dictionary::Occurs(const Entry& entry, const uint8_t* text, size_t size) const {
-  if (size < entry.length) return false;
-  const Word* word = &words_[entry.first_word];
-  for (size_t at = 0; at < entry.length; at += 8, ++word) {
+  const auto fits = [&](const Word& word, size_t at) {
     uint64_t bytes = 0;
     if (size - at >= 8) [[likely]] {
       std::memcpy(&bytes, text + at, 8);
     } else {
       for (size_t i = at; i < size; ++i) bytes |= uint64_t{text[i]} << (8 * (i - at));
     }
-    if ((bytes & word->masks) != word->values) return false;
+    return (bytes & word.masks) == word.values;
+  };
+  if (size < entry.length || !fits(entry.first, 0)) return false;
+  for (size_t at = 8; at < entry.length; at += 8) {
+    if (!fits(words_[entry.second_word + at / 8 - 1], at)) return false;
   }
   return true;
 }
 
-inline void Dictionary::LookUp(GramKey key, size_t at, const ScanRange& range,
+inline void Dictionary::LookUp(Proposal proposal, size_t at, const ScanRange& range,
                                std::vector<StringHit>& hits) const {
-  const size_t slot = SlotOf(key);
-  for (size_t i = slot_starts_[slot]; i < slot_starts_[slot + 1]; ++i) {
-    const Entry& entry = entries_[i];
+  const size_t slot = proposal.hash / kHashesPerSlot;
+  for (uint32_t i = slot_starts_[slot]; i < slot_starts_[slot + 1]; ++i) {
+    const Entry& entry = entries_[EntryId{i}];
     const size_t begin = at - entry.key_offset;
-    if (entry.key != key.bytes || entry.kind != key.kind ||
-        begin - range.at >= range.stop - range.at ||
+    if (entry.kind != proposal.kind || begin - range.at >= range.stop - range.at ||
         !Occurs(entry, range.text + begin, range.end - begin)) {
       continue;
     }
@@ -195,31 +238,38 @@ inline void Dictionary::LookUp(GramKey key, size_t at, const ScanRange& range,
     size_t place = hits.size();
     hits.emplace_back();
     for (; place > 0 && hits[place - 1].at > begin; --place) hits[place] = hits[place - 1];
-    hits[place] = {begin, entry.string, entry.length};
+    hits[place] = {begin, entry.string, EntryId{i}};
   }
 }
 
-void Dictionary::Find(const ScanRange& range, std::vector<StringHit>& hits) const {
+void Dictionary::Find(const ScanRange& range, const Retired& retired,
+                      std::vector<StringHit>& hits) const {
   hits.clear();
   if (entries_.empty()) return;
   const size_t stop = std::min(range.stop + last_key_offset_, range.end);
+  const uint64_t* const sieve = (retired.sieve.empty() ? sieve_ : retired.sieve).data();
   GramTile tile;
+  std::array<Proposal, GramTile::kSize * kKeyLengths.size()> proposals;
   for (size_t first = range.at; first < stop; first += GramTile::kSize) {
     const size_t count = std::min(stop - first, GramTile::kSize);
     kernel_(filter_, range.text + first, count, range.end - first, tile);
-    for (size_t block = 0; block < count; block += GramTile::kBlockSize) {
-      for (uint64_t bits = tile.passed[block / GramTile::kBlockSize]; bits != 0; bits &= bits - 1) {
-        const size_t at = block + static_cast<size_t>(std::countr_zero(bits));
-        uint64_t bytes = 0;
-        std::memcpy(&bytes, &tile.folded[at], sizeof(bytes));
-        for (unsigned kinds = tile.lengths[at]; kinds != 0; kinds &= kinds - 1) {
-          const auto kind = static_cast<uint8_t>(std::countr_zero(kinds));
-          LookUp({bytes & ~uint64_t{0} >> (64 - 8 * kKeyLengths[kind]), kind}, first + at, range,
-                 hits);
-        }
-      }
-    }
+    const std::span sifted(proposals.data(), Sift(tile, count, sieve, proposals.data()));
+    for (const Proposal proposal : sifted) LookUp(proposal, first + proposal.at, range, hits);
   }
+}
+
+void Dictionary::Retire(EntryId entry, Retired& retired) const {
+  if (retired.sieve.empty()) {
+    retired.has.assign(entries_.size(), false);
+    retired.sieve = sieve_;
+  }
+  retired.has[Index(entry)] = true;
+  const uint32_t hash = entries_[entry].hash;
+  const size_t slot = hash / kHashesPerSlot;
+  for (uint32_t i = slot_starts_[slot]; i < slot_starts_[slot + 1]; ++i) {
+    if (entries_[EntryId{i}].hash == hash && !retired.has[i]) return;
+  }
+  retired.sieve[hash / 64] &= ~(uint64_t{1} << (hash % 64));
 }
 
 size_t Dictionary::FirstDoubt(std::string_view text) const {
@@ -233,7 +283,8 @@ size_t Dictionary::FirstDoubt(std::string_view text) const {
 }
 
 size_t Dictionary::HeapBytes() const {
-  return ReservedBytes(filter_.grams, entries_, slot_starts_, words_);
+  return ReservedBytes(filter_.grams.entries, filter_.shorts.entries, sieve_, entries_,
+                       slot_starts_, words_);
 }
 
 }  // namespace nerode::internal

@@ -36,7 +36,7 @@ std::string Describe(const RuleBook& book) {
         &text,
         "with a required string: ", book.rule_count() - book.errors.size() - book.loners.size(),
         ", of which ", plain, " need no engine\nstrings: ", book.dictionary.size(), ", found by ",
-        book.dictionary.filter().grams.empty() ? "nibble shuffles" : "hashes",
+        book.dictionary.filter().grams.entries.empty() ? "nibble shuffles" : "hashes",
         "\nwith no required string that is rare, and so run on every text: ", book.loners.size(),
         "\n");
   }

@@ -62,20 +62,23 @@ std::shared_ptr<const CompiledPattern> RuleBook::Compile(
   return std::make_shared<const CompiledPattern>(std::move(pool), parsed, own, *tuning);
 }
 
-size_t RuleBook::EarliestStart(const uint8_t* text, size_t floor, size_t at) const {
+size_t RuleBook::EarliestStart(const uint8_t* text, size_t floor, size_t at,
+                               bool with_far_rules) const {
   size_t earliest = at;
-  for (const Reach& reach : widest_reaches) {
+  const auto follow = [&](const Reach& reach) {
     if (earliest > floor && (reach.max_bytes() == kUnbounded || reach.max_bytes() > at - earliest))
       earliest = std::min(earliest, reach.EarliestStart(text, floor, at));
-  }
+  };
+  if (with_far_rules) std::ranges::for_each(far_reaches, follow);
+  std::ranges::for_each(widest_reaches, follow);
   return earliest;
 }
 
 size_t RuleBook::HeapBytes() const {
-  size_t bytes =
-      sources.HeapBytes() + groups->HeapBytes() + dictionary.HeapBytes() + triggered.HeapBytes() +
-      conditions.HeapBytes() + teams.HeapBytes() +
-      ReservedBytes(errors, plans, reaches, guards, runs, widest_reaches, loners, kept, far_rules);
+  size_t bytes = sources.HeapBytes() + groups->HeapBytes() + dictionary.HeapBytes() +
+                 triggered.HeapBytes() + conditions.HeapBytes() + teams.HeapBytes() +
+                 ReservedBytes(errors, plans, reaches, guards, runs, widest_reaches, loners, kept,
+                               far_reaches, far_rules);
   for (const CharSet& run : runs) bytes += run.HeapBytes();
   for (const auto& compiled : kept) bytes += compiled != nullptr ? compiled->HeapBytes() : 0;
   return bytes;

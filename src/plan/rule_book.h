@@ -91,8 +91,7 @@ struct RuleBook {
   std::shared_ptr<const CompiledPattern> Compile(UnitId unit) const;
 
   // Where, from `floor` on, a match can begin at the earliest if its trigger is at `at` or later.
-  // It leaves out the rules that reach far.
-  size_t EarliestStart(const uint8_t* text, size_t floor, size_t at) const;
+  size_t EarliestStart(const uint8_t* text, size_t floor, size_t at, bool with_far_rules) const;
 
   size_t HeapBytes() const;
 
@@ -111,7 +110,7 @@ struct RuleBook {
   IdVector<CharSetId, CharSet> runs;
   HasRunKernel has_run;
   std::vector<Reach> widest_reaches;  // A few that between them cover all that are not far.
-  Reach far_reach;                    // This covers the rest.
+  std::vector<Reach> far_reaches;     // These cover the rest.
   std::vector<RuleId> far_rules;
   RuleId first_triggered;           // The number of rules, if there is none.
   size_t look_back = kLongestChar;  // How far a rule with a trigger sees before its match.

@@ -17,13 +17,6 @@
 namespace nerode::internal {
 namespace {
 
-template <typename Id, typename Value>
-Id InternIn(IdVector<Id, Value>& values, HashMap<Value, Id>& ids, const Value& value) {
-  const auto [place, is_new] = ids.try_emplace(value);
-  if (is_new) place->second = values.Add(value);
-  return place->second;
-}
-
 void Widen(Reach& cover, const Reach& reach) {
   const Reach before = std::exchange(cover, Reach());
   cover.Append(before.Bytes() |= reach.Bytes(),
@@ -47,10 +40,14 @@ void RuleBookWriter::Write() && {
     first = std::max(first, book_.plans[static_cast<RuleId>(i - 1)].first_condition);
   }
   book_.groups = std::make_shared<const GroupNames>(parsed_);
-  book_.dictionary = Dictionary(
-      strings_, BestVectorTarget(book_.options.optimizations.max_vector_bits), *book_.tuning);
+  book_.dictionary =
+      Dictionary(strings_.values(), BestVectorTarget(book_.options.optimizations.max_vector_bits),
+                 *book_.tuning);
   ListTriggers();
   FormTeams();
+  book_.reaches = std::move(reaches_).Take();
+  book_.guards = std::move(guards_).Take();
+  book_.runs = std::move(runs_).Take();
 }
 
 // So few rules are found sooner by their own filters.
@@ -78,8 +75,8 @@ RuleId RuleBookWriter::WriteBatch(RuleId first) {
   const bool is_reference = options.engine == Engine::kNfa;
   const ByteView view(pool, options.encoding);
   const auto uses = [&](const MaskedString& string) -> size_t {
-    const auto found = string_ids_.find(string);
-    return found == string_ids_.end() ? 0 : uses_[found->second];
+    const std::optional<StringId> id = strings_.Find(string);
+    return id ? uses_[*id] : 0;
   };
   FormulaFinder finder(view, options.encoding, tuning, uses);
   for (const ReadRule& read : batch) {
@@ -153,13 +150,13 @@ void RuleBookWriter::Refuse(RuleId rule, const absl::Status& error) {
 void RuleBookWriter::PlanTriggered(const ReadRule& read, const Facts& facts,
                                    const RuleFormula& formula) {
   RulePlan& plan = book_.plans[read.rule];
-  const size_t known_reaches = book_.reaches.size();
-  plan.reach = InternIn(book_.reaches, reach_ids_, formula.reach);
-  if (book_.reaches.size() > known_reaches) CoverReach(formula.reach);
+  const size_t known_reaches = reaches_.values().size();
+  plan.reach = reaches_.Intern(formula.reach);
+  if (reaches_.values().size() > known_reaches) CoverReach(formula.reach);
   plan.reaches_far = far_reaches_[Index(plan.reach)];
   if (plan.reaches_far) book_.far_rules.push_back(read.rule);
   for (size_t i = 0; i < formula.guards.size(); ++i)
-    plan.guards[i] = InternIn(book_.guards, guard_ids_, formula.guards[i]);
+    plan.guards[i] = guards_.Intern(formula.guards[i]);
   plan.max_read = read.traits.looks_ahead ? kUnbounded : facts.max_bytes;
   plan.crosses_lines = read.traits.crosses_lines;
   plan.begins_text = facts.begins_text;
@@ -168,7 +165,7 @@ void RuleBookWriter::PlanTriggered(const ReadRule& read, const Facts& facts,
     plan.leads = plain->leads;
     plan.before = plain->before;
     plan.after = plain->after;
-    if (plain->run != nullptr) plan.run = InternIn(book_.runs, run_ids_, *plain->run);
+    if (plain->run != nullptr) plan.run = runs_.Intern(*plain->run);
   }
   for (const SpeltString& string : formula.triggers)
     triggers_.emplace_back(Intern(string.bytes), read.rule);
@@ -189,8 +186,8 @@ void RuleBookWriter::PlanLoner(RuleId rule, bool suits_team) {
 }
 
 StringId RuleBookWriter::Intern(const MaskedString& string) {
-  const StringId id = InternIn(strings_, string_ids_, string);
-  uses_.resize(strings_.size());
+  const StringId id = strings_.Intern(string);
+  uses_.resize(strings_.values().size());
   ++uses_[id];
   return id;
 }
@@ -203,8 +200,10 @@ void RuleBookWriter::CoverReach(const Reach& reach) {
   const size_t exact = book_.tuning->exact_reaches;
   const bool is_endless = reach.max_bytes() == kUnbounded && reach.Bytes().Contains('\n');
   far_reaches_.push_back(reach.IsFar() || (is_endless && endless_reaches_ == exact));
-  if (far_reaches_.back()) return Widen(book_.far_reach, reach);
-  if (is_endless) {
+  if (far_reaches_.back()) {
+    std::vector<Reach>& far = book_.far_reaches;
+    far.size() <= book_.tuning->exact_far_reaches ? far.push_back(reach) : Widen(far.back(), reach);
+  } else if (is_endless) {
     ++endless_reaches_;
     widest.insert(widest.begin(), reach);
   } else if (widest.size() < endless_reaches_ + exact) {
@@ -234,7 +233,7 @@ void RuleBookWriter::ListTriggers() {
   triggers_.erase(std::ranges::unique(triggers_).begin(), triggers_.end());
   book_.triggered.values.reserve(triggers_.size());
   auto trigger = triggers_.begin();
-  for (uint32_t string = 0; string < strings_.size(); ++string) {
+  for (uint32_t string = 0; string < strings_.values().size(); ++string) {
     for (; trigger != triggers_.end() && trigger->first == StringId{string}; ++trigger)
       book_.triggered.values.push_back(trigger->second);
     book_.triggered.EndList();

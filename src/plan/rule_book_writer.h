@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "base/hash_map.h"
+#include "base/intern_table.h"
 #include "plan/rule_book.h"
 #include "syntax/parse.h"
 
@@ -52,16 +52,15 @@ class RuleBookWriter {
 
   RuleBook& book_;
   IdVector<RuleId, ParsedPattern> parsed_;
-  IdVector<StringId, MaskedString> strings_;
+  InternTable<StringId, MaskedString> strings_;
   IdVector<StringId, uint32_t> uses_;
   std::vector<std::pair<StringId, RuleId>> triggers_;
-  std::vector<bool> far_reaches_;  // For each of the book's reaches.
+  std::vector<bool> far_reaches_;  // For each of `reaches_`.
   size_t endless_reaches_ = 0;
   std::vector<size_t> team_candidates_;  // Places among the loners.
-  HashMap<MaskedString, StringId> string_ids_;
-  HashMap<Reach, ReachId> reach_ids_;
-  HashMap<RuleGuard, RuleGuardId> guard_ids_;
-  HashMap<CharSet, CharSetId> run_ids_;
+  InternTable<ReachId, Reach> reaches_;
+  InternTable<RuleGuardId, RuleGuard> guards_;
+  InternTable<CharSetId, CharSet> runs_;
 };
 
 }  // namespace nerode::internal

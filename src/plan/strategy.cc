@@ -92,7 +92,7 @@ class StrategyWriter {
     if (compiled_.facts.begins_text && !is_reference) strategy_.scope = Scope::kTextStart;
     const bool wants_groups = operation == Operation::kCapture && compiled_.groups->max_count() > 1;
     const Feed feed = HasOneStart() ? Feed::kAllAtOnce : Feed::kStrides;
-    if (MayRace()) AddRace(wants_groups);
+    if (MayRace()) AddRace(wants_groups, Role::kRules);
     if (goes_direct) {
       ChooseScreenAndFilter();
       if (IsFiltered())
@@ -129,7 +129,7 @@ class StrategyWriter {
     }
     ChooseScreenAndFilter();
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
-    if (MayRace() && IsCostly() && !IsExact()) AddRace(wants_groups);
+    if (RacesFirst()) AddRace(wants_groups, Role::kRules);
     if (IsGapPattern() && HasWideGap() && IsCostly()) {
       AddGapStages(wants_groups, Role::kLateTry, Late(tuning_.late_direct_terms));
     } else {
@@ -153,11 +153,12 @@ class StrategyWriter {
 
   void AddDfaAndLateTry(Operation operation, bool wants_groups) {
     const bool has_late_try = MayBeCostly() && MayGoDirectLate();
+    const bool races_late = MayRace() && !RacesFirst();
     Terms terms = has_late_try ? tuning_.dfa_terms : Rereading();
-    terms.is_impatient =
-        MayGoDirectLate() || MayUseBits() || MaySimulate() || (MayRace() && !IsCostly());
+    terms.is_impatient = MayGoDirectLate() || MayUseBits() || MaySimulate() || races_late;
     operation == Operation::kTest ? AddDfaStages<Goal::kAny, Goal::kAny>(terms)
                                   : AddDfaStages<Goal::kEnd, Goal::kEnds>(terms);
+    if (races_late) AddRace(wants_groups, Role::kLateRules);
     if (!has_late_try) return;
     AddDirectStage(wants_groups, IsGapPattern() ? Feed::kStrides : BestFeed(), Role::kLateTry,
                    Late(tuning_.late_direct_terms));
@@ -205,8 +206,12 @@ class StrategyWriter {
            compiled_.facts.min_bytes > 0 && !compiled_.has_keep && !compiled_.has_search_start;
   }
 
-  void AddRace(bool wants_groups) {
-    AddDirectStage(wants_groups, Feed::kRules, Role::kRules, Late(tuning_.race_terms));
+  bool RacesFirst() const {
+    return MayRace() && !IsExact() && (IsCostly() || HasGapOf(tuning_.racing_gap));
+  }
+
+  void AddRace(bool wants_groups, Role role) {
+    AddDirectStage(wants_groups, Feed::kRules, role, Late(tuning_.race_terms));
   }
 
   bool TakesFirstHits() const {

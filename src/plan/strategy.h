@@ -74,7 +74,8 @@ enum class Role : uint8_t {
   kFilteredDfa,
   kLanes,
   kDfa,
-  kLateTry,  // These two stand in for a DFA that is costly.
+  kLateRules,  // These three stand in for a DFA that is costly.
+  kLateTry,
   kSimulation,
   kLast,
 };

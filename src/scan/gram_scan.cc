@@ -12,7 +12,7 @@
 #include "scan/vector-inl.h"
 
 // An entry of the table says of which keys its hash is a part. Bits 0 to 3: the first four bytes of
-// one of 4, 5, 6 or 8. Bit 4: one of 3. Bits 5 to 7: the last four bytes of one of 5, 6 or 8.
+// one of 4, 5, 6 or 8. Bits 5 to 7: the last four bytes of one of 5, 6 or 8.
 
 HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
@@ -39,7 +39,7 @@ HWY_INLINE void Fold(const uint8_t* text, size_t size, size_t count, uint8_t* fo
 }
 
 // Looks up the bits `kept` of the four bytes at each of the first `count` positions.
-HWY_INLINE void LookUpGrams(const GramFilter& filter, const uint8_t* folded, size_t count,
+HWY_INLINE void LookUpGrams(const GramFilter::Hashes& table, const uint8_t* folded, size_t count,
                             uint32_t kept, Entries& entries) {
   const hn::CappedTag<uint32_t, 16> tag;
   // A vector hashes every fourth position, so each remainder has a row.
@@ -57,13 +57,15 @@ HWY_INLINE void LookUpGrams(const GramFilter& filter, const uint8_t* folded, siz
 #endif
       const auto hashes =
           hn::Mul(hn::And(grams, hn::Set(tag, kept)), hn::Set(tag, GramFilter::kMultiplier));
-      hn::Store(hn::ShiftRightSame(hashes, filter.shift), tag, &places[row][column]);
+      hn::Store(hn::ShiftRightSame(hashes, table.shift), tag, &places[row][column]);
     }
   }
-  const uint8_t* const table = filter.grams.data();
+  const uint8_t* const known = table.entries.data();
+  // A gather is no faster than this on Zen 5, and is slow on many older processors.
+#pragma GCC unroll 2
   for (size_t column = 0; column < columns; ++column) {
     for (size_t row = 0; row < 4; ++row)
-      entries[4 * column + row] = table[Opaque(places[row][column])];
+      entries[4 * column + row] = known[Opaque<size_t>(places[row][column])];
   }
 }
 
@@ -91,13 +93,14 @@ void ScanGrams(const GramFilter& filter, const uint8_t* text, size_t count, size
   constexpr size_t kLastGram = 4;
   const size_t whole_blocks = hwy::RoundUpTo(count, kBlockSize);
   Fold(text, size, whole_blocks + kBlockSize, tile.folded.data());
-  const bool has_grams = !filter.grams.empty();
-  const bool has_triples = filter.has_triples;
+  const bool has_grams = !filter.grams.entries.empty();
+  const bool has_shorts = !filter.shorts.entries.empty();
   const bool has_buckets = filter.has_buckets;
+  const uint8_t* const folded = tile.folded.data();
   alignas(64) Entries grams;
-  alignas(64) Entries triples;
-  if (has_grams) LookUpGrams(filter, tile.folded.data(), count + kLastGram, ~0U, grams);
-  if (has_triples) LookUpGrams(filter, tile.folded.data(), count, ~0U >> 8, triples);
+  alignas(64) Entries shorts;
+  if (has_grams) LookUpGrams(filter.grams, folded, count + kLastGram, ~0U, grams);
+  if (has_shorts) LookUpGrams(filter.shorts, folded, count, GramFilter::kShortBits, shorts);
   for (size_t block = 0; block < count; block += kBlockSize) {
     // The text is read in bursts, which the processor does not see coming.
     __builtin_prefetch(text + std::min(block + 2 * GramTile::kSize, size));
@@ -105,8 +108,8 @@ void ScanGrams(const GramFilter& filter, const uint8_t* text, size_t count, size
     for (size_t lane = 0; lane < kBlockSize; lane += ByteLanes()) {
       const size_t at = block + lane;
       Bytes lengths = has_buckets ? LengthsByBuckets(filter, &tile.folded[at]) : Splat(0);
+      if (has_shorts) lengths = hn::And(lengths, LoadBytes(&shorts[at]));
       if (has_grams) lengths = hn::Or(lengths, LengthsByHashes(&grams[at]));
-      if (has_triples) lengths = hn::OrAnd(lengths, LoadBytes(&triples[at]), Splat(0x10));
       hn::Store(lengths, ByteTag(), &tile.lengths[at]);
       failed |= BitsOf(hn::Eq(lengths, Splat(0))) << lane;
     }
@@ -120,18 +123,19 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace nerode::internal {
 
-void GramFilter::ReserveHashes(int log_size) {
-  grams.resize(size_t{1} << log_size);
-  shift = 32 - log_size;
+void GramFilter::AddHashed(GramKey key) {
+  grams.EntryOf(static_cast<uint32_t>(key.bytes)) |= 1U << key.kind;
+  if (key.length() == 4) return;
+  grams.EntryOf(static_cast<uint32_t>(key.bytes >> (8 * (key.length() - 4)))) |= 0x10U << key.kind;
 }
 
-void GramFilter::AddHashed(GramKey key) {
-  const auto entry = [&](size_t offset) -> uint8_t& {
-    return grams[static_cast<uint32_t>(key.bytes >> (8 * offset)) * kMultiplier >> shift];
-  };
-  entry(0) |= 1U << key.kind;
-  if (key.length() > 4) entry(key.length() - 4) |= 0x10U << key.kind;
-  has_triples = has_triples || key.length() == 3;
+void GramFilter::AddShort(GramKey key) {
+  const uint32_t free_bits = kShortBits >> (8 * key.length()) << (8 * key.length());
+  uint32_t rest = 0;
+  do {
+    shorts.EntryOf((static_cast<uint32_t>(key.bytes) & kShortBits) | rest) |= 1U << key.kind;
+    rest = (rest - free_bits) & free_bits;
+  } while (rest != 0);
 }
 
 void GramFilter::AddToBucket(GramKey key, size_t bucket) {

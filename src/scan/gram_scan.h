@@ -2,7 +2,7 @@
 //
 // A key passes if its first and its last four bytes are both in a table of hashes, which takes one
 // lookup for each position whatever the number of keys. A few keys, and those that are too short
-// for that, are tested by nibble shuffles in eight buckets.
+// for that, are tested by nibble shuffles in eight buckets. Many short ones have a second table.
 
 #ifndef NERODE_SCAN_GRAM_SCAN_H_
 #define NERODE_SCAN_GRAM_SCAN_H_
@@ -35,6 +35,8 @@ struct GramFilter {
   static constexpr size_t kProbes = 4;
   static constexpr size_t kBuckets = 8;
   static constexpr uint32_t kMultiplier = 0x9E3779B1;
+  // Five bits tell letters apart, and leave few values for a byte beyond the end of a key.
+  static constexpr uint32_t kShortBits = 0x1F1F1F;
 
   // For each value of half a byte, a set of buckets or of lengths.
   struct Nibbles {
@@ -44,15 +46,25 @@ struct GramFilter {
     alignas(16) std::array<uint8_t, 16> high = {};
   };
 
-  // Makes room for 2^log_size hashes. It comes before AddHashed.
-  void ReserveHashes(int log_size);
-  // The key has at least three bytes.
+  struct Hashes {
+    void Resize(int log_size) {
+      entries.resize(size_t{1} << log_size);
+      shift = 32 - log_size;
+    }
+    uint8_t& EntryOf(uint32_t bytes) { return entries[bytes * kMultiplier >> shift]; }
+
+    std::vector<uint8_t> entries;
+    int shift = 0;
+  };
+
+  // The key has at least four bytes, and `grams` has its size.
   void AddHashed(GramKey key);
   void AddToBucket(GramKey key, size_t bucket);
+  // Once `shorts` has a size, every key in a bucket has to be added here too. It has at most three.
+  void AddShort(GramKey key);
 
-  std::vector<uint8_t> grams;
-  int shift = 0;
-  bool has_triples = false;  // They take a second lookup.
+  Hashes grams;
+  Hashes shorts;
   bool has_buckets = false;
   std::array<Nibbles, kProbes> probes;
   Nibbles lengths_of_buckets;

@@ -37,6 +37,7 @@ void NarrowToLastMatch(ThreadCaches& caches, SearchState& state);
   state.wants_all = false;
   state.evidence = caches.evidence_id();
   state.work = state.rescans_to = state.findings.read_to = 0;
+  state.race_ticket = {};
   state.findings.undecided_from = kNowhere;
   state.relay.Begin(strategy, begin, state.budget);
   opening.first_hit != kNowhere ? state.hits.ResetTo(opening.first_hit) : state.hits.Reset(begin);

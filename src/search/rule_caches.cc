@@ -75,9 +75,9 @@ void RuleCaches::Disband(TeamId team) {
 MemoryUsage RuleCaches::Memory() const {
   return {.cache = state_bytes_,
           .scratch = sizeof(*this) + other_bytes_ + scratch_.progress.HeapBytes() +
+                     scratch_.retired.HeapBytes() +
                      ReservedBytes(units_, prepared_, scratch_.hits, scratch_.candidates,
-                                   scratch_.seen_in, scratch_.places, scratch_.slots,
-                                   scratch_.contestants, scratch_.contestant_slots)};
+                                   scratch_.seen_in, scratch_.places, scratch_.slots)};
 }
 
 }  // namespace nerode::internal

@@ -35,6 +35,7 @@ enum class RuleEvent : uint8_t {
   kTeam,
   kDisband,
   kEviction,
+  kRetirement,
   kCount,
 };
 
@@ -72,8 +73,7 @@ struct RuleScratch {
   SearchState state;
   // These are for a search that ends within one call.
   ProgressList progress;
-  std::vector<Contestant> contestants;
-  std::vector<ptrdiff_t> contestant_slots;
+  Dictionary::Retired retired;
 };
 
 class RuleCaches {

@@ -23,21 +23,26 @@ class FirstMatches final : public RuleScan {
 
   void Run(RuleCaches& caches, const Input& input, Detail detail, bool takes_lowest_first) {
     const RuleBook& book = caches.book();
-    Begin(book, input, detail);
-    takes_lowest_first_ = takes_lowest_first;
+    detail_ = detail;
+    wanted_end_ = static_cast<RuleId>(book.rule_count());
     TeamScreen screen(caches, input);
     // A match of a rule that comes before all those with triggers may spare the pass.
     auto loner = book.loners.begin();
     for (; loner != book.loners.end() && loner->rule < book.first_triggered; ++loner)
       TryLoner(caches, input, screen, *loner);
-    while (!done() && wanted_end_ > book.first_triggered) TakeRound(caches);
+    if (wanted_end_ > book.first_triggered) {
+      Begin(book, input, detail);
+      takes_lowest_first_ = takes_lowest_first;
+      retires_strings_ = true;
+      while (!done() && wanted_end_ > book.first_triggered) TakeRound(caches);
+    }
     for (; loner != book.loners.end() && loner->rule < wanted_end_; ++loner)
       TryLoner(caches, input, screen, *loner);
   }
 
  private:
-  void TryLoner(RuleCaches& caches, const Input& input, TeamScreen& screen,
-                const RuleBook::Loner& loner) {
+  [[gnu::always_inline]] void TryLoner(RuleCaches& caches, const Input& input, TeamScreen& screen,
+                                       const RuleBook::Loner& loner) {
     if (loner.rule >= wanted_end_) return;
     const std::optional<bool> matches = screen.Matches(loner);
     if (matches == false) return;

@@ -67,11 +67,6 @@ struct RuleMatch {
   size_t first_slot;
 };
 
-// A match in a race. Its rule has not been tried between its beginning and `covers_to`.
-struct Contestant : RuleMatch {
-  size_t covers_to;
-};
-
 }  // namespace nerode::internal
 
 #endif  // NERODE_SEARCH_RULE_PROGRESS_H_

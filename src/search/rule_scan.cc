@@ -70,7 +70,9 @@ void RuleScan::TakeRound(RuleCaches& caches, size_t to) {
   } else if (!is_only_scan_) {
     progress_.Occupy(scratch.places);
   }
-  book_->dictionary.Find({task_.text.data(), scanned_to_, to, task_.end}, scratch.hits);
+  if (!is_only_scan_ || scanned_to_ == task_.begin) scratch.retired.Clear();
+  book_->dictionary.Find({task_.text.data(), scanned_to_, to, task_.end}, scratch.retired,
+                         scratch.hits);
   const bool is_last = to == task_.end && !is_open_;
   const bool tests_conditions = is_last && scanned_to_ == task_.begin && !scratch.seen_in.empty();
   if (tests_conditions) NoteStrings(scratch);
@@ -93,18 +95,29 @@ void RuleScan::TakeRound(RuleCaches& caches, size_t to) {
   scanned_to_ = to;
   if (is_last) {
     frontier_ = kNowhere;
-  } else if (to >= frontier_due_at_) {
-    MoveFrontier();
+    return;
+  }
+  if (to >= frontier_due_at_) MoveFrontier();
+  if (retires_strings_ && scratch.hits.size() > book_->dictionary.size() / kStringsPerRetiringHit)
+    RetireStrings(caches);
+}
+
+void RuleScan::RetireStrings(RuleCaches& caches) {
+  RuleScratch& scratch = caches.scratch();
+  const auto is_done = [&](RuleId rule) {
+    const RuleProgress* const progress = progress_.Find(scratch.places, rule);
+    return rule >= wanted_end_ || (progress != nullptr && progress->ignores_hits);
+  };
+  for (const StringHit& hit : scratch.hits) {
+    if (!std::ranges::all_of(book_->triggered[hit.string], is_done)) continue;
+    caches.Note(RuleEvent::kRetirement);
+    book_->dictionary.Retire(hit.entry, scratch.retired);
   }
 }
 
 // Each look reads back to the frontier, so while that stays put they come less and less often.
 void RuleScan::MoveFrontier() {
-  const uint8_t* const text = task_.text.data();
-  const size_t floor = frontier_;
-  frontier_ = book_->EarliestStart(text, floor, scanned_to_);
-  if (!is_stream_)
-    frontier_ = std::min(frontier_, book_->far_reach.EarliestStart(text, floor, scanned_to_));
+  frontier_ = book_->EarliestStart(task_.text.data(), frontier_, scanned_to_, !is_stream_);
   const size_t lag = scanned_to_ - frontier_;
   const Tuning& tuning = *book_->tuning;
   frontier_due_at_ =
@@ -223,7 +236,7 @@ inline void RuleScan::DecidePlain(RuleCaches& caches, RuleProgress& progress,
                                   const StringHit& hit) {
   const RulePlan& plan = book_->plans[progress.rule];
   const Text& text = task_.text;
-  FoundMatch match = {hit.at, hit.at + hit.length};
+  FoundMatch match = {hit.at, hit.at + book_->dictionary.LengthOf(hit)};
   if (match.begin < progress.floor || !HoldsAt(plan.before, text, match.begin) ||
       !HoldsAt(plan.after, text, match.end)) {
     return;

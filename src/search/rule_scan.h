@@ -64,8 +64,9 @@ class RuleScan {
   size_t round_size_ = 0;
   RuleId wanted_end_ = {};  // Only the rules before it are wanted.
   bool takes_lowest_first_ = false;
-  Terms terms_ = {};  // For each rule.
-  size_t work_ = 0;   // On hits, in all.
+  bool retires_strings_ = false;  // Once none of their rules is wanted. It has to be the only scan.
+  Terms terms_ = {};              // For each rule.
+  size_t work_ = 0;               // On hits, in all.
   // For a stream. Rules that reach far are left to it, and so is any attempt that might read past
   // the text in hand.
   bool is_stream_ = false;
@@ -73,6 +74,7 @@ class RuleScan {
   size_t lines_end_ = 0;  // After the last line feed that no attempt can see beyond.
 
  private:
+  void RetireStrings(RuleCaches& caches);
   void NoteStrings(RuleScratch& scratch) const;
   bool MeetsConditions(const RuleScratch& scratch, RuleId rule) const;
   bool PassesGuards(const RulePlan& plan, size_t at) const;

@@ -20,6 +20,9 @@ namespace nerode::internal {
 // Tells apart the filters and tables that strategies are made for, across all threads.
 enum class EvidenceId : uint64_t {};
 
+// Names the place where a race has stopped, across all threads. Zero names none.
+enum class RaceTicket : uint64_t {};
+
 struct SearchState {
   template <typename E>
   using ResumeOf = typename E::Parts::Resume;
@@ -51,6 +54,7 @@ struct SearchState {
   // New filters scan again what the old ones had, up to here. Until the search is past that, it
   // asks for no newer ones, or it might never get on.
   size_t rescans_to = 0;
+  RaceTicket race_ticket = {};
   size_t work = 0;  // What all stages have spent.
 
   Findings findings;

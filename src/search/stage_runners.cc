@@ -44,7 +44,8 @@ Outcome RunFilterOnly(ThreadCaches& caches, SearchState& state, Window window) {
 
 template <Goal kGoal>
 Outcome RunRules(ThreadCaches& caches, SearchState& state, Window window) {
-  return RaceRules(caches, state, window, kGoal);
+  caches.resources().tally().Note(Event::kRace);
+  return caches.race().Run(state, window, FindsGroups(kGoal) ? Detail::kGroups : Detail::kSpan);
 }
 
 template <typename E, Goal kGoal>

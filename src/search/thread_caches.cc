@@ -9,6 +9,7 @@
 
 #include "base/lasting.h"
 #include "search/rule_caches.h"
+#include "search/rule_race.h"
 
 namespace nerode::internal {
 namespace {
@@ -40,6 +41,11 @@ RuleCaches& ThreadCaches::MakeRules() {
   return *rules_;
 }
 
+RuleRace& ThreadCaches::race() {
+  if (race_ == nullptr) race_ = std::make_unique<RuleRace>(compiled(), rules());
+  return *race_;
+}
+
 void ThreadCaches::Review(std::span<const uint8_t> text) {
   const unsigned skip_limit = resources_.skip_limit();
   if (planner_.Review(resources_, text)) TakeNewEvidence();
@@ -59,6 +65,7 @@ MemoryUsage ThreadCaches::Memory() const {
     if (cache != nullptr) usage.scratch += sizeof(*cache) + cache->ScratchBytes();
   };
   if (rules_ != nullptr) usage.scratch += rules_->Memory().scratch;
+  add(race_.get());
   add(resources_.lazy_forward_if_any());
   std::apply([&](const auto&... each) { (add(each.cache.get()), ...); }, caches_);
   return usage;

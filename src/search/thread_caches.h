@@ -27,6 +27,7 @@ namespace nerode::internal {
 
 class MatchIteration;
 class RuleCaches;
+class RuleRace;
 
 // One thread's working space, whatever the pattern. Only that thread makes and destroys it.
 struct ThreadScratch {
@@ -116,6 +117,7 @@ class alignas(64) ThreadCaches {
   // For the patterns of a set, run as rules.
   RuleCaches& rules() { return rules_ != nullptr ? *rules_ : MakeRules(); }
   const RuleCaches* rules_if_any() const { return rules_.get(); }
+  RuleRace& race();
 
   // Sets `cache` and `scratch`.
   MemoryUsage Memory() const;
@@ -156,6 +158,7 @@ class alignas(64) ThreadCaches {
   AllEngines::Each<CacheOf> caches_;
   std::shared_ptr<const GroupNames> group_names_;
   std::unique_ptr<RuleCaches> rules_;
+  std::unique_ptr<RuleRace> race_;
   Planner planner_;
   std::array<std::array<Route, kShapeCount>, kOperationCount> routes_;
   StageTally stage_tally_;

@@ -63,6 +63,7 @@ Tuning TinyTuning(Generator& generator) {
   }
 
   tuning.few_rules = generator.OneIn(8) ? 3 : 0;
+  tuning.racing_gap = below32(8);
   tuning.racing_rules = 2 + below(2);
   if (generator.OneIn(4)) tuning.spelt_strings = 1 + below(8);
   if (!generator.OneIn(4)) tuning.trigger_chance = tuning.condition_chance = 10;
@@ -72,7 +73,7 @@ Tuning TinyTuning(Generator& generator) {
   tuning.long_round = tuning.first_round << below(8);
   tuning.sorted_candidates = 1 + below(8);
   tuning.kept_progress = below(3);
-  tuning.exact_reaches = below(4);
+  tuning.exact_reaches = tuning.exact_far_reaches = below(4);
   tuning.least_team = 1 + below(3);
   tuning.team_size = 1 + below(5);
   tuning.long_team = below(4);
