@@ -228,9 +228,15 @@ struct Tuning {
   // filters would. A condition only adds hits, so it has to be rarer.
   double trigger_chance = 0.02;
   double condition_chance = 0.002;
+  // So does a clause in a set of up to this many, whose rules can all be in one team.
+  size_t small_set = 32;
   // Nibble shuffles take up to this many keys, if no more than this share of the text passes them.
   size_t bucketed_keys = 64;
   double bucket_share = 0.01;
+  // Short keys get a table of their own once this share passes.
+  double short_share = 0.025;
+  // Every other position is enough to look up, while the keys fill no more entries than this.
+  size_t sparse_entries = 4096;
   // Near its hits, a rule has to beat its own strategy, which may well be a DFA.
   Terms rule_terms = {1, 4096, 4096};
   // There the direct matcher has to beat a DFA that is not made yet.
@@ -246,7 +252,8 @@ struct Tuning {
   size_t exact_reaches = 12;
   // Far ones together soon reach everywhere, so more of them are kept apart.
   size_t exact_far_reaches = 64;
-  // A team has from so many rules to so many, at most 64, with no count or weight beyond these.
+  // A team has from so many rules to so many, at most 64, with no count of a wide class, or weight,
+  // beyond these.
   size_t least_team = 4;
   size_t team_size = 64;
   uint32_t team_gap = 8;
@@ -338,6 +345,8 @@ inline constexpr size_t kMaxConditions = 3;
 // A guard looks for a run that fits half a block of bits, within a few blocks.
 inline constexpr uint32_t kMaxGuardRun = 32;
 inline constexpr int64_t kMaxGuardSpan = 256;
+// A reach follows up to this many copies of a group one by one.
+inline constexpr uint32_t kMaxReachCopies = 5;
 // Rules share a pool up to this many nodes, which stays within the second-level cache.
 inline constexpr size_t kRuleBatchNodes = 4096;
 // The DFAs of one rule get one part in so many of the cache, which is what a pool keeps back.

@@ -10,7 +10,6 @@
 #include <limits>
 #include <numeric>
 #include <span>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -70,33 +69,58 @@ class KeyChooser {
   std::vector<uint32_t> uses_;  // By hash.
 };
 
-// Keys that are alike share a bucket. A short one lets anything pass beyond its end, so it has its
-// own if there are enough.
-GramFilter BucketsFor(std::vector<GramKey> keys) {
-  const auto order = [](GramKey key) {
-    return std::tuple(std::min(key.length(), GramFilter::kProbes), key.At(0), key.At(1), key.At(2));
-  };
-  std::ranges::sort(keys, {}, order);
-  GramFilter filter;
-  for (size_t i = 0; i < keys.size(); ++i)
-    filter.AddToBucket(keys[i], i * GramFilter::kBuckets / keys.size());
-  return filter;
-}
-
-// The share of the positions in a usual text that pass the buckets.
-double PassingShare(const GramFilter& filter) {
-  const FoldedShares& shares = LastingValue<MakeFoldedShares>();
-  std::array<double, GramFilter::kBuckets> chances;
-  chances.fill(1);
-  for (const GramFilter::Nibbles& probe : filter.probes) {
-    std::array<double, GramFilter::kBuckets> passed = {};
-    for (unsigned byte = 0; byte < shares.size(); ++byte) {
-      for (unsigned buckets = probe.Both(byte); buckets != 0; buckets &= buckets - 1)
-        passed[std::countr_zero(buckets)] += shares[byte];
+// The halves of bytes that a bucket lets through at each probe.
+class BucketEstimate {
+ public:
+  BucketEstimate With(GramKey key) const {
+    BucketEstimate wider = *this;
+    wider.length_ = std::min(length_, key.length());
+    wider.share_ = 1;
+    for (size_t i = 0; i < wider.length_; ++i) {
+      wider.lows_[i] |= 1U << (key.At(i) % 16);
+      wider.highs_[i] |= 1U << (key.At(i) / 16);
+      wider.share_ *= wider.ShareAt(i);
     }
-    for (size_t i = 0; i < chances.size(); ++i) chances[i] *= passed[i];
+    return wider;
   }
-  return std::accumulate(chances.begin(), chances.end(), 0.0);
+
+  // Of the positions in a usual text.
+  double share() const { return share_; }
+
+ private:
+  double ShareAt(size_t probe) const {
+    const FoldedShares& shares = LastingValue<MakeFoldedShares>();
+    double sum = 0;
+    for (unsigned highs = highs_[probe]; highs != 0; highs &= highs - 1) {
+      for (unsigned lows = lows_[probe]; lows != 0; lows &= lows - 1)
+        sum += shares[16 * std::countr_zero(highs) + std::countr_zero(lows)];
+    }
+    return sum;
+  }
+
+  std::array<uint16_t, GramFilter::kProbes> lows_ = {};
+  std::array<uint16_t, GramFilter::kProbes> highs_ = {};
+  size_t length_ = GramFilter::kProbes;  // Beyond it, anything passes.
+  double share_ = 0;
+};
+
+// Puts each key in the bucket where it lets the least more through, the shortest
+// first. Returns the share of the text that passes.
+double FillBuckets(std::vector<GramKey> keys, GramFilter& filter) {
+  std::ranges::sort(keys, {}, [](GramKey key) { return std::pair(key.length(), key.bytes); });
+  filter = {};
+  std::array<BucketEstimate, GramFilter::kBuckets> buckets;
+  double share = 0;
+  for (const GramKey key : keys) {
+    std::array<double, GramFilter::kBuckets> growths = {};
+    for (size_t i = 0; i < buckets.size(); ++i)
+      growths[i] = buckets[i].With(key).share() - buckets[i].share();
+    const auto best = static_cast<size_t>(std::ranges::min_element(growths) - growths.begin());
+    buckets[best] = buckets[best].With(key);
+    share += growths[best];
+    filter.AddToBucket(key, best);
+  }
+  return share;
 }
 
 }  // namespace
@@ -146,20 +170,22 @@ void Dictionary::Add(const MaskedString& string, GramKey key, size_t key_offset)
 
 // The buckets take all keys if they can, or else the short ones.
 void Dictionary::FitFilter(const std::vector<GramKey>& keys, const Tuning& tuning) {
-  if (keys.size() <= tuning.bucketed_keys) {
-    filter_ = BucketsFor(keys);
-    if (PassingShare(filter_) <= tuning.bucket_share) return;
-  }
+  if (keys.size() <= tuning.bucketed_keys && FillBuckets(keys, filter_) <= tuning.bucket_share)
+    return;
   const auto is_short = [](GramKey key) { return key.length() < 4; };
   std::vector<GramKey> shorts;
   std::ranges::copy_if(keys, std::back_inserter(shorts), is_short);
-  filter_ = BucketsFor(shorts);
-  if (!shorts.empty() && PassingShare(filter_) > tuning.bucket_share) {
+  if (FillBuckets(shorts, filter_) > tuning.short_share) {
     filter_.shorts.Resize(kLogShortGrams);
     for (const GramKey key : shorts) filter_.AddShort(key);
   }
   if (shorts.size() == keys.size()) return;
-  const auto log_count = static_cast<int>(std::bit_width(keys.size()));
+  // A sparse table has an entry for each byte that can follow a key of four.
+  const auto fours = static_cast<size_t>(std::ranges::count(keys, 4, &GramKey::length));
+  const size_t sparse_entries = 4 * keys.size() + 32 * fours;
+  filter_.is_sparse = sparse_entries <= tuning.sparse_entries;
+  const auto log_count =
+      static_cast<int>(std::bit_width(filter_.is_sparse ? sparse_entries / 2 : keys.size()));
   filter_.grams.Resize(std::max(std::min(log_count + kLogGramsPerKey, kLogCachedGrams),
                                 std::min(log_count + kLeastLogGramsPerKey, kMaxLogGrams)));
   for (const GramKey key : keys) {

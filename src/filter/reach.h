@@ -11,14 +11,14 @@
 #include <utility>
 
 #include "base/byte_set.h"
-#include "base/tuning.h"
 #include "compile/facts.h"
 
 namespace nerode::internal {
 
 // A rough picture of the part of a match before some place: a few stretches, each of bytes from one
 // set and of bounded length.
-class Reach {
+template <size_t kStretches>
+class BasicReach {
  public:
   uint32_t min_bytes() const { return min_bytes_; }
   uint32_t max_bytes() const { return max_bytes_; }
@@ -32,10 +32,23 @@ class Reach {
 
   // Whether it can go on over many lines of an ordinary text.
   bool IsFar() const {
-    return std::ranges::any_of(stretches_, [](const Stretch& stretch) {
-      return stretch.max_bytes == kUnbounded && stretch.bytes.Contains('\n') &&
-             stretch.bytes.size() > kMaxTellingBytes;
+    constexpr ByteSet kLetters = ByteSet::Between('a', 'z');
+    return std::ranges::any_of(stretches_, [&](const Stretch& stretch) {
+      const ByteSet& bytes = stretch.bytes;
+      return stretch.max_bytes == kUnbounded && bytes.Contains('\n') &&
+             !kLetters.Intersects(~bytes);
     });
+  }
+
+  // One that goes at least as far, and is the same for many that differ only in their words.
+  BasicReach Blurred() const {
+    BasicReach blurred;
+    for (const Stretch& stretch : std::span(stretches_).first(count_)) {
+      constexpr uint32_t kWord = 16;
+      const bool is_word = stretch.max_bytes <= kWord;
+      blurred.Append(is_word ? ~ByteSet() : stretch.bytes, {0, std::max(stretch.max_bytes, kWord)});
+    }
+    return blurred;
   }
 
   // Extends the picture by a part that holds only `bytes`.
@@ -68,10 +81,10 @@ class Reach {
     return at;
   }
 
-  friend bool operator==(const Reach&, const Reach&) = default;
+  friend bool operator==(const BasicReach&, const BasicReach&) = default;
 
   template <typename H>
-  friend H AbslHashValue(H state, const Reach& reach) {
+  friend H AbslHashValue(H state, const BasicReach& reach) {
     for (const Stretch& stretch : std::span(reach.stretches_).first(reach.count_))
       state = H::combine(std::move(state), stretch.bytes, stretch.max_bytes);
     return H::combine(std::move(state), reach.min_bytes_);
@@ -106,11 +119,15 @@ class Reach {
     return distance == kUnbounded || at - floor < distance ? floor : at - distance;
   }
 
-  std::array<Stretch, 4> stretches_ = {};
+  std::array<Stretch, kStretches> stretches_ = {};
   uint32_t count_ = 0;
   uint32_t min_bytes_ = 0;
   uint32_t max_bytes_ = 0;
 };
+
+using Reach = BasicReach<4>;
+// A rule has only one, and may be tried nowhere else, so it is worth more detail.
+using RuleReach = BasicReach<12>;
 
 }  // namespace nerode::internal
 

@@ -144,7 +144,7 @@ std::vector<FormulaFinder::Clause> FormulaFinder::ClausesOf(Items items, size_t 
       std::optional<Clause> inner = ClauseOfBranches(items[i].expr, depth + 1);
       if (inner && (!best || inner->cost < best->cost)) best = std::move(inner);
     }
-    if (!best || best->chance > tuning_.trigger_chance) continue;
+    if (!best || best->chance > trigger_chance_) continue;
     best->item = i;
     best->cost *= penalty;
     clauses.push_back(*std::move(best));
@@ -163,7 +163,7 @@ std::optional<FormulaFinder::Clause> FormulaFinder::ClauseOfBranches(ExprId alte
     std::vector<Clause> clauses = ClausesOf(items, depth);
     if (clauses.empty()) return std::nullopt;
     Clause& best = *std::ranges::min_element(clauses, {}, &Clause::cost);
-    const Reach reach = ReachOf(items, best);
+    const RuleReach reach = ReachOf(items, best);
     all.lead.bytes |= reach.Bytes();
     all.lead.facts.min_bytes = std::min(all.lead.facts.min_bytes, reach.min_bytes());
     all.lead.facts.max_bytes = std::max(all.lead.facts.max_bytes, reach.max_bytes());
@@ -209,12 +209,25 @@ std::optional<RuleFormula> FormulaFinder::AsPlain(Items items) {
   return formula;
 }
 
-Reach FormulaFinder::ReachOf(Items items, const Clause& clause) const {
-  Reach reach;
-  for (const CountedExpr& item : items.first(clause.item)) {
-    const Extent extent = ExtentOf(item);
-    reach.Append(extent.bytes, extent.facts);
+// Taken as one stretch, `(?:\w+\W+){0,2}` would reach everywhere.
+void FormulaFinder::AppendTo(RuleReach& reach, const CountedExpr& item) const {
+  const auto [bytes, facts] = ExtentOf(item);
+  if (facts.max_bytes != kUnbounded || item.max > kMaxReachCopies)
+    return reach.Append(bytes, facts);
+  std::vector<CountedExpr> parts;
+  Flatten(item.expr, 0, parts);
+  for (uint32_t copy = 0; copy < item.max; ++copy) {
+    for (CountedExpr part : parts) {
+      if (copy >= item.min) part.min = 0;
+      const Extent extent = ExtentOf(part);
+      reach.Append(extent.bytes, extent.facts);
+    }
   }
+}
+
+RuleReach FormulaFinder::ReachOf(Items items, const Clause& clause) const {
+  RuleReach reach;
+  for (const CountedExpr& item : items.first(clause.item)) AppendTo(reach, item);
   reach.Append(clause.lead.bytes, clause.lead.facts);
   return reach;
 }

@@ -51,7 +51,7 @@ struct PlainForm {
 struct RuleFormula {
   // The rarest clause. It is empty if nothing can match.
   SpeltStrings triggers;
-  Reach reach;  // Before any of them.
+  RuleReach reach;  // Before any of them.
   std::vector<RuleGuard> guards;
   std::vector<SpeltStrings> conditions;  // The other clauses that are worth a test.
   std::optional<PlainForm> plain;
@@ -62,11 +62,13 @@ class FormulaFinder {
   // How many of the rules so far need a string. One that many need is likely to be common.
   using UseCount = absl::FunctionRef<size_t(const MaskedString&)>;
 
-  // The arguments outlive it.
-  FormulaFinder(const ByteView& view, Encoding encoding, const Tuning& tuning, UseCount uses)
+  // The arguments outlive it. A clause that is likelier than `trigger_chance` is of no use.
+  FormulaFinder(const ByteView& view, Encoding encoding, const Tuning& tuning,
+                double trigger_chance, UseCount uses)
       : view_(view),
         pool_(view.pool()),
         tuning_(tuning),
+        trigger_chance_(trigger_chance),
         uses_(uses),
         speller_(pool_, encoding, tuning) {}
 
@@ -98,12 +100,14 @@ class FormulaFinder {
   std::vector<Clause> ClausesOf(Items items, size_t depth);
   std::optional<Clause> ClauseOfBranches(ExprId alternation, size_t depth);
   std::optional<RuleFormula> AsPlain(Items items);
-  Reach ReachOf(Items items, const Clause& clause) const;
+  void AppendTo(RuleReach& reach, const CountedExpr& item) const;
+  RuleReach ReachOf(Items items, const Clause& clause) const;
   std::vector<RuleGuard> GuardsOf(Items items, const Clause& clause) const;
 
   const ByteView& view_;
   const ExprPool& pool_;
   const Tuning& tuning_;
+  const double trigger_chance_;
   UseCount uses_;
   Speller speller_;
 };

@@ -65,7 +65,7 @@ std::shared_ptr<const CompiledPattern> RuleBook::Compile(
 size_t RuleBook::EarliestStart(const uint8_t* text, size_t floor, size_t at,
                                bool with_far_rules) const {
   size_t earliest = at;
-  const auto follow = [&](const Reach& reach) {
+  const auto follow = [&](const RuleReach& reach) {
     if (earliest > floor && (reach.max_bytes() == kUnbounded || reach.max_bytes() > at - earliest))
       earliest = std::min(earliest, reach.EarliestStart(text, floor, at));
   };

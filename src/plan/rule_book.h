@@ -45,7 +45,7 @@ struct RulePlan {
   uint32_t max_read = 0;
   bool crosses_lines = false;  // Or else it reads no line feed.
   bool begins_text = false;
-  bool reaches_far = false;  // As in Reach::IsFar.
+  bool reaches_far = false;  // As in RuleReach::IsFar.
   // As in PlainForm.
   bool is_plain = false;
   bool leads = false;
@@ -105,12 +105,12 @@ struct RuleBook {
   ListTable<StringId, RuleId> triggered;  // Ascending.
   IdVector<RuleId, RulePlan> plans;       // With one more at the end.
   ListTable<ConditionId, StringId> conditions;
-  IdVector<ReachId, Reach> reaches;
+  IdVector<ReachId, RuleReach> reaches;
   IdVector<RuleGuardId, RuleGuard> guards;
   IdVector<CharSetId, CharSet> runs;
   HasRunKernel has_run;
-  std::vector<Reach> widest_reaches;  // A few that between them cover all that are not far.
-  std::vector<Reach> far_reaches;     // These cover the rest.
+  std::vector<RuleReach> widest_reaches;  // A few that between them cover all that are not far.
+  std::vector<RuleReach> far_reaches;     // These cover the rest.
   std::vector<RuleId> far_rules;
   RuleId first_triggered;           // The number of rules, if there is none.
   size_t look_back = kLongestChar;  // How far a rule with a trigger sees before its match.

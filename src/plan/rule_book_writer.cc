@@ -17,8 +17,8 @@
 namespace nerode::internal {
 namespace {
 
-void Widen(Reach& cover, const Reach& reach) {
-  const Reach before = std::exchange(cover, Reach());
+void Widen(RuleReach& cover, const RuleReach& reach) {
+  const RuleReach before = std::exchange(cover, RuleReach());
   cover.Append(before.Bytes() |= reach.Bytes(),
                {.min_bytes = 0, .max_bytes = std::max(before.max_bytes(), reach.max_bytes())});
 }
@@ -78,7 +78,9 @@ RuleId RuleBookWriter::WriteBatch(RuleId first) {
     const std::optional<StringId> id = strings_.Find(string);
     return id ? uses_[*id] : 0;
   };
-  FormulaFinder finder(view, options.encoding, tuning, uses);
+  const double trigger_chance =
+      book_.rule_count() <= tuning.small_set ? tuning.condition_chance : tuning.trigger_chance;
+  FormulaFinder finder(view, options.encoding, tuning, trigger_chance, uses);
   for (const ReadRule& read : batch) {
     const ParsedPattern& parsed = parsed_[read.rule];
     const Facts& facts = view.FactsOf(parsed.root);
@@ -93,8 +95,7 @@ RuleId RuleBookWriter::WriteBatch(RuleId first) {
       PlanTriggered(read, facts, *formula);
     } else {
       PlanLoner(read.rule, !is_reference && !traits.is_beyond_dfas && facts.min_bytes > 0 &&
-                               facts.gap < tuning.team_gap &&
-                               pool[parsed.root].weight <= tuning.team_weight);
+                               !traits.has_gap && pool[parsed.root].weight <= tuning.team_weight);
     }
   }
   return RuleId{next};
@@ -131,6 +132,12 @@ RuleBookWriter::Traits RuleBookWriter::TraitsOf(const ExprPool& pool, ExprId fir
     const Expr& expr = pool[id];
     traits.is_beyond_dfas |= IsNodeBeyondDfas(pool, id);
     traits.crosses_lines |= std::ranges::any_of(pool.Children(id), reads_line_feed);
+    if (expr.kind == ExprKind::kRepeat) {
+      const ExprId body = pool.Child(id);
+      traits.has_gap |=
+          (expr.max == kUnbounded ? expr.min : expr.max) >= book_.tuning->team_gap &&
+          (pool[body].kind != ExprKind::kChars || pool.SetOf(body).size() > kMaxTellingBytes);
+    }
     traits.looks_ahead |= expr.kind == ExprKind::kLookahead;
     traits.needs_previous |= expr.kind == ExprKind::kMark &&
                              (expr.mark == Mark::kSearchStart ||
@@ -195,17 +202,20 @@ StringId RuleBookWriter::Intern(const MaskedString& string) {
 // The first few reaches stand for themselves. Each later one widens the catch-all of its kind, so
 // that one which stops at a line feed, or soon, still does. Of those that do neither, all but the
 // first few count as far.
-void RuleBookWriter::CoverReach(const Reach& reach) {
-  std::vector<Reach>& widest = book_.widest_reaches;
+void RuleBookWriter::CoverReach(const RuleReach& reach) {
+  std::vector<RuleReach>& widest = book_.widest_reaches;
   const size_t exact = book_.tuning->exact_reaches;
   const bool is_endless = reach.max_bytes() == kUnbounded && reach.Bytes().Contains('\n');
-  far_reaches_.push_back(reach.IsFar() || (is_endless && endless_reaches_ == exact));
+  const RuleReach cover = is_endless && endless_reaches_ >= exact / 2 ? reach.Blurred() : reach;
+  const bool is_known = std::ranges::count(widest, cover) > 0;
+  far_reaches_.push_back(!is_known && (reach.IsFar() || (is_endless && endless_reaches_ == exact)));
+  if (is_known) return;
   if (far_reaches_.back()) {
-    std::vector<Reach>& far = book_.far_reaches;
+    std::vector<RuleReach>& far = book_.far_reaches;
     far.size() <= book_.tuning->exact_far_reaches ? far.push_back(reach) : Widen(far.back(), reach);
   } else if (is_endless) {
     ++endless_reaches_;
-    widest.insert(widest.begin(), reach);
+    widest.insert(widest.begin(), cover);
   } else if (widest.size() < endless_reaches_ + exact) {
     widest.push_back(reach);
   } else {

@@ -30,6 +30,7 @@ class RuleBookWriter {
     bool needs_previous = false;  // Where its previous match ended matters.
     bool crosses_lines = false;
     bool looks_ahead = false;
+    bool has_gap = false;    // A count that is likely to make a DFA explode.
     uint32_t look_back = 0;  // In characters. May be kUnbounded.
   };
 
@@ -46,7 +47,7 @@ class RuleBookWriter {
   void PlanTriggered(const ReadRule& read, const Facts& facts, const RuleFormula& formula);
   void PlanLoner(RuleId rule, bool suits_team);
   StringId Intern(const MaskedString& string);
-  void CoverReach(const Reach& reach);
+  void CoverReach(const RuleReach& reach);
   void FormTeams();
   void ListTriggers();
 
@@ -58,7 +59,7 @@ class RuleBookWriter {
   std::vector<bool> far_reaches_;  // For each of `reaches_`.
   size_t endless_reaches_ = 0;
   std::vector<size_t> team_candidates_;  // Places among the loners.
-  InternTable<ReachId, Reach> reaches_;
+  InternTable<ReachId, RuleReach> reaches_;
   InternTable<RuleGuardId, RuleGuard> guards_;
   InternTable<CharSetId, CharSet> runs_;
 };

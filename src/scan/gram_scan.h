@@ -1,8 +1,10 @@
 // Looks for any number of short keys at once. Case is folded away first.
 //
 // A key passes if its first and its last four bytes are both in a table of hashes, which takes one
-// lookup for each position whatever the number of keys. A few keys, and those that are too short
-// for that, are tested by nibble shuffles in eight buckets. Many short ones have a second table.
+// lookup for each position whatever the number of keys. With some hundreds it is enough to look up
+// every other position, for the first four bytes of a key and for the four after its first. A few
+// keys, and those that are too short for that, are tested by nibble shuffles in eight buckets. Many
+// short ones have a second table.
 
 #ifndef NERODE_SCAN_GRAM_SCAN_H_
 #define NERODE_SCAN_GRAM_SCAN_H_
@@ -37,11 +39,10 @@ struct GramFilter {
   static constexpr uint32_t kMultiplier = 0x9E3779B1;
   // Five bits tell letters apart, and leave few values for a byte beyond the end of a key.
   static constexpr uint32_t kShortBits = 0x1F1F1F;
+  static constexpr uint32_t kSparseBits = 0x1FFFFFFF;
 
   // For each value of half a byte, a set of buckets or of lengths.
   struct Nibbles {
-    uint8_t Both(uint8_t byte) const { return low[byte % 16] & high[byte / 16]; }
-
     alignas(16) std::array<uint8_t, 16> low = {};
     alignas(16) std::array<uint8_t, 16> high = {};
   };
@@ -51,7 +52,7 @@ struct GramFilter {
       entries.resize(size_t{1} << log_size);
       shift = 32 - log_size;
     }
-    uint8_t& EntryOf(uint32_t bytes) { return entries[bytes * kMultiplier >> shift]; }
+    void Mark(GramKey key, size_t offset, uint32_t kept, unsigned mark);
 
     std::vector<uint8_t> entries;
     int shift = 0;
@@ -65,6 +66,7 @@ struct GramFilter {
 
   Hashes grams;
   Hashes shorts;
+  bool is_sparse = false;  // Only every other position is looked up in `grams`.
   bool has_buckets = false;
   std::array<Nibbles, kProbes> probes;
   Nibbles lengths_of_buckets;

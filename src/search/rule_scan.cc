@@ -195,7 +195,7 @@ void RuleScan::Decide(RuleCaches& caches, RuleId rule, const StringHit& hit) {
       !is_open_ || (!plan.crosses_lines && hit.at < lines_end_) ||
       (plan.max_read != kUnbounded && hit.at + plan.max_read + kLongestChar <= task_.end);
   if (plan.is_plain && is_in_hand) return DecidePlain(caches, progress, hit);
-  const Reach& reach = book_->reaches[plan.reach];
+  const RuleReach& reach = book_->reaches[plan.reach];
   if (progress.floor + reach.min_bytes() > hit.at) return;
   const size_t first = reach.EarliestStart(task_.text.data(), progress.floor, hit.at);
   if ((is_anchored_ && first > progress.floor) || (plan.begins_text && first > 0)) {

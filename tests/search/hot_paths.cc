@@ -68,6 +68,8 @@ Tuning TinyTuning(Generator& generator) {
   if (generator.OneIn(4)) tuning.spelt_strings = 1 + below(8);
   if (!generator.OneIn(4)) tuning.trigger_chance = tuning.condition_chance = 10;
   tuning.bucketed_keys = below(2) * 64;
+  tuning.sparse_entries = below(2) * 4096;
+  tuning.short_share = static_cast<double>(below(2));
   tuning.bucket_share = static_cast<double>(below(2));
   tuning.first_round = 1 + below(16);
   tuning.long_round = tuning.first_round << below(8);
