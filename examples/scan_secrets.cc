@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "nerode/rule_set.h"
 #include "nerode/stream.h"
 
 namespace {
@@ -18,7 +19,7 @@ absl::Status Scan(std::istream& input) {
       R"(\b(?<secret>AKIA[A-Z2-7]{16})\b)",
       R"re((?i)password\s{0,8}[:=]\s{0,8}"(?<secret>[^"\n]{6,64})")re",
       R"(-----BEGIN (?<secret>[A-Z ]{0,20}PRIVATE KEY)-----)"};
-  const absl::StatusOr<nerode::Regex> rules = nerode::Regex::CompileMany(patterns);
+  const absl::StatusOr<nerode::RuleSet> rules = nerode::RuleSet::Compile(patterns);
   if (!rules.ok()) return rules.status();
 
   const auto print = [](const nerode::Captures& captures) {

@@ -220,8 +220,8 @@ struct Tuning {
   size_t few_rules = 3;
   // From this many patterns on, a set may be run as rules.
   size_t racing_rules = 8;
-  // With a count of this size, that comes first from the outset, as the DFA would only waste time.
-  uint32_t racing_gap = 100;
+  // With this many and a wide gap, that comes first from the outset, as the DFA only wastes time.
+  size_t many_racing_rules = 128;
   // Where a rule has choices, it is spelt out in up to this many strings.
   size_t spelt_strings = 32;
   // A clause that is likelier than this at each position costs more in hits than the rule's own
@@ -364,8 +364,9 @@ inline constexpr size_t kHashesPerKey = 32;
 inline constexpr size_t kHashesPerSlot = 8;
 // To retire strings, a search copies the sieve. A hit costs as much as the part of this many does.
 inline constexpr size_t kStringsPerRetiringHit = 256;
-// An idle iteration keeps a queue of matches up to this size.
+// An idle iteration keeps a queue of matches up to this size, and this many searches of one rule.
 inline constexpr size_t kMaxIdleQueueBytes = 4 << 20;
+inline constexpr size_t kMaxIdleLoneSearches = 256;
 
 // What things are taken to cost, in steps.
 namespace costs {

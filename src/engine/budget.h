@@ -35,6 +35,9 @@ class WorkBudget {
   // Where the search will have earned all that it has spent.
   size_t PaidOffAt() const { return owed_ >> terms_.log_rate; }
 
+  // Gives up all that would be earned before `at`.
+  void Forfeit(size_t at) { owed_ = std::max(owed_, Earned(at)); }
+
   // Makes positions count from `count`.
   void Shift(size_t count) { owed_ -= std::min(owed_, Earned(count)); }
 

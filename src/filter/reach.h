@@ -40,6 +40,14 @@ class BasicReach {
     });
   }
 
+  // Whether no ASCII text can stop it.
+  bool IsBoundless() const {
+    constexpr ByteSet kAscii = ByteSet::Between(0, 0x7F);
+    return max_bytes_ == kUnbounded && std::ranges::any_of(stretches_, [&](const Stretch& stretch) {
+             return stretch.max_bytes == kUnbounded && !kAscii.Intersects(~stretch.bytes);
+           });
+  }
+
   // One that goes at least as far, and is the same for many that differ only in their words.
   BasicReach Blurred() const {
     BasicReach blurred;

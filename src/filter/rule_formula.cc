@@ -112,11 +112,6 @@ FormulaFinder::Extent FormulaFinder::ExtentOf(const CountedExpr& item) const {
            Saturate(uint64_t{once.max_bytes} * item.max)}};
 }
 
-bool FormulaFinder::TakesAnyText(const CountedExpr& item) const {
-  constexpr ByteSet kAscii = ByteSet::Between(0, 0x7F);
-  return item.max == kUnbounded && !kAscii.Intersects(~view_.Bytes(item.expr));
-}
-
 FormulaFinder::Clause FormulaFinder::Rated(SpeltStrings strings, size_t item) const {
   Clause clause = {.strings = std::move(strings), .item = item};
   for (const SpeltString& string : clause.strings) {
@@ -130,9 +125,9 @@ FormulaFinder::Clause FormulaFinder::Rated(SpeltStrings strings, size_t item) co
 // Returns those that are rare enough.
 std::vector<FormulaFinder::Clause> FormulaFinder::ClausesOf(Items items, size_t depth) {
   std::vector<Clause> clauses;
-  double penalty = 1;
+  RuleReach reach;
   for (size_t i = 0; i < items.size(); ++i) {
-    if (i > 0 && TakesAnyText(items[i - 1])) penalty = costs::kAfterAnyText;
+    if (i > 0) AppendTo(reach, items[i - 1]);
     const bool is_within_word =
         i > 0 && speller_.IsLetter(items[i - 1]) && speller_.IsLetter(items[i]);
     if (is_within_word || ExtentOf(items[i]).facts.min_bytes == 0) continue;
@@ -146,7 +141,7 @@ std::vector<FormulaFinder::Clause> FormulaFinder::ClausesOf(Items items, size_t 
     }
     if (!best || best->chance > trigger_chance_) continue;
     best->item = i;
-    best->cost *= penalty;
+    if (reach.IsBoundless()) best->cost *= costs::kAfterAnyText;
     clauses.push_back(*std::move(best));
   }
   return clauses;
@@ -171,6 +166,9 @@ std::optional<FormulaFinder::Clause> FormulaFinder::ClauseOfBranches(ExprId alte
     all.cost += best.cost;
     std::ranges::move(best.strings, std::back_inserter(all.strings));
   }
+  RuleReach lead;
+  lead.Append(all.lead.bytes, all.lead.facts);
+  if (lead.IsBoundless()) all.cost *= costs::kAfterAnyText;
   return all;
 }
 

@@ -95,7 +95,6 @@ class FormulaFinder {
 
   void Flatten(ExprId id, size_t depth, std::vector<CountedExpr>& items) const;
   Extent ExtentOf(const CountedExpr& item) const;
-  bool TakesAnyText(const CountedExpr& item) const;
   Clause Rated(SpeltStrings strings, size_t item) const;
   std::vector<Clause> ClausesOf(Items items, size_t depth);
   std::optional<Clause> ClauseOfBranches(ExprId alternation, size_t depth);

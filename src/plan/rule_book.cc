@@ -64,6 +64,7 @@ std::shared_ptr<const CompiledPattern> RuleBook::Compile(
 
 size_t RuleBook::EarliestStart(const uint8_t* text, size_t floor, size_t at,
                                bool with_far_rules) const {
+  if (with_far_rules && has_boundless_reach) return floor;
   size_t earliest = at;
   const auto follow = [&](const RuleReach& reach) {
     if (earliest > floor && (reach.max_bytes() == kUnbounded || reach.max_bytes() > at - earliest))

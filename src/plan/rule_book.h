@@ -111,6 +111,7 @@ struct RuleBook {
   HasRunKernel has_run;
   std::vector<RuleReach> widest_reaches;  // A few that between them cover all that are not far.
   std::vector<RuleReach> far_reaches;     // These cover the rest.
+  bool has_boundless_reach = false;
   std::vector<RuleId> far_rules;
   RuleId first_triggered;           // The number of rules, if there is none.
   size_t look_back = kLongestChar;  // How far a rule with a trigger sees before its match.

@@ -213,6 +213,7 @@ void RuleBookWriter::CoverReach(const RuleReach& reach) {
   if (far_reaches_.back()) {
     std::vector<RuleReach>& far = book_.far_reaches;
     far.size() <= book_.tuning->exact_far_reaches ? far.push_back(reach) : Widen(far.back(), reach);
+    book_.has_boundless_reach |= far.back().IsBoundless();
   } else if (is_endless) {
     ++endless_reaches_;
     widest.insert(widest.begin(), cover);

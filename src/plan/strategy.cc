@@ -207,7 +207,8 @@ class StrategyWriter {
   }
 
   bool RacesFirst() const {
-    return MayRace() && !IsExact() && (IsCostly() || HasGapOf(tuning_.racing_gap));
+    const bool is_hopeless = HasWideGap() && compiled_.roots.size() >= tuning_.many_racing_rules;
+    return MayRace() && !IsExact() && (IsCostly() || is_hopeless);
   }
 
   void AddRace(bool wants_groups, Role role) {

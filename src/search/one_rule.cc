@@ -68,25 +68,6 @@ bool BeginWith(ThreadCaches& caches, Opening opening, const Input& input, Search
   return true;
 }
 
-// Returns where the last match began.
-size_t Pull(ThreadCaches& caches, RuleId rule, Detail detail, SearchState& state, size_t until,
-            ptrdiff_t* slots, LoneSearch::Sink sink) {
-  std::array<RawMatch, kMaxBatch> room;
-  const std::span<RawMatch> batch(room.data(), caches.resources().tuning().batch);
-  size_t last_begin = 0;
-  do {
-    state.findings.slots = slots;
-    state.findings.spare_slots = {};
-    for (const RawMatch& match : batch.first(Advance(caches, state, batch))) {
-      const FoundMatch found =
-          Completed(caches, state.task.text, match, detail, state.has_groups, slots);
-      last_begin = found.begin;
-      sink(rule, found);
-    }
-  } while (last_begin < until && !state.done());
-  return last_begin;
-}
-
 }  // namespace
 
 Outcome::Verdict FindNear(RuleCaches& caches, RuleId rule, const Task& task, Window window,
@@ -150,30 +131,46 @@ void TeamScreen::Ask(TeamId team) {
   if (is_large) caches_.Disband(team);
 }
 
-std::unique_ptr<LoneSearch> LoneSearch::Start(RuleCaches& caches, RuleId rule, const Input& input,
-                                              Detail detail, size_t until, Sink sink) {
+bool LoneSearch::Start(RuleCaches& caches, RuleId rule, const Input& input, Detail detail,
+                       size_t until, Sink sink) {
+  rule_ = rule;
   return caches.With(RuleBook::UnitOf(rule), [&](PreparedUnit& unit) {
     ThreadCaches& own = unit.caches;
-    SearchState& state = caches.scratch().state;
-    const Detail wanted = DetailFor(own, detail);
-    std::unique_ptr<LoneSearch> rest;
-    if (wanted == Detail::kGroups
-            ? !SearchOpener<Operation::kCapture, BeginWith, SearchState&>::Run(own, input, state)
-            : !SearchOpener<Operation::kFind, BeginWith, SearchState&>::Run(own, input, state)) {
-      return rest;
-    }
-    const size_t last = Pull(own, rule, wanted, state, until, caches.scratch().slots.data(), sink);
-    if (!state.done()) rest.reset(new LoneSearch{rule, wanted, last, unit.compiled, state});
-    return rest;
+    detail_ = DetailFor(own, detail);
+    const bool is_open =
+        detail_ == Detail::kGroups
+            ? SearchOpener<Operation::kCapture, BeginWith, SearchState&>::Run(own, input, state_)
+            : SearchOpener<Operation::kFind, BeginWith, SearchState&>::Run(own, input, state_);
+    return is_open && Pull(unit, until, caches.scratch().slots.data(), sink);
   });
 }
 
-void LoneSearch::GoOn(RuleCaches& caches, size_t until, Sink sink) {
-  if (last_begin >= until) return;
-  last_begin = caches.With(RuleBook::UnitOf(rule), [&](PreparedUnit& unit) {
-    if (!state.holds_pattern()) compiled = unit.compiled;
-    return Pull(unit.caches, rule, detail, state, until, caches.scratch().slots.data(), sink);
+bool LoneSearch::GoOn(RuleCaches& caches, size_t until, Sink sink) {
+  return last_begin_ >= until || caches.With(RuleBook::UnitOf(rule_), [&](PreparedUnit& unit) {
+    return Pull(unit, until, caches.scratch().slots.data(), sink);
   });
+}
+
+bool LoneSearch::Pull(PreparedUnit& unit, size_t until, ptrdiff_t* slots, Sink sink) {
+  const bool held_pattern = state_.holds_pattern();
+  std::array<RawMatch, kMaxBatch> room;
+  const std::span<RawMatch> batch(room.data(), unit.caches.resources().tuning().batch);
+  last_begin_ = 0;
+  do {
+    state_.findings.slots = slots;
+    for (const RawMatch& match : batch.first(Advance(unit.caches, state_, batch))) {
+      const FoundMatch found =
+          Completed(unit.caches, state_.task.text, match, detail_, state_.has_groups, slots);
+      last_begin_ = found.begin;
+      sink(rule_, found);
+    }
+  } while (last_begin_ < until && !state_.done());
+  if (state_.done()) {
+    Stop();
+  } else if (!held_pattern && state_.holds_pattern()) {
+    compiled_ = unit.compiled;
+  }
+  return !state_.done();
 }
 
 }  // namespace nerode::internal

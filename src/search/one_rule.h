@@ -52,21 +52,28 @@ class TeamScreen {
 };
 
 // All the matches of a rule, a few at a time.
-struct LoneSearch {
+class LoneSearch {
+ public:
   using Sink = absl::FunctionRef<void(RuleId rule, const FoundMatch& match)>;
 
-  // Gives `sink` at least the matches that begin before `until`. Returns the search, if there may
+  // These give `sink` at least the matches that begin before `until`, and return whether there may
   // be more.
-  static std::unique_ptr<LoneSearch> Start(RuleCaches& caches, RuleId rule, const Input& input,
-                                           Detail detail, size_t until, Sink sink);
-  void GoOn(RuleCaches& caches, size_t until, Sink sink);
+  bool Start(RuleCaches& caches, RuleId rule, const Input& input, Detail detail, size_t until,
+             Sink sink);
+  bool GoOn(RuleCaches& caches, size_t until, Sink sink);
 
-  RuleId rule;
-  Detail detail;
-  size_t last_begin;
+  // Lets go of the rule.
+  void Stop() { compiled_.reset(); }
+
+ private:
+  bool Pull(PreparedUnit& unit, size_t until, ptrdiff_t* slots, Sink sink);
+
+  RuleId rule_ = {};
+  Detail detail_ = {};
+  size_t last_begin_ = 0;
   // The state may point into this, which the thread may drop.
-  std::shared_ptr<const CompiledPattern> compiled;
-  SearchState state;
+  std::shared_ptr<const CompiledPattern> compiled_;
+  SearchState state_;
 };
 
 }  // namespace nerode::internal

@@ -36,7 +36,8 @@ RuleIteration* RuleIteration::Acquire(const std::shared_ptr<const SharedRules>& 
 void RuleIteration::Release(RuleIteration* iteration) noexcept {
   if (--iteration->owners_ > 0) return;
   std::unique_ptr<RuleIteration> owned(iteration);
-  owned->lone_searches_.clear();
+  owned->StopLoneSearches();
+  owned->lone_searches_.resize(std::min(owned->lone_searches_.size(), kMaxIdleLoneSearches));
   owned->rules_.reset();
   IdleRuleIteration* const idle = ThreadWide<IdleRuleIteration>().get();
   if (idle != nullptr && owned->queue_.HeapBytes() <= kMaxIdleQueueBytes)
@@ -87,7 +88,7 @@ void RuleIteration::Refill() {
 
 void RuleIteration::Restart(RuleCaches& caches) {
   Begin(caches.book(), input_, detail_);
-  lone_searches_.clear();
+  StopLoneSearches();
   queue_.Clear();
   has_loners_to_start_ = true;
   is_over_ = false;
@@ -102,14 +103,21 @@ void RuleIteration::TakeNextRound(RuleCaches& caches) {
     }
   }
   const auto take = [&](RuleId rule, const FoundMatch& match) { Take(caches, rule, match); };
-  for (const auto& search : lone_searches_) search->GoOn(caches, frontier_, take);
-  std::erase_if(lone_searches_, [](const auto& search) { return search->state.done(); });
+  for (size_t i = lone_count_; i-- > 0;) {
+    if (!lone_searches_[i]->GoOn(caches, frontier_, take))
+      std::swap(lone_searches_[i], lone_searches_[--lone_count_]);
+  }
 }
 
 void RuleIteration::StartAlone(RuleCaches& caches, RuleId rule, const Input& input, size_t until) {
   const auto take = [&](RuleId own, const FoundMatch& match) { Take(caches, own, match); };
-  if (auto rest = LoneSearch::Start(caches, rule, input, detail_, until, take))
-    lone_searches_.push_back(std::move(rest));
+  if (lone_count_ == lone_searches_.size())
+    lone_searches_.push_back(std::make_unique<LoneSearch>());
+  if (lone_searches_[lone_count_]->Start(caches, rule, input, detail_, until, take)) ++lone_count_;
+}
+
+void RuleIteration::StopLoneSearches() {
+  while (lone_count_ > 0) lone_searches_[--lone_count_]->Stop();
 }
 
 bool RuleIteration::Take(RuleCaches& /*caches*/, RuleId rule, const FoundMatch& match) {

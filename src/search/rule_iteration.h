@@ -39,6 +39,7 @@ class RuleIteration final : public RuleScan {
   void Refill();
   void Restart(RuleCaches& caches);
   void StartAlone(RuleCaches& caches, RuleId rule, const Input& input, size_t until);
+  void StopLoneSearches();
   void TakeNextRound(RuleCaches& caches);
 
   std::shared_ptr<const SharedRules> rules_;
@@ -49,7 +50,9 @@ class RuleIteration final : public RuleScan {
   bool has_loners_to_start_ = false;
   bool is_over_ = false;
   ProgressList own_progress_;
+  // Only the first `lone_count_` are under way. The rest are kept for their memory.
   std::vector<std::unique_ptr<LoneSearch>> lone_searches_;
+  size_t lone_count_ = 0;
   MatchQueue queue_;
   std::span<const RuleMatch> ready_;
   std::vector<Match> matches_;

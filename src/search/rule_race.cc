@@ -40,6 +40,8 @@ Outcome RuleRace::Run(SearchState& state, Window window, Detail detail) {
   const bool goes_on = state.race_ticket == RaceTicket{last_ticket_++} && window.first == at_;
   if (!goes_on || has_given_up_) Start(state.task, window.first, detail);
   const Outcome outcome = GoOn(state, window.last);
+  // What it has read in vain is left to the next stage, or it might be read many times.
+  if (outcome.gave_up()) state.budget.Forfeit(scanned_to_);
   state.race_ticket = RaceTicket{last_ticket_};
   return outcome;
 }

@@ -121,7 +121,8 @@ void RuleScan::MoveFrontier() {
   const size_t lag = scanned_to_ - frontier_;
   const Tuning& tuning = *book_->tuning;
   frontier_due_at_ =
-      scanned_to_ + (lag > tuning.prompt_stream_bytes ? lag / tuning.stream_parts : 0);
+      scanned_to_ +
+      (lag > tuning.prompt_stream_bytes ? lag / (is_stream_ ? tuning.stream_parts : 1) : 0);
   if (is_anchored_ && frontier_ > last_end_) frontier_ = kNowhere;
 }
 

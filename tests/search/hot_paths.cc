@@ -63,7 +63,7 @@ Tuning TinyTuning(Generator& generator) {
   }
 
   tuning.few_rules = generator.OneIn(8) ? 3 : 0;
-  tuning.racing_gap = below32(8);
+  tuning.many_racing_rules = below(8);
   tuning.racing_rules = 2 + below(2);
   if (generator.OneIn(4)) tuning.spelt_strings = 1 + below(8);
   if (!generator.OneIn(4)) tuning.trigger_chance = tuning.condition_chance = 10;

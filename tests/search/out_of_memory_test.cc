@@ -10,6 +10,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "nerode/rule_set.h"
 #include "nerode/stream.h"
 #include "repeated.h"
 #include "search/answers.h"
@@ -88,6 +89,27 @@ TEST(OutOfMemory, AnIteratorLosesNoMatch) {
       if (moved) continue;
       ++failures;
       ++it;
+    }
+    EXPECT_EQ(shown, expected);
+  }
+  EXPECT_GT(failures, 0);
+}
+
+TEST(OutOfMemory, AnIteratorOfRulesLosesNoMatch) {
+  const std::vector<std::string> patterns = {R"(key=(\w+))", "word", R"((\d+))", "late(r)?"};
+  const std::string text = "key=1 word" + Repeated(" ", 40'000) + "later key=22";
+  const auto expected =
+      ShowEach(RuleSet::Compile(patterns, {.engine = Engine::kNfa})->CaptureAll(text));
+  size_t failures = 0;
+  for (size_t spared = 0; spared < 40; ++spared) {
+    std::vector<std::string> shown;
+    const auto range = RuleSet::Compile(patterns)->CaptureAll(text);
+    for (auto it = range.begin(); it != range.end();) {
+      shown.push_back(Show(*it));
+      bool moved = false;
+      RunsShort(spared, [&] { moved = &++it != nullptr; });
+      failures += moved ? 0 : 1;
+      if (!moved) ++it;
     }
     EXPECT_EQ(shown, expected);
   }

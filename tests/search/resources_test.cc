@@ -11,6 +11,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "nerode/rule_set.h"
 #include "search/answers.h"
 #include "search/failing_memory.h"
 #include "search/generator.h"
@@ -52,6 +53,25 @@ TEST(Allocation, NoneInAWarmSearch) {
     ASSERT_EQ(SearchEveryWay(regex, text), found);
     ASSERT_EQ(AllocationCount(), warm) << specimen.pattern;
   }
+}
+
+TEST(Allocation, NoneInAWarmSearchOfRules) {
+  const RuleSet rules = *RuleSet::Compile(
+      {"aaab(a+)b", "bbbbbb", R"((\w)\w{40})", "(b+)aaaaaab"},
+      {.engine = Engine::kLazyDfa, .optimizations = {.deferred_planning = false}});
+  const std::string text = RandomAsAndBs(100'000);
+  Captures first;
+  const auto search = [&] {
+    size_t found = (rules.IsMatch(text) ? 1 : 0) + (rules.CaptureFirstInto(text, first) ? 1 : 0);
+    for (const Match& match : rules.FindAll(text)) found += match.text.size();
+    for (const Captures& captures : rules.CaptureAll(text)) found += captures.size();
+    return found;
+  };
+  const size_t found = search();
+  search();
+  const size_t warm = AllocationCount();
+  EXPECT_EQ(search(), found);
+  EXPECT_EQ(AllocationCount(), warm);
 }
 
 TEST(Allocation, NoneOnceThePatternIsMinimized) {

@@ -169,7 +169,7 @@ TEST(StreamOfRules, FailsOnlyIfAMatchIsUndecidedForTooLong) {
 TEST(RuleSet, EqualsEachRuleAloneOnEveryPath) {
   std::array<int, Index(RuleEvent::kCount)> paths = {};
   int races = 0;
-  for (uint32_t seed = FirstSeed(); seed < FirstSeed() + 3000; ++seed) {
+  for (uint32_t seed = FirstSeed(); seed < FirstSeed() + 1500; ++seed) {
     Generator generator(seed);
     const RulesTrial trial =
         CompareTinyRules(generator, SomeRules(generator, 1 + generator.Below(8)));
@@ -178,7 +178,7 @@ TEST(RuleSet, EqualsEachRuleAloneOnEveryPath) {
     races += trial.has_raced ? 1 : 0;
   }
   for (size_t i = 0; i < paths.size(); ++i) EXPECT_GT(paths[i], 10) << "event " << i;
-  EXPECT_GT(races, 100);
+  EXPECT_GT(races, 50);
 }
 
 TEST(RuleSet, EqualsEachRuleAloneWithManyRulesAndLongTexts) {

@@ -11,6 +11,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
+#include "nerode/rule_set.h"
 #include "nerode/stream.h"
 #include "search/answers.h"
 
@@ -55,6 +56,22 @@ TEST(Threads, AgreeOnALargeSet) {
   while (patterns.size() < 20) patterns.push_back(std::string(1 + patterns.size() / 2, 'a') + ".b");
   ExpectAgreementInThreads(*Regex::CompileMany(patterns),
                            *Regex::CompileMany(patterns, {.engine = Engine::kNfa}), 3000);
+}
+
+TEST(Threads, ShareARuleSetAndTakeOverItsIterators) {
+  const std::vector<std::string> patterns = {R"(key=(\w+))", R"((\d+))", "(?<=y=)v", "word"};
+  std::string text;
+  for (int i = 0; i < 6000; ++i) text += "key=v12 word ";
+  const std::vector<std::string> expected =
+      ShowEach(RuleSet::Compile(patterns, {.engine = Engine::kNfa})->CaptureAll(text));
+  const RuleSet rules = *RuleSet::Compile(patterns);
+  InThreads([&] {
+    RuleRange<Captures>::Iterator it;
+    std::jthread([&] { it = rules.CaptureAll(text).begin(); }).join();
+    std::vector<std::string> shown;
+    for (; it != decltype(it)(); ++it) shown.push_back(Show(*it));
+    EXPECT_EQ(FirstDifference(expected, shown), "");
+  });
 }
 
 TEST(Threads, ComeAndGoWhileRegexesDo) {
