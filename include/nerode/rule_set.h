@@ -85,6 +85,8 @@ class RuleSet {
   // The rules that require no string rare enough to wait for, ascending. Each costs time on every
   // text. In a set of three or fewer that is all of them, as each is then quicker by itself.
   std::vector<int> UnfilteredRules() const;
+  // The same for a Stream, which also runs those whose string may come many lines into a match.
+  std::vector<int> UnfilteredRulesOfStreams() const;
 
   // Describes for people how the rules are found, and names those. The wording may change.
   std::string Explain() const;

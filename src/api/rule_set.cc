@@ -1,5 +1,6 @@
 // Sets of rules and their iterators, as the public API offers them.
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -84,6 +85,13 @@ std::vector<int> RuleSet::UnfilteredRules() const {
   std::vector<int> numbers;
   numbers.reserve(rules_->book().loners.size());
   for (const auto& loner : rules_->book().loners) numbers.push_back(static_cast<int>(loner.rule));
+  return numbers;
+}
+
+std::vector<int> RuleSet::UnfilteredRulesOfStreams() const {
+  std::vector<int> numbers = UnfilteredRules();
+  for (const auto rule : rules_->book().far_rules) numbers.push_back(static_cast<int>(rule));
+  std::ranges::sort(numbers);
   return numbers;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -12,6 +13,7 @@
 #include "absl/strings/str_cat.h"
 #include "search/capture_builder.h"
 #include "syntax/dialect.h"
+#include "syntax/error.h"
 
 namespace nerode::internal {
 
@@ -39,7 +41,9 @@ absl::Status RuleStream::Take(std::string_view chunk, Reporter reporter) {
     if (!own_status_.ok()) return own_status_;
     if (buffer_.size() - FirstUndecided() > limit) {
       MoveFrontier();
-      CatchUp(/*is_open=*/true, reporter);
+      if (buffer_.size() - frontier_ > limit) HandOverEndlessRules();
+      if (own_status_.ok()) CatchUp(/*is_open=*/true, reporter);
+      if (!own_status_.ok()) return own_status_;
       if (buffer_.size() - FirstUndecided() > limit)
         return TooLongFrom(base_ + FirstUndecided(), book_->options);
     }
@@ -67,9 +71,32 @@ void RuleStream::CatchUp(bool is_open, Reporter reporter) {
   const std::string_view text(buffer_.data(), task_.end);
   TakeRound(caches,
             std::max(scanned_to_, is_open ? book_->dictionary.FirstDoubt(text) : text.size()));
+  if (longest_reach_)
+    frontier_ = std::max(frontier_, scanned_to_ - std::min(scanned_to_, *longest_reach_));
   std::erase_if(own_streams_, [&](OwnStream& own) { return !Serve(caches, own); });
   for (const RuleMatch& match : queue_.Release(is_open ? FirstUndecided() : kNowhere))
     Report(match, reporter);
+}
+
+// A reach knows only which bytes a match can hold. A rule's own stream knows whether one has begun.
+void RuleStream::HandOverEndlessRules() {
+  if (longest_reach_) return;
+  RuleCaches& caches = rules_->caches();
+  own_progress_.Occupy(caches.scratch().places);
+  for (OwnStream& own : own_streams_) own.is_lasting = true;
+  size_t longest = 0;
+  for (const RuleId rule : book_->triggered.values) {
+    const RulePlan& plan = book_->plans[rule];
+    const uint32_t reach = book_->reaches[plan.reach].max_bytes();
+    if (reach != kUnbounded) longest = std::max<size_t>(longest, reach);
+    if (reach != kUnbounded || plan.reaches_far) continue;
+    RuleProgress& progress = ProgressOf(caches, rule);
+    if (std::exchange(progress.ignores_hits, true)) continue;
+    const size_t at = task_.text.RoundUp(std::min(progress.floor, task_.end));
+    Serve(caches, own_streams_.emplace_back(OpenOwn(caches, rule, at, /*is_lasting=*/true)));
+    if (!own_status_.ok()) return;
+  }
+  longest_reach_ = longest;
 }
 
 void RuleStream::SetText(bool is_open) {
@@ -142,7 +169,8 @@ void RuleStream::FeedOwn(RuleCaches& caches, OwnStream& own, std::string_view by
   });
   own.has_failed = !status.ok();
   if (own.has_failed && own_status_.ok()) {
-    own_status_ = {status.code(), absl::StrCat("rule ", Index(own.rule), ": ", status.message())};
+    own_status_ = ToStatus({PatternError::Kind::kTooLarge, {}, static_cast<int>(Index(own.rule))},
+                           absl::StrCat("rule ", Index(own.rule), ": ", status.message()));
   }
 }
 
@@ -158,8 +186,10 @@ void RuleStream::HandOver(RuleCaches& caches, RuleProgress& progress) {
 
 size_t RuleStream::FirstUndecided() const {
   size_t first = frontier_;
-  for (const OwnStream& own : own_streams_)
-    first = std::min(first, own.stream->undecided_from() - base_);
+  for (const OwnStream& own : own_streams_) {
+    // One that has failed will report no more, so nothing need wait for it.
+    if (!own.has_failed) first = std::min(first, own.stream->undecided_from() - base_);
+  }
   return first;
 }
 

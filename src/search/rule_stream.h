@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -45,6 +46,7 @@ class RuleStream final : public StreamSearch, private RuleScan {
   void HandOver(RuleCaches& caches, RuleProgress& progress) override;
 
   void CatchUp(bool is_open, Reporter reporter);
+  void HandOverEndlessRules();
   void SetText(bool is_open);
   OwnStream OpenOwn(RuleCaches& caches, RuleId rule, size_t at, bool is_lasting);
   bool Serve(RuleCaches& caches, OwnStream& own);
@@ -58,6 +60,7 @@ class RuleStream final : public StreamSearch, private RuleScan {
   size_t base_ = 0;     // Where that begins in the stream.
   size_t trim_at_ = 0;  // A size of the buffer.
   bool has_begun_ = false;
+  std::optional<size_t> longest_reach_;  // Once no rule with an endless one is left to the scan.
   ProgressList own_progress_;
   std::vector<OwnStream> own_streams_;
   absl::Status own_status_;

@@ -117,7 +117,13 @@ TEST_F(Scan, SaysSoIfAMatchStaysUndecidedForTooLong) {
                               absl::StrCat("key=1 BEGIN", Repeated(" ", 5000)));
   EXPECT_EQ(outcome.status, 2);
   EXPECT_EQ(outcome.out, "1:1:key:key=1\tvalue=1\n");
-  EXPECT_THAT(outcome.err, HasSubstr("the rest was not scanned"));
+  EXPECT_THAT(outcome.err, HasSubstr("the rest was not scanned: a match of block"));
+}
+
+TEST_F(Scan, WarnsOfATextThatIsNotUtf8) {
+  for (const char* const text : {"caf\xE9", "caf\xE9 noir"})
+    EXPECT_THAT(Run("any: caf.", {}, text).err, HasSubstr("not UTF-8")) << text;
+  EXPECT_EQ(Run("any: caf.", {}, Repeated("é😀语", 30'000)).err, "");
 }
 
 }  // namespace

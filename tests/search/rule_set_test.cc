@@ -77,8 +77,10 @@ TEST(RuleSet, ReportsEveryBadRuleAtOnce) {
 }
 
 TEST(RuleSet, NamesTheRulesThatHaveNoString) {
-  const RuleSet rules = Padded({R"(key=\w+)", R"([0-9a-f]{32})", R"(\w+|word)", "(?:one|two)+"});
+  const RuleSet rules =
+      Padded({R"(key=\w+)", R"([0-9a-f]{32})", R"(\w+|word)", "(?:first|second)+", "[^;]+ending"});
   EXPECT_THAT(rules.UnfilteredRules(), ElementsAre(1, 2));
+  EXPECT_THAT(rules.UnfilteredRulesOfStreams(), ElementsAre(1, 2, 4));
   EXPECT_THAT(rules.Explain(),
               AllOf(HasSubstr("rule 1: [0-9a-f]{32}\n"), Not(HasSubstr("rule 0: "))));
 }
@@ -164,6 +166,19 @@ TEST(StreamOfRules, FailsOnlyIfAMatchIsUndecidedForTooLong) {
   EXPECT_LT(feeder.Memory(), 4000);
   feeder.Feed("BEGIN" + Repeated("\n", 2000));
   EXPECT_TRUE(absl::IsResourceExhausted(feeder.status()));
+}
+
+TEST(StreamOfRules, DoesNotFailOnALongLineInWhichNoMatchHasBegun) {
+  RuleFeeder feeder(Padded({R"(\d{4}.*password)", "AKIA"}, {.max_stream_bytes = 1000}));
+  for (int i = 0; i < 1000; ++i) feeder.Feed("1 hello ");
+  EXPECT_THAT(feeder.Feed("2024 AKIA password\n"), ElementsAre("8000-8018", "#1 8005-8009"));
+  EXPECT_TRUE(feeder.status().ok());
+}
+
+TEST(StreamOfRules, ReportsWhatWasWaitingBeforeItFails) {
+  RuleFeeder feeder(Padded({"AKIA", "(?s)BEGIN.*?END"}, {.max_stream_bytes = 1000}));
+  EXPECT_THAT(feeder.Feed("BEGIN AKIA" + Repeated("\n", 2000)), ElementsAre("6-10"));
+  EXPECT_EQ(PatternError::From(feeder.status()).value().pattern, 1);
 }
 
 TEST(RuleSet, EqualsEachRuleAloneOnEveryPath) {

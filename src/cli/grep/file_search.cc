@@ -88,9 +88,7 @@ absl::Status FileSearcher::SearchText(ByteSource& text, const FileName& name, Re
     }
     if (checks_encoding && !buffer_.binary() &&
         !LooksLikeUtf8(buffer_.lines().text.substr(known))) {
-      report.messages.push_back(std::string(name.text) +
-                                ": warning: not UTF-8, so matches may be missed; name its "
-                                "encoding with --encoding, such as --encoding=CP1252");
+      report.messages.push_back(NotUtf8Warning(name.text));
       checks_encoding = false;
     }
     // A match across lines may need the whole file.

@@ -79,11 +79,16 @@ class Scanner {
       if (out_.size() >= kBatchSize) Flush();
     };
     const auto flush = [&] { return Flush(); };
+    const auto warn = [&] { PrintError(NotUtf8Warning(file->name())); };
     const absl::Status status =
-        (settings_.first ? ScanLines : ScanWhole)(rules_.set, text, {print, flush});
+        (settings_.first ? ScanLines : ScanWhole)(rules_.set, text, {print, flush, warn});
     if (!absl::IsResourceExhausted(status)) return status;
-    return absl::ResourceExhaustedError(absl::StrCat(file->name(), ": the rest was not scanned: ",
-                                                     status.message(), " with --max-stream-bytes"));
+    const std::optional<PatternError> culprit = PatternError::From(status);
+    const std::string match =
+        culprit ? "a match of " + rules_.rules[culprit->pattern].name : std::string("a match");
+    return absl::ResourceExhaustedError(absl::StrCat(
+        file->name(), ": the rest was not scanned: ", match, " is undecided after more than ",
+        settings_.options.max_stream_bytes, " bytes; raise --max-stream-bytes"));
   }
 
   // Returns whether the output is still wanted.
@@ -105,8 +110,9 @@ class Scanner {
   absl::Status write_error_;
 };
 
-void Explain(const RuleFile& file) {
-  const std::vector<int> unfiltered = file.set.UnfilteredRules();
+void Explain(const RuleFile& file, bool by_lines) {
+  const std::vector<int> unfiltered =
+      by_lines ? file.set.UnfilteredRules() : file.set.UnfilteredRulesOfStreams();
   std::cout << file.rules.size() - file.set.Errors().size() << " rules, of which "
             << unfiltered.size() << " cost time on every text\n";
   for (const int rule : unfiltered)
@@ -139,7 +145,7 @@ absl::StatusOr<ExitStatus> Scan(ScanSettings& settings) {
     return absl::InvalidArgumentError(name +
                                       ": nothing was scanned; --skip-bad runs the other rules");
   if (!settings.explains) return Scanner(settings, *file).Run();
-  Explain(*file);
+  Explain(*file, settings.first);
   return ExitStatus::kYes;
 }
 

@@ -15,6 +15,8 @@ struct Listener {
   absl::FunctionRef<void(Place place, const Captures& groups)> on_match;
   // Called before each wait for more text. Returns whether to go on.
   absl::FunctionRef<bool()> on_pause;
+  // Called at most once, and not for a binary file.
+  absl::FunctionRef<void()> on_not_utf8;
 };
 
 // Gives every match of every rule. A failure to read is an error as the source gives it; the others
