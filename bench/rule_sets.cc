@@ -84,6 +84,7 @@ class RuleSetRows {
       if (job.counts.contains(contender.name)) cold.push_back(ColdOf(contender));
     }
     std::vector<Entry> entries;
+    entries.reserve(cold.size());
     for (const Contender& contender : cold) entries.push_back({job, contender});
     const std::vector<Outcome> outcomes = Time(entries);
     std::optional<double> least;

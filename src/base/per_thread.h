@@ -77,6 +77,9 @@ class Leasable : public std::enable_shared_from_this<Self> {
   const std::shared_ptr<const Self>& Lease() const { return leases_->GetOrMake(this).owner; }
 
  private:
+  friend Self;
+  Leasable() = default;
+
   struct ThreadLease {
     explicit ThreadLease(const Leasable* self) : owner(OwnCount(self->shared_from_this())) {}
 

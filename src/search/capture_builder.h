@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <string_view>
 
 #include "engine/contract.h"
 #include "engine/raw_match.h"
@@ -63,12 +64,12 @@ class CaptureBuilder {
   }
 
   // Copies a match of a rule, whose groups `names` has. It needs no Prepare.
-  void TakeRule(const std::shared_ptr<const GroupNames>& names, PatternId rule, const char* text,
-                const FoundMatch& match, size_t base = 0) {
+  void TakeRule(const std::shared_ptr<const GroupNames>& names, PatternId rule,
+                std::string_view text, const FoundMatch& match, size_t base = 0) {
     const size_t count = 2 * names->Count(rule);
     if (captures_.storage_.size() < count) captures_.storage_.resize(std::max(count, kMinSlots));
     if (captures_.names_ != names) captures_.names_ = names;
-    captures_.text_ = text;
+    captures_.text_ = text.data();
     captures_.base_ = base;
     if (count > 2) std::copy_n(match.slots, count, slots());
     Present(match.begin, match.end, rule, slots());

@@ -61,7 +61,7 @@ std::span<const Captures> RuleIteration::NextCaptures() {
   if (ready_.empty()) Refill();
   if (ready_.empty()) return {};
   CaptureBuilder(captures_).TakeRule(rules_->caches().group_names(), ready_.front().rule,
-                                     input_.text().data(), queue_.Found(ready_.front()));
+                                     input_.text(), queue_.Found(ready_.front()));
   ready_ = ready_.subspan(1);
   ++delivered_;
   return {&captures_, 1};

@@ -94,7 +94,7 @@ bool CaptureLowestRule(RuleCaches& caches, const Input& input, Captures& capture
   CaptureBuilder builder(captures);
   builder.Clear();
   FirstMatches(caches, [&](RuleId rule, const FoundMatch& match) {
-    builder.TakeRule(caches.group_names(), rule, input.text().data(), match);
+    builder.TakeRule(caches.group_names(), rule, input.text(), match);
     return rule;
   }).Run(caches, input, Detail::kGroups, /*takes_lowest_first=*/true);
   return captures.size() > 0;
@@ -103,8 +103,7 @@ bool CaptureLowestRule(RuleCaches& caches, const Input& input, Captures& capture
 std::vector<Captures> CaptureEachRule(RuleCaches& caches, const Input& input) {
   std::vector<Captures> each;
   FirstMatches(caches, [&](RuleId rule, const FoundMatch& match) {
-    CaptureBuilder(each.emplace_back())
-        .TakeRule(caches.group_names(), rule, input.text().data(), match);
+    CaptureBuilder(each.emplace_back()).TakeRule(caches.group_names(), rule, input.text(), match);
     return kBeyondAllRules;
   }).Run(caches, input, Detail::kGroups, /*takes_lowest_first=*/false);
   std::ranges::sort(each, {}, [](const Captures& captures) { return captures[0]->pattern; });

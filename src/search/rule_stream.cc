@@ -199,7 +199,7 @@ void RuleStream::Report(const RuleMatch& match, Reporter reporter) {
         {base_ + match.begin, base_ + match.end, static_cast<int>(Index(match.rule)),
          std::string_view(buffer_).substr(match.begin, match.end - match.begin)});
   }
-  CaptureBuilder(captures_).TakeRule(rules_->caches().group_names(), match.rule, buffer_.data(),
+  CaptureBuilder(captures_).TakeRule(rules_->caches().group_names(), match.rule, buffer_,
                                      queue_.Found(match), base_);
   (*reporter.captures)(captures_);
 }

@@ -80,7 +80,7 @@ class Scanner {
     };
     const auto flush = [&] { return Flush(); };
     const auto warn = [&] { PrintError(NotUtf8Warning(file->name())); };
-    const absl::Status status =
+    absl::Status status =
         (settings_.first ? ScanLines : ScanWhole)(rules_.set, text, {print, flush, warn});
     if (!absl::IsResourceExhausted(status)) return status;
     const std::optional<PatternError> culprit = PatternError::From(status);
