@@ -34,7 +34,6 @@ void RuleBookWriter::Write() && {
     for (RuleId next = {}; Index(next) < book_.rule_count();) next = WriteBatch(next);
   }
   // A rule with no conditions has none before the next rule's first.
-  book_.plans.back().first_condition = static_cast<uint32_t>(book_.conditions.size());
   for (size_t i = 1; i < book_.plans.size(); ++i) {
     uint32_t& first = book_.plans[static_cast<RuleId>(i)].first_condition;
     first = std::max(first, book_.plans[static_cast<RuleId>(i - 1)].first_condition);

@@ -92,8 +92,7 @@ void DfaStream::CatchUp(const View& view) {
 // Sets `state` at `at_`.
 void DfaStream::Begin(const View& view, Operation operation, InputShape shape,
                       SearchState& state) const {
-  const Input whole =
-      std::string_view(reinterpret_cast<const char*>(view.text.data()), view.text.size());
+  const Input whole = view.text.bytes();
   BeginSearch(view.caches, {&view.caches.RouteFor(operation, shape)},
               whole.Range(at_ - view.base, whole.end()), state);
   state.wants_all = true;

@@ -74,7 +74,7 @@ Outcome::Verdict FindNear(RuleCaches& caches, RuleId rule, const Task& task, Win
                           Detail detail, WorkBudget& budget, FoundMatch& found) {
   using enum Outcome::Verdict;
   return caches.With(RuleBook::UnitOf(rule), [&](PreparedUnit& unit) {
-    const std::string_view bytes(reinterpret_cast<const char*>(task.text.data()), task.text.size());
+    const std::string_view bytes = task.text.bytes();
     const Task own = {Text(bytes, unit.compiled->text_encoding), task.end, kNowhere, window.first};
     ptrdiff_t* const slots = caches.scratch().slots.data();
     RawMatch match;

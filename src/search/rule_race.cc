@@ -7,7 +7,6 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
 #include <tuple>
 #include <utility>
 
@@ -47,8 +46,7 @@ Outcome RuleRace::Run(SearchState& state, Window window, Detail detail) {
 }
 
 void RuleRace::Start(const Task& task, size_t at, Detail detail) {
-  const std::string_view text(reinterpret_cast<const char*>(task.text.data()), task.text.size());
-  Begin(caches_.book(), Input(text).Range(at, task.end), detail);
+  Begin(caches_.book(), Input(task.text.bytes()).Range(at, task.end), detail);
   // The caller may want only the first match.
   if (task.end - at > book_->tuning->short_text) round_size_ = book_->tuning->first_round;
   terms_ = book_->tuning->race_terms;

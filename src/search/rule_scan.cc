@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <string_view>
 
 #include "nfa/context.h"
 
@@ -270,8 +269,7 @@ void RuleScan::GiveUp(RuleCaches& caches, RuleProgress& progress) {
 }
 
 Input RuleScan::RestFor(const RuleProgress& progress) const {
-  const std::string_view text(reinterpret_cast<const char*>(task_.text.data()), task_.text.size());
-  const Input rest = Input(text).Range(progress.floor, task_.end);
+  const Input rest = Input(task_.text.bytes()).Range(progress.floor, task_.end);
   return is_anchored_ ? rest.Anchored() : rest;
 }
 

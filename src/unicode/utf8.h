@@ -80,6 +80,7 @@ class Text {
 
   const uint8_t* data() const { return data_; }
   size_t size() const { return size_; }
+  std::string_view bytes() const { return {reinterpret_cast<const char*>(data_), size_}; }
   bool utf8() const { return utf8_; }
 
   // The unit that starts at `at`; kTextEdge, of length 0, at the end.
