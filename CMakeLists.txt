@@ -4,6 +4,8 @@ project(nerode VERSION 0.1.0 LANGUAGES CXX
 
 # A project that adds Nerode as a subdirectory gets the library alone, and keeps its own flags.
 option(NERODE_BUILD_PROGRAM "Build the nerode program" ${PROJECT_IS_TOP_LEVEL})
+option(NERODE_BUILD_C "Build the shared library of the C API" ${PROJECT_IS_TOP_LEVEL})
+option(NERODE_BUILD_PYTHON "Build the Python extension; pip sets this" OFF)
 option(NERODE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and the benchmark" ON)

@@ -3,13 +3,10 @@
 # Until 1.0, only a patch release keeps the ABI.
 set_target_properties(nerode PROPERTIES
   VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
-  VISIBILITY_INLINES_HIDDEN ON)
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
   set(exports ${CMAKE_CURRENT_LIST_DIR}/exports.map)
   target_link_options(nerode PRIVATE LINKER:--version-script=${exports} LINKER:--as-needed)
   set_target_properties(nerode PROPERTIES LINK_DEPENDS ${exports})
-  # Lets the compiler inline the library's functions into each other, as in a static build.
-  target_compile_options(nerode PRIVATE -fno-semantic-interposition)
 endif()

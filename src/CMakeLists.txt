@@ -13,6 +13,9 @@ target_compile_options(nerode PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vec
 
 target_precompile_headers(nerode PRIVATE ${NERODE_COMMON_HEADERS})
 
+if(BUILD_SHARED_LIBS OR CMAKE_POSITION_INDEPENDENT_CODE OR NERODE_BUILD_C OR NERODE_BUILD_PYTHON)
+  include(${PROJECT_SOURCE_DIR}/cmake/position_independent.cmake)
+endif()
 if(BUILD_SHARED_LIBS)
   include(${PROJECT_SOURCE_DIR}/cmake/shared.cmake)
 endif()
@@ -33,4 +36,7 @@ add_subdirectory(api)
 add_subdirectory(re2)
 if(NERODE_BUILD_PROGRAM)
   add_subdirectory(cli)
+endif()
+if(NERODE_BUILD_PYTHON)
+  add_subdirectory(python)
 endif()
