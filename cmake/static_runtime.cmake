@@ -9,6 +9,9 @@ if(absl_imported AND NERODE_HAVE_STATIC_CXX)
   get_target_property(absl_library absl::strings LOCATION)
   cmake_path(REPLACE_FILENAME absl_library "libabsl_*.a" OUTPUT_VARIABLE absl_archives)
   file(GLOB absl_archives ${absl_archives})
+endif()
+# A shared Abseil would bring a second C++ runtime with it.
+if(absl_archives)
   # The archives come before the shared libraries, which are then not needed.
   target_link_libraries(nerode_cli PRIVATE "$<LINK_GROUP:RESCAN,nerode,${absl_archives}>")
   foreach(name IN ITEMS z zstd)

@@ -31,6 +31,20 @@ function(nerode_test name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST)
 endfunction()
 
+# nerode_c_program(TARGET) makes a program strict C99, and links it with the C API. It links as C++
+# does, since only the flags for C++ name a sanitizer's run-time library.
+function(nerode_c_program target)
+  target_link_libraries(${target} PRIVATE nerode::c)
+  target_compile_options(${target} PRIVATE
+    "$<$<COMPILE_LANG_AND_ID:C,GNU,Clang>:-pedantic;-Wstrict-prototypes>")
+  set_target_properties(${target} PROPERTIES
+    C_STANDARD 99 C_EXTENSIONS OFF LINKER_LANGUAGE CXX UNITY_BUILD OFF)
+endfunction()
+
+if(NERODE_BUILD_C)
+  enable_language(C)
+  add_subdirectory(c)
+endif()
 add_subdirectory(unicode)
 add_subdirectory(syntax)
 add_subdirectory(dfa)
