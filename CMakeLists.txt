@@ -32,6 +32,10 @@ endif()
 
 find_package(Threads REQUIRED)
 
+if(NERODE_BUILD_C)
+  include(cmake/check_abseil_pic.cmake)
+endif()
+
 # These are precompiled: reading them takes most of the time that a file takes to compile.
 set(NERODE_COMMON_HEADERS <algorithm> <map> <memory> <optional> <span> <string> <vector>
   <unordered_map> <absl/hash/hash.h> <absl/functional/function_ref.h> <absl/status/statusor.h>

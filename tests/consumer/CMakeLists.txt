@@ -7,7 +7,7 @@ if(DEFINED NERODE_GIT_URL)
   FetchContent_Declare(nerode GIT_REPOSITORY ${NERODE_GIT_URL} GIT_TAG main)
   FetchContent_MakeAvailable(nerode)
 else()
-  find_package(nerode CONFIG REQUIRED)
+  find_package(nerode CONFIG REQUIRED ${COMPONENTS})
 endif()
 
 add_executable(consumer main.cc)
