@@ -3,7 +3,7 @@
 # Sets `result` to what decides the names and layouts of Abseil's types: its release, and the
 # choices that its packager made in options.h. It is empty if the headers cannot be found.
 function(nerode_abseil_abi result)
-  get_target_property(directories absl::config INTERFACE_INCLUDE_DIRECTORIES)
+  get_target_property(directories absl::status INTERFACE_INCLUDE_DIRECTORIES)
   # An Abseil that is part of the same build names its source tree this way.
   string(REGEX REPLACE "\\$<BUILD_INTERFACE:([^>]*)>" "\\1" directories "${directories}")
   set(wanted "^#define ABSL_(LTS_RELEASE_VERSION|OPTION_USE_[A-Z_]+|OPTION_INLINE_NAMESPACE_NAME) ")
