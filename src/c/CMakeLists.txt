@@ -32,6 +32,10 @@ else()
   target_link_libraries(nerode_c PRIVATE nerode)
 endif()
 
+if(NERODE_HAVE_GLIBC)
+  target_compile_options(nerode_c PRIVATE -ftls-model=initial-exec)
+endif()
+
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
   set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
   target_link_options(nerode_c PRIVATE

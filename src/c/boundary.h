@@ -6,6 +6,7 @@
 #define NERODE_C_BOUNDARY_H_
 
 #include <cstddef>
+#include <exception>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -53,9 +54,20 @@ inline nerode_status Give(const std::optional<Match>& found, nerode_match* match
   return Found(found.has_value());
 }
 
+// Where dlopen has loaded the C++ runtime, glibc allocates a thread's record of exceptions when it
+// is first used, and ends the process if it cannot. That must not be left until memory has run out.
+inline void PrepareForExceptions() {
+  static constinit thread_local bool is_prepared = false;
+  // The function is pure, so the compiler would drop a call whose result is not used.
+  if (!is_prepared) [[unlikely]] {
+    is_prepared = std::uncaught_exceptions() >= 0;
+  }
+}
+
 // Returns the status that `work()` does, or that of its exception.
 template <typename Work>
 nerode_status Guard(Work work) {
+  PrepareForExceptions();
   try {
     return work();
   } catch (...) {
