@@ -46,6 +46,7 @@ inline std::string_view StringOf(const char* data, size_t length) {
 inline nerode_status Found(bool is_found) { return is_found ? NERODE_OK : NERODE_NO_MATCH; }
 
 inline nerode_match ToC(const Match& match) {
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the offsets give the length.
   return {match.begin, match.end, match.text.data(), match.pattern};
 }
 

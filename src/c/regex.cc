@@ -9,8 +9,6 @@
 #include "nerode/nerode.h"
 
 namespace c = nerode::c;
-using nerode::Input;
-using nerode::Regex;
 
 struct nerode_replacement {
   nerode::Replacement value;
@@ -24,7 +22,7 @@ nerode_status ReplaceBy(const nerode_regex* regex, const char* text, size_t leng
                         const nerode_range* range, const nerode_replacement* replacement,
                         nerode_buffer* out, size_t* count) {
   if (replacement == nullptr || out == nullptr) return NERODE_ERROR_ARGUMENT;
-  return c::Search(regex, text, length, range, [&](const Regex& value, const Input& input) {
+  return c::Search(regex, text, length, range, [&](const auto& value, const auto& input) {
     const size_t replaced = (value.*replace)(input, replacement->value, out->value);
     if (count != nullptr) *count = replaced;
     return NERODE_OK;
@@ -37,8 +35,8 @@ nerode_status nerode_compile(const char* pattern, size_t length, const nerode_op
                              nerode_regex** regex, nerode_error** error) {
   return c::Make(regex, error, [&]() -> nerode_status {
     if (!c::IsString(pattern, length)) return NERODE_ERROR_ARGUMENT;
-    return c::NewOrFail(regex, error,
-                        Regex::Compile(c::StringOf(pattern, length), c::OptionsOf(options)));
+    return c::NewOrFail(
+        regex, error, nerode::Regex::Compile(c::StringOf(pattern, length), c::OptionsOf(options)));
   });
 }
 
@@ -48,7 +46,7 @@ nerode_status nerode_compile_many(const char* const* patterns, const size_t* len
   return c::Make(regex, error, [&]() -> nerode_status {
     const auto strings = c::StringsOf(patterns, lengths, count);
     if (!strings) return NERODE_ERROR_ARGUMENT;
-    return c::NewOrFail(regex, error, Regex::CompileMany(*strings, c::OptionsOf(options)));
+    return c::NewOrFail(regex, error, nerode::Regex::CompileMany(*strings, c::OptionsOf(options)));
   });
 }
 
@@ -56,14 +54,14 @@ void nerode_regex_free(nerode_regex* regex) { delete regex; }
 
 nerode_status nerode_find(const nerode_regex* regex, const char* text, size_t length,
                           const nerode_range* range, nerode_match* match) {
-  return c::Search(regex, text, length, range, [&](const Regex& value, const Input& input) {
+  return c::Search(regex, text, length, range, [&](const auto& value, const auto& input) {
     return match != nullptr ? c::Give(value.Find(input), match) : c::Found(value.IsMatch(input));
   });
 }
 
 nerode_status nerode_full_match(const nerode_regex* regex, const char* text, size_t length,
                                 const nerode_range* range) {
-  return c::Search(regex, text, length, range, [](const Regex& value, const Input& input) {
+  return c::Search(regex, text, length, range, [](const auto& value, const auto& input) {
     return c::Found(value.IsFullMatch(input));
   });
 }
@@ -71,7 +69,7 @@ nerode_status nerode_full_match(const nerode_regex* regex, const char* text, siz
 nerode_status nerode_count(const nerode_regex* regex, const char* text, size_t length,
                            const nerode_range* range, size_t* count) {
   if (count == nullptr) return NERODE_ERROR_ARGUMENT;
-  return c::Search(regex, text, length, range, [&](const Regex& value, const Input& input) {
+  return c::Search(regex, text, length, range, [&](const auto& value, const auto& input) {
     *count = value.Count(input);
     return NERODE_OK;
   });
@@ -92,11 +90,13 @@ void nerode_replacement_free(nerode_replacement* replacement) { delete replaceme
 nerode_status nerode_replace(const nerode_regex* regex, const char* text, size_t length,
                              const nerode_range* range, const nerode_replacement* replacement,
                              nerode_buffer* out, size_t* count) {
-  return ReplaceBy<&Regex::ReplaceInto>(regex, text, length, range, replacement, out, count);
+  return ReplaceBy<&nerode::Regex::ReplaceInto>(regex, text, length, range, replacement, out,
+                                                count);
 }
 
 nerode_status nerode_replace_all(const nerode_regex* regex, const char* text, size_t length,
                                  const nerode_range* range, const nerode_replacement* replacement,
                                  nerode_buffer* out, size_t* count) {
-  return ReplaceBy<&Regex::ReplaceAllInto>(regex, text, length, range, replacement, out, count);
+  return ReplaceBy<&nerode::Regex::ReplaceAllInto>(regex, text, length, range, replacement, out,
+                                                   count);
 }

@@ -11,8 +11,6 @@
 #include "nerode/rule_set.h"
 
 namespace c = nerode::c;
-using nerode::Input;
-using nerode::RuleSet;
 
 nerode_status nerode_rules_compile(const char* const* patterns, const size_t* lengths, size_t count,
                                    const nerode_options* options, nerode_rules** rules,
@@ -20,7 +18,7 @@ nerode_status nerode_rules_compile(const char* const* patterns, const size_t* le
   return c::Make(rules, error, [&]() -> nerode_status {
     const auto strings = c::StringsOf(patterns, lengths, count);
     if (!strings) return NERODE_ERROR_ARGUMENT;
-    return c::NewOrFail(rules, error, RuleSet::Compile(*strings, c::OptionsOf(options)));
+    return c::NewOrFail(rules, error, nerode::RuleSet::Compile(*strings, c::OptionsOf(options)));
   });
 }
 
@@ -30,7 +28,7 @@ nerode_status nerode_rules_compile_valid(const char* const* patterns, const size
   return c::Make(rules, nullptr, [&]() -> nerode_status {
     const auto strings = c::StringsOf(patterns, lengths, count);
     if (!strings) return NERODE_ERROR_ARGUMENT;
-    const RuleSet set = RuleSet::CompileValid(*strings, c::OptionsOf(options));
+    const nerode::RuleSet set = nerode::RuleSet::CompileValid(*strings, c::OptionsOf(options));
     std::vector<nerode_error> errors;
     for (const nerode::RuleError& skipped : set.Errors()) {
       errors.push_back(c::ErrorOf(skipped.status));
@@ -48,16 +46,15 @@ void nerode_rules_free(nerode_rules* rules) { delete rules; }
 
 nerode_status nerode_rules_any(const nerode_rules* rules, const char* text, size_t length,
                                const nerode_range* range) {
-  return c::Search(rules, text, length, range, [](const RuleSet& set, const Input& input) {
-    return c::Found(set.IsMatch(input));
-  });
+  return c::Search(rules, text, length, range,
+                   [](const auto& set, const auto& input) { return c::Found(set.IsMatch(input)); });
 }
 
 nerode_status nerode_rules_matching(const nerode_rules* rules, const char* text, size_t length,
                                     const nerode_range* range, int* numbers, size_t capacity,
                                     size_t* count) {
   if ((numbers == nullptr && capacity > 0) || count == nullptr) return NERODE_ERROR_ARGUMENT;
-  return c::Search(rules, text, length, range, [&](const RuleSet& set, const Input& input) {
+  return c::Search(rules, text, length, range, [&](const auto& set, const auto& input) {
     const std::vector<int> matching = set.Matching(input);
     std::copy_n(matching.begin(), std::min(capacity, matching.size()), numbers);
     *count = matching.size();

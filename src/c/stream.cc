@@ -57,7 +57,6 @@ nerode_status OpenStream(const Handle* handle, nerode_stream** stream) {
 }  // namespace nerode::c
 
 namespace c = nerode::c;
-using nerode::Stream;
 
 nerode_status nerode_stream_new(const nerode_regex* regex, nerode_stream** stream) {
   return c::OpenStream(regex, stream);
@@ -70,28 +69,29 @@ nerode_status nerode_rules_stream_new(const nerode_rules* rules, nerode_stream**
 nerode_status nerode_stream_feed(nerode_stream* stream, const char* chunk, size_t length,
                                  nerode_match_callback report, void* context) {
   if (!c::IsString(chunk, length)) return NERODE_ERROR_ARGUMENT;
-  return c::Drive(stream, report, context, [&](Stream& value, const auto& reporter) {
+  return c::Drive(stream, report, context, [&](nerode::Stream& value, const auto& reporter) {
     return value.Feed(c::StringOf(chunk, length), reporter);
   });
 }
 
 nerode_status nerode_stream_finish(nerode_stream* stream, nerode_match_callback report,
                                    void* context) {
-  return c::Drive(stream, report, context,
-                  [](Stream& value, const auto& reporter) { return value.Finish(reporter); });
+  return c::Drive(stream, report, context, [](nerode::Stream& value, const auto& reporter) {
+    return value.Finish(reporter);
+  });
 }
 
 nerode_status nerode_stream_feed_captures(nerode_stream* stream, const char* chunk, size_t length,
                                           nerode_captures_callback report, void* context) {
   if (!c::IsString(chunk, length)) return NERODE_ERROR_ARGUMENT;
-  return c::Drive(stream, report, context, [&](Stream& value, const auto& reporter) {
+  return c::Drive(stream, report, context, [&](nerode::Stream& value, const auto& reporter) {
     return value.FeedCaptures(c::StringOf(chunk, length), reporter);
   });
 }
 
 nerode_status nerode_stream_finish_captures(nerode_stream* stream, nerode_captures_callback report,
                                             void* context) {
-  return c::Drive(stream, report, context, [](Stream& value, const auto& reporter) {
+  return c::Drive(stream, report, context, [](nerode::Stream& value, const auto& reporter) {
     return value.FinishCaptures(reporter);
   });
 }
