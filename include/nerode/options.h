@@ -27,6 +27,9 @@ enum class Syntax {
 enum class Encoding {
   kUtf8,
   kLatin1,  // A byte is a character, in the pattern and in the text.
+  // As kUtf8, but each of U+D800 to U+DFFF is a character too, in three bytes, as Python's
+  // `surrogatepass` writes it. A pair of them is two characters.
+  kUtf8WithSurrogates,
 };
 
 // Which match wins among those that start at the leftmost possible place.
@@ -102,6 +105,11 @@ struct Options {
   std::optional<Syntax> fallback_syntax = std::nullopt;
   // In kTextbook, signs such as ∪, ∗ and ∘ mean what they do in a course, and are not symbols.
   bool course_notation = false;
+  // A match ends at the end of the text, as if the whole pattern were a group with \z after it.
+  bool end_anchored = false;
+  // Every class and character is cut down to ASCII. On a text that is ASCII this changes no answer,
+  // and lets a pattern with Unicode's classes run as fast as one without.
+  bool only_ascii = false;
 };
 
 }  // namespace nerode

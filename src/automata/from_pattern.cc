@@ -187,6 +187,11 @@ absl::StatusOr<Nfa> WithoutLookaround(ExprPool pool, const ParsedPattern& parsed
 }  // namespace internal
 
 absl::StatusOr<Nfa> Nfa::FromPattern(std::string_view pattern, const Options& options) {
+  if (options.encoding == Encoding::kUtf8WithSurrogates) {
+    Options plain = options;  // A surrogate is no symbol.
+    plain.encoding = Encoding::kUtf8;
+    return FromPattern(pattern, plain);
+  }
   internal::ExprPool pool;
   const absl::StatusOr<internal::ParsedPattern> parsed =
       internal::ParseAndResolve(pattern, options, pool);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "unicode/char_set.h"
+#include "unicode/utf8.h"
 #include "unicode/word.h"
 
 namespace nerode::internal {
@@ -32,7 +33,7 @@ std::vector<Spelling> Spell(const CharSet& set, Encoding encoding) {
       {{0, 0x7F}, {0x80, 0x7FF}, {0x800, 0xFFFF}, {0x10000, kMaxChar}}};
   constexpr std::array<CharRange, 1> kByLatin1Length = {{{0, 0xFF}}};
   const std::span<const CharRange> by_length =
-      encoding == Encoding::kUtf8 ? std::span<const CharRange>(kByUtf8Length) : kByLatin1Length;
+      IsUtf8(encoding) ? std::span<const CharRange>(kByUtf8Length) : kByLatin1Length;
 
   std::vector<Spelling> spellings;
   for (uint32_t i = 0; i < by_length.size(); ++i) {

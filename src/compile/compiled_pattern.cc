@@ -80,21 +80,22 @@ ThompsonNfa NfaOf(const CompiledPattern& compiled) {
 }  // namespace
 
 CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPattern> patterns,
-                                 const Options& chosen_options, const Tuning& chosen_tuning)
+                                 const Options& chosen_options, const Tuning& chosen_tuning,
+                                 bool notes_last_group)
     : options(chosen_options),
       tuning(&chosen_tuning),
       pool(std::move(parsed_pool)),
       roots(RootsOf(patterns)),
       groups(std::make_shared<GroupNames>(patterns)),
       slot_count(std::max(kMinSlots, 2 * groups->max_count())),
-      is_beyond_dfas(IsBeyondDfas(pool, roots, options.syntax)),
+      is_beyond_dfas(notes_last_group || IsBeyondDfas(pool, roots, options.syntax)),
       empty_turn_rule(!is_beyond_dfas                     ? EmptyTurnRule::kIsDropped
                       : options.syntax == Syntax::kPython ? EmptyTurnRule::kEndsAnyRepeat
                                                           : EmptyTurnRule::kEndsLoop),
       nfa_has_groups(is_beyond_dfas || !SharesPrefixes(options) ||
                      groups->max_count() <= tuning->shared_nfa_groups),
       nfa(NfaOf(*this)),
-      alphabet(nfa.sets, nfa.looks),
+      alphabet(nfa.sets, nfa.looks, options.encoding),
       preference(PreferenceOf(patterns, options)),
       text_encoding(options.encoding),
       vector_target(BestVectorTarget(options.optimizations.max_vector_bits)),
@@ -103,8 +104,11 @@ CompiledPattern::CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPat
   const IdVector<ExprId, Facts> facts_of_nodes = DeriveFacts(pool, options.encoding);
   facts = FactsOfAny(facts_of_nodes, roots);
   if (is_beyond_dfas) {
-    ranked = RankedNfa::Build(nfa, pool, roots.size(), preference == Preference::kLongest,
-                              MaxColumnBytes(options));
+    ranked = RankedNfa::Build(nfa, pool,
+                              {.pattern_count = roots.size(),
+                               .prefers_longest = preference == Preference::kLongest,
+                               .notes_last_group = notes_last_group,
+                               .max_column_bytes = MaxColumnBytes(options)});
     empty_match_rule = EmptyMatchRuleOf(options.syntax);
     has_search_start = HasMark(pool, Mark::kSearchStart);
     has_keep = HasMark(pool, Mark::kKeep);

@@ -39,9 +39,10 @@ enum class EmptyMatchRule : uint8_t {
 };
 
 struct CompiledPattern {
-  // `patterns` were parsed into `parsed_pool`.
+  // `patterns` were parsed into `parsed_pool`. With `notes_last_group` it is only for the sweeps.
   CompiledPattern(ExprPool parsed_pool, std::span<const ParsedPattern> patterns,
-                  const Options& chosen_options, const Tuning& chosen_tuning);
+                  const Options& chosen_options, const Tuning& chosen_tuning,
+                  bool notes_last_group = false);
 
   size_t HeapBytes() const;
 

@@ -79,7 +79,7 @@ void AddSize(Facts& whole, const ExprPool& pool, ExprId id, const IdVector<ExprI
     whole.choices = expr.min != expr.max ? 1 : 0;
     const bool takes_lines = loops && pool[pool.Child(id)].kind == ExprKind::kChars &&
                              pool.SetOf(pool.Child(id)).Contains('\n') &&
-                             pool.SetOf(pool.Child(id)).ranges().front().last >= 0xFF;
+                             pool.SetOf(pool.Child(id)).ranges().front().last >= 0x7F;
     whole.gap = takes_lines ? kUnbounded : loops ? expr.min : expr.max;
   } else if (expr.kind == ExprKind::kAutomaton) {
     whole.steps = kUnbounded;

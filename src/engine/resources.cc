@@ -22,7 +22,7 @@ struct PeekingNfa : ThompsonNfa {
 
 unsigned SkipLimit(const CompiledPattern& compiled) {
   if (!compiled.options.optimizations.state_skipping) return 0;
-  return SingleByteLimit(compiled.text_encoding == Encoding::kUtf8);
+  return SingleByteLimit(IsUtf8(compiled.text_encoding));
 }
 
 size_t DfaPatience(const CompiledPattern& compiled) {

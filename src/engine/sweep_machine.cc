@@ -65,6 +65,7 @@ RawMatch Sweeper::Walk(const KnownText& known, size_t at, FateColumn column, ptr
   const Region& main = ranked.regions[RankedNfa::kMain];
   const ColumnStepper& stepper = table_.stepper();
   if (with_groups_) std::fill_n(slots, compiled_->slot_count, -1);
+  const auto save = [&](size_t slot, ptrdiff_t value) { slots[slot] = value; };
   size_t begin = at;
   for (NfaStateId id = main.start;;) {
     NERODE_ASSERT(column[id] == kSucceeds);
@@ -73,10 +74,8 @@ RawMatch Sweeper::Walk(const KnownText& known, size_t at, FateColumn column, ptr
     id = node.op == Op::kSplit && !stepper.TakesFirst(main, node, column) ? node.other : node.next;
     if (node.op == Op::kChars) column = table_.ColumnAt(known, at = known.RoundUp(at + 1));
     if (node.op == Op::kMark && node.mark == Mark::kKeep) begin = at;
-    if (node.op == Op::kSave && with_groups_) slots[Index(node.slot)] = static_cast<ptrdiff_t>(at);
-    if (node.op != Op::kAround) continue;
-    stepper.ForEachSlot(ranked.regions[node.region], column,
-                        [&](size_t slot, ptrdiff_t value) { slots[slot] = value; });
+    if (node.op == Op::kSave && with_groups_) ranked.ForEachSave(node, at, save);
+    if (node.op == Op::kAround) stepper.ForEachSlot(ranked.regions[node.region], column, save);
   }
 }
 

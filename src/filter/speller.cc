@@ -53,7 +53,7 @@ SpeltStrings StringsOfSet(const CharSet& set, Encoding encoding) {
   for (const CharRange range : set.ranges()) {
     for (char32_t c = range.first; c <= range.last; ++c) {
       std::string& bytes = chars.emplace_back();
-      encoding == Encoding::kUtf8 ? AppendUtf8(c, bytes) : bytes.push_back(static_cast<char>(c));
+      IsUtf8(encoding) ? AppendUtf8(c, bytes) : bytes.push_back(static_cast<char>(c));
     }
   }
   const auto folded = [](std::string bytes) {

@@ -85,7 +85,8 @@ Colouring PartitionBy(std::span<const CharSet* const> sets) {
 
 }  // namespace
 
-Alphabet::Alphabet(std::span<const CharSet> sets, LookSet looks) {
+Alphabet::Alphabet(std::span<const CharSet> sets, LookSet looks, Encoding encoding)
+    : encoding_(encoding) {
   const std::vector<CharSet> look_sets = SetsOfLooks(looks);
   std::vector<const CharSet*> all_sets;
   all_sets.reserve(sets.size() + look_sets.size());

@@ -24,7 +24,10 @@ class Alphabet {
  public:
   // The coarsest partition in which each of `sets` is a union of classes, and all members of a
   // class look the same to `looks`.
-  Alphabet(std::span<const CharSet> sets, LookSet looks);
+  Alphabet(std::span<const CharSet> sets, LookSet looks, Encoding encoding = Encoding::kUtf8);
+
+  // That of the texts. It is kept here so that a ClassReader need not hold it in a register.
+  Encoding encoding() const { return encoding_; }
 
   size_t size() const { return classes_.size(); }
 
@@ -62,6 +65,7 @@ class Alphabet {
 
   IdVector<ClassId, ClassInfo> classes_;
   ClassId edge_class_ = {};
+  Encoding encoding_;
   // Interval i runs from starts_[i] up to the next start, and lies within one class.
   std::vector<char32_t> starts_;
   std::vector<ClassId> interval_classes_;

@@ -69,7 +69,7 @@ class ClassReader {
 
   Text text() const {
     return {{reinterpret_cast<const char*>(data_), size_},
-            reads_bytes() ? Encoding::kLatin1 : Encoding::kUtf8};
+            reads_bytes() ? Encoding::kLatin1 : alphabet_->encoding()};
   }
 
   // Whether every byte is a character.
@@ -100,13 +100,13 @@ class ClassReader {
   // Out of line, so that the loops keep their registers.
   [[gnu::noinline, gnu::pure]] static Symbol Decode(const Alphabet& alphabet, const uint8_t* at,
                                                     const uint8_t* end) {
-    const DecodedChar c = DecodeUtf8(at, end);
+    const DecodedChar c = DecodeUtf8(at, end, alphabet.encoding());
     return {alphabet.ClassOf(c.value), c.length};
   }
   [[gnu::noinline, gnu::pure]] static Symbol DecodeBefore(const Alphabet& alphabet,
                                                           const uint8_t* data, size_t at) {
     const DecodedChar c =
-        Text({reinterpret_cast<const char*>(data), at}, Encoding::kUtf8).Before(at);
+        Text({reinterpret_cast<const char*>(data), at}, alphabet.encoding()).Before(at);
     return {alphabet.ClassOf(c.value), c.length};
   }
 

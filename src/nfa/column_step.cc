@@ -144,7 +144,7 @@ void ColumnStepper::CarrySlots(const Region& region, NfaStateId id, size_t at, F
                 node.op == NodeOp::kChars ? after : here);
   if (IsMain(region)) return;
   const auto save = [&](size_t slot, ptrdiff_t value) { cell = lists_.With(cell, slot, value); };
-  if (node.op == NodeOp::kSave) save(Index(node.slot), static_cast<ptrdiff_t>(at));
+  if (node.op == NodeOp::kSave) ranked_->ForEachSave(node, at, save);
   if (node.op == NodeOp::kAround) ForEachSlot(ranked_->regions[node.region], here, save);
 }
 
@@ -224,8 +224,8 @@ void ColumnStepper::SetSlots(const Region& region, const RankedNode& node, size_
   rows_.resize(way.row + region.width);
   ptrdiff_t* const row = &rows_[way.row];
   std::copy_n(&rows_[shared], region.width, row);
-  const auto save = [&](size_t slot, ptrdiff_t value) { row[slot - region.first_slot] = value; };
-  node.op == NodeOp::kSave ? save(Index(node.slot), static_cast<ptrdiff_t>(at))
+  const auto save = [&](size_t slot, ptrdiff_t value) { row[region.PlaceInRow(slot)] = value; };
+  node.op == NodeOp::kSave ? ranked_->ForEachSave(node, at, save)
                            : ForEachSlot(ranked_->regions[node.region], here, save);
 }
 

@@ -88,7 +88,7 @@ class ColumnStepper {
     if (!body.is_forward) return lists_.ForEach(CellOf(body, body.start, column), visit);
     for (size_t i = 0; i < body.width; ++i) {
       const ptrdiff_t at = column.cells[body.first_cell + i];
-      if (at >= 0) visit(body.first_slot + i, at);
+      if (at >= 0) visit(body.SlotInRow(i), at);
     }
   }
 

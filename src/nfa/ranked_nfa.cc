@@ -47,20 +47,22 @@ class Ranker {
   Ranker(const ThompsonNfa& nfa, const ExprPool& pool, size_t max_column_bytes)
       : nfa_(nfa), pool_(pool), groups_(GroupRangesOf(pool)), max_bytes_(max_column_bytes) {}
 
-  std::optional<RankedNfa> Run(size_t pattern_count, bool prefers_longest) && {
-    out_.prefers_longest = prefers_longest;
-    AddRegion({.width = prefers_longest ? 1U : 0U}, {.has_groups = true, .roots = {{nfa_.start}}});
+  std::optional<RankedNfa> Run(const RankedNfa::Request& request) && {
+    out_.prefers_longest = request.prefers_longest;
+    out_.notes_last_group = request.notes_last_group;
+    AddRegion({.width = request.prefers_longest ? 1U : 0U},
+              {.has_groups = true, .roots = {{nfa_.start}}});
     for (uint32_t i = 0; i < plans_.size(); ++i) {
       if (!Fill(RegionId{i})) return std::nullopt;
     }
     for (auto i = static_cast<uint32_t>(plans_.size()); i-- > 0;) Place(RegionId{i});
     out_.reach = plans_[RankedNfa::kMain].reach;
     NfaStateId rest = out_.regions[RankedNfa::kMain].start;
-    for (size_t i = 0; i + 1 < pattern_count; ++i) {
+    for (size_t i = 0; i + 1 < request.pattern_count; ++i) {
       out_.pattern_starts.Add(out_.nodes[rest].next);
       rest = out_.nodes[rest].other;
     }
-    if (pattern_count > 0) out_.pattern_starts.Add(rest);
+    if (request.pattern_count > 0) out_.pattern_starts.Add(rest);
     return std::move(out_);
   }
 
@@ -236,7 +238,7 @@ class Ranker {
     Region region = {.is_forward = is_behind};
     if (groups.first <= groups.last) {
       region.first_slot = 2 * groups.first;
-      region.width = 2 * (groups.last - groups.first + 1);
+      region.width = 2 * (groups.last - groups.first + 1) + (out_.notes_last_group ? 1 : 0);
     }
     place->second =
         AddRegion(region, {.has_groups = region.width > 0,
@@ -308,9 +310,8 @@ class Ranker {
 }  // namespace
 
 std::optional<RankedNfa> RankedNfa::Build(const ThompsonNfa& nfa, const ExprPool& pool,
-                                          size_t pattern_count, bool prefers_longest,
-                                          size_t max_column_bytes) {
-  return Ranker(nfa, pool, max_column_bytes).Run(pattern_count, prefers_longest);
+                                          const Request& request) {
+  return Ranker(nfa, pool, request.max_column_bytes).Run(request);
 }
 
 }  // namespace nerode::internal

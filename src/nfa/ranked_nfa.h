@@ -19,6 +19,9 @@ namespace nerode::internal {
 
 enum class RegionId : uint32_t {};
 
+// No node saves the bounds of group 0, so its slots are free.
+inline constexpr size_t kLastGroupSlot = 0;
+
 struct RankedNode {
   enum class Op : uint8_t {
     kFail,
@@ -63,23 +66,43 @@ struct Region {
   uint32_t end_node = 0;
   // It carries `width` slots from `first_slot` on: those of its groups, unless it is negated. A
   // column has them from `first_cell` on: in a row if it is read forward, or else in a list for
-  // each node.
+  // each node. If the width is odd, the last of a row is kLastGroupSlot.
   uint32_t first_slot = 0;
   uint32_t width = 0;
   size_t first_cell = 0;
 
   size_t cell_count() const { return is_forward || width == 0 ? width : end_node - first_node; }
+  size_t SlotInRow(size_t place) const {
+    return place == (width & ~1U) ? kLastGroupSlot : first_slot + place;
+  }
+  size_t PlaceInRow(size_t slot) const {
+    return slot == kLastGroupSlot ? width - 1 : slot - first_slot;
+  }
 };
 
 struct RankedNfa {
   // Under leftmost-longest it carries one slot, for the end of the match. Otherwise it has none.
   static constexpr RegionId kMain{0};
 
-  // `nfa` was built from `pool` with no shared prefixes. Returns nothing if a column would take
-  // more than `max_column_bytes`.
+  struct Request {
+    size_t pattern_count;
+    bool prefers_longest;
+    bool notes_last_group;
+    size_t max_column_bytes;
+  };
+
+  // `nfa` was built from `pool` with no shared prefixes. Returns nothing if a column would be too
+  // large.
   static std::optional<RankedNfa> Build(const ThompsonNfa& nfa, const ExprPool& pool,
-                                        size_t pattern_count, bool prefers_longest,
-                                        size_t max_column_bytes);
+                                        const Request& request);
+
+  // Calls `visit(size_t slot, ptrdiff_t value)` on what a kSave at `at` stores.
+  template <typename Visitor>
+  void ForEachSave(const RankedNode& save, size_t at, Visitor visit) const {
+    const size_t slot = Index(save.slot);
+    visit(slot, static_cast<ptrdiff_t>(at));
+    if (notes_last_group && slot % 2 == 1) visit(kLastGroupSlot, static_cast<ptrdiff_t>(slot / 2));
+  }
 
   size_t HeapBytes() const { return ReservedBytes(nodes, order, regions, pattern_starts); }
 
@@ -93,6 +116,7 @@ struct RankedNfa {
   uint32_t reach = 0;
   bool has_lookbehind = false;
   bool prefers_longest = false;
+  bool notes_last_group = false;  // The end of each group puts its number in kLastGroupSlot.
 };
 
 }  // namespace nerode::internal

@@ -129,10 +129,11 @@ size_t SeekBegin(ThreadCaches& caches, const Text& text, const RawMatch& match) 
   const bool is_after = match.action.start() == MatchStart::kAfterOrigin;
   const size_t floor = is_after ? text.RoundUp(match.origin + 1) : match.origin;
   Reply reply;
-  [[maybe_unused]] const bool is_found =
+  const bool is_found =
       Settle(caches, Operation::kLocate, {{text, match.end}, {floor, match.end}}, reply);
   NERODE_ASSERT(is_found);
-  return reply.match.origin;
+  // It is missed only if the text has changed under the search, as a mapped file may.
+  return is_found ? reply.match.origin : floor;
 }
 
 }  // namespace nerode::internal

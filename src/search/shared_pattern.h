@@ -31,7 +31,7 @@ class SharedPattern : public Leasable<SharedPattern> {
                 std::span<const std::string> sources, const Tuning& tuning);
 
   const CompiledPattern& compiled() const { return compiled_; }
-  const PublishedParts& parts() const { return parts_; }
+  PublishedParts& parts() const { return parts_; }
 
   // The calling thread's.
   ThreadCaches& caches() const { return caches_.GetOrMake(&compiled_, &parts_); }

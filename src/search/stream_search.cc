@@ -37,7 +37,7 @@ bool StreamSearch::BeginCall() {
 }
 
 std::string_view StreamSearch::WholeChars(std::string_view bytes, Encoding encoding) {
-  if (encoding != Encoding::kUtf8) return bytes;
+  if (!IsUtf8(encoding)) return bytes;
   for (size_t back = 1; back <= std::min<size_t>(3, bytes.size()); ++back) {
     const auto byte = static_cast<uint8_t>(bytes[bytes.size() - back]);
     if (IsContinuationByte(byte)) continue;

@@ -23,7 +23,8 @@ std::string Printable(const Text& text, size_t begin, size_t end) {
     const auto [c, length] = text.After(at);
     if (c == '\t' || c == '\n' || c == '\r') {
       out += ' ';
-    } else if ((c >= ' ' && c <= '~') || (c >= 0xA0 && c != kInvalidByte)) {
+    } else if ((c >= ' ' && c <= '~') || (c >= 0xA0 && c < 0xD800) ||
+               (c > 0xDFFF && c <= kMaxChar)) {
       AppendUtf8(c, out);
     } else {
       for (size_t i = 0; i < length; ++i) {
@@ -56,7 +57,7 @@ PatternCursor::PatternCursor(std::string_view pattern, Encoding encoding,
                              const TokenVisitor* visitor)
     : pattern_(pattern), text_(pattern, encoding), visitor_(visitor) {
   if (!text_.utf8()) return;
-  if (const size_t at = FindInvalidByte(pattern); at != std::string_view::npos) {
+  if (const size_t at = FindInvalidByte(pattern, encoding); at != std::string_view::npos) {
     Fail(ErrorKind::kInvalidUtf8, {at, at + 1}, "invalid UTF-8");
   }
 }

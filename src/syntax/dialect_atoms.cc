@@ -74,7 +74,8 @@ ExprId DialectAtoms::HangulSyllable() {
 }
 
 ExprId DialectAtoms::Boundary(const CharSet& word, bool negated) {
-  if (word == AsciiWordChars()) {
+  // A dialect's word characters all agree within ASCII.
+  if (out_.options().only_ascii || word == AsciiWordChars()) {
     return pool_.Assert(negated ? Look::kNotWordBoundary : Look::kWordBoundary);
   }
   // No dialect has the word characters of Look::kUnicodeWordBoundary.

@@ -26,7 +26,7 @@ class CharEscapeReader {
 
   char32_t Read() {
     char32_t c = ReadOne();
-    if (is_byte_ && c >= 0x80 && encoding_ == Encoding::kUtf8) c = ReadSequence(c);
+    if (is_byte_ && c >= 0x80 && IsUtf8(encoding_)) c = ReadSequence(c);
     if (c >= 0xD800 && c <= 0xDFFF && !dialect_.allows_surrogates) Fail("a surrogate in");
     return RequireInEncoding(in_, start_, c, encoding_);
   }

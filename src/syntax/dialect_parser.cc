@@ -85,7 +85,7 @@ class DialectParser {
         out_.AddChars(lexeme.set);
         return true;
       case kAnyByte:
-        if (options_.encoding == Encoding::kUtf8) {
+        if (IsUtf8(options_.encoding)) {
           in_.Fail(ErrorKind::kUnsupportedEscape, lexeme.token.span,
                    "`\\C` could split a UTF-8 character, and needs Latin-1");
         }

@@ -105,8 +105,8 @@ std::optional<CharSet> DialectSets::OfPerlProperty(std::string_view name, Modes 
 CharSet DialectSets::Folded(CharSet set, Modes modes) {
   if ((modes & mode::kIgnoreCase) == 0) return set;
   if (!set.IsSingle()) Charge(std::min(set.size(), kMostWorkToFold));
-  const bool unicode = (modes & mode::kUnicode) != 0 ||
-                       (dialect_.utf8_folds_unicode && options_.encoding == Encoding::kUtf8);
+  const bool unicode =
+      (modes & mode::kUnicode) != 0 || (dialect_.utf8_folds_unicode && IsUtf8(options_.encoding));
   if (!unicode) return WithAsciiVariants(set);
   if ((modes & mode::kAsciiFoldsApart) != 0) {
     const CharSet ascii = CharSet::Between(0, 0x7F);

@@ -136,6 +136,7 @@ ParsedPattern ExprBuilder::Finish() && {
 }
 
 ExprId ExprBuilder::Intern(CharSet set) {
+  if (options_.only_ascii && !set.IsAscii()) set = set & CharSet::Between(0, 0x7F);
   const char32_t end_of_gapless = options_.encoding == Encoding::kLatin1 ? 0x100 : 0xD800;
   if (!set.empty() && set.ranges().back().last >= end_of_gapless) {
     set = set & CharSet::All(options_.encoding);

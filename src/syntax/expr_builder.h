@@ -60,6 +60,7 @@ class ExprBuilder {
   ExprId Intern(CharSet set);
   void Add(ExprId atom);
   void AddChars(CharSet set) { Add(Intern(std::move(set))); }
+  const Options& options() const { return options_; }
   void AddLook(Look look) { Add(pool_.Assert(look)); }
   void AddEmpty() { Add(ExprPool::Empty()); }
   // Refuses \K and \G where they cannot be.

@@ -20,13 +20,18 @@
 namespace nerode::internal {
 namespace {
 
-ExprId AsWholeWord(ExprId root, ExprPool& pool) {
+// Adds the assertions that the options put around a pattern.
+ExprId Enclosed(ExprId root, const Options& options, ExprPool& pool) {
+  if (!options.whole_words && !options.end_anchored) return root;
   std::vector<ExprId> items = {root};
   if (pool[root].kind == ExprKind::kConcat) {
     items.assign(pool.Children(root).begin(), pool.Children(root).end());
   }
-  items.insert(items.begin(), pool.Assert(Look::kNoWordBefore));
-  items.push_back(pool.Assert(Look::kNoWordAfter));
+  if (options.whole_words) {
+    items.insert(items.begin(), pool.Assert(Look::kNoWordBefore));
+    items.push_back(pool.Assert(Look::kNoWordAfter));
+  }
+  if (options.end_anchored) items.push_back(pool.Assert(Look::kTextEnd));
   return pool.Concat(items);
 }
 
@@ -86,7 +91,7 @@ absl::StatusOr<ParsedPattern> ParseInOneSyntax(std::string_view pattern, const O
   parsed.needs_longest |= options.syntax == Syntax::kPosix || options.syntax == Syntax::kPosixBasic;
   if (parsed.has_perl_operator || FindDialect(options.syntax) != nullptr)
     pool.LoopAsPerlFrom(first_node);
-  if (options.whole_words) parsed.root = AsWholeWord(parsed.root, pool);
+  parsed.root = Enclosed(parsed.root, options, pool);
   return parsed;
 }
 
@@ -118,8 +123,8 @@ absl::StatusOr<ParsedPattern> Parse(std::string_view pattern, const Options& opt
 
 void nerode::ForEachToken(std::string_view pattern, const Options& options,
                           absl::FunctionRef<void(const PatternToken&)> visit) {
-  if (options.encoding == Encoding::kUtf8)
-    pattern = pattern.substr(0, internal::FindInvalidByte(pattern));
+  if (internal::IsUtf8(options.encoding))
+    pattern = pattern.substr(0, internal::FindInvalidByte(pattern, options.encoding));
   internal::PatternCursor in(pattern, options.encoding, &visit);
   internal::Ledger ledger;
   if (internal::FindDialect(options.syntax) != nullptr) {

@@ -172,7 +172,7 @@ class Re2Parser {
       Report(TokenKind::kTextEnd, start);
       out_.AddLook(Look::kTextEnd);
     } else if (in_.TakeIf("\\C")) {
-      if (options_.encoding == Encoding::kUtf8 && !kWantsOnlyTokens) {
+      if (IsUtf8(options_.encoding) && !kWantsOnlyTokens) {
         in_.Fail(ErrorKind::kInvalidEscape, in_.ReadFrom(start),
                  "`\\C` could split a UTF-8 character, and needs Latin-1");
       }

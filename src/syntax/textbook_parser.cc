@@ -17,7 +17,7 @@ class TextbookParser {
  public:
   TextbookParser(PatternCursor& in, const Options& options, Builder& out)
       : in_(in), options_(options), out_(out) {
-    if (options.course_notation && options.encoding == Encoding::kUtf8) course_.emplace(in.Rest());
+    if (options.course_notation && IsUtf8(options.encoding)) course_.emplace(in.Rest());
   }
 
   void Run() {

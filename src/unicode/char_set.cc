@@ -35,6 +35,7 @@ CharSet CharSet::Between(char32_t first, char32_t last) {
 
 CharSet CharSet::All(Encoding encoding) {
   if (encoding == Encoding::kLatin1) return Between(0, 0xFF);
+  if (encoding == Encoding::kUtf8WithSurrogates) return Between(0, kMaxChar);
   return CharSet({{0, 0xD7FF}, {0xE000, kMaxChar}});
 }
 

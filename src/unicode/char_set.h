@@ -39,7 +39,7 @@ class CharSet {
   static CharSet Of(char32_t c) { return Between(c, c); }
   static CharSet Between(char32_t first, char32_t last);
 
-  // Every character of the encoding. UTF-8 has no surrogates.
+  // Every character of the encoding. Plain UTF-8 has no surrogates.
   static CharSet All(Encoding encoding);
 
   bool Contains(char32_t c) const {
