@@ -5,7 +5,8 @@
 //   int port;
 //   if (RE2::FullMatch("localhost:80", R"((\w+):(\d+))", &name, &port)) Connect(name, port);
 //
-// docs/re2.md lists what differs. New code is better served by <nerode/regex.h>.
+// The target nerode::re2 offers the same under RE2's own names and headers, so this one must
+// compile as C++17. docs/re2.md lists what differs. New code is better served by <nerode/regex.h>.
 
 #ifndef NERODE_RE2_H_
 #define NERODE_RE2_H_
@@ -78,6 +79,20 @@ class RE2 {
   const std::map<std::string, int>& NamedCapturingGroups() const;
   const std::map<int, std::string>& CapturingGroupNames() const;
 
+  // Rough measures of what the pattern costs, read forward and backward; -1 unless ok().
+  int ProgramSize() const;
+  int ReverseProgramSize() const;
+
+  // Element k of `*histogram`, unless that is null, counts the places in the pattern from which up
+  // to 2^k ranges of characters can be read, and more than half as many. Returns the highest k, or
+  // -1 if there is none or the pattern is not ok().
+  int ProgramFanout(std::vector<int>* histogram) const;
+  int ReverseProgramFanout(std::vector<int>* histogram) const;
+
+  // Finds strings of at most `maxlen` bytes such that *min <= s <= *max for every full match s.
+  // Fails, and empties both, if it finds no upper bound or the pattern is not ok().
+  bool PossibleMatchRange(std::string* min, std::string* max, int maxlen) const;
+
   // These match all of the text, or any part, and hand groups 1, 2, ... to `args`. They fail if a
   // group cannot be converted, or if there are more arguments than groups.
   template <typename... Args>
@@ -139,6 +154,7 @@ class RE2 {
   static std::string QuoteMeta(StringPiece text);
 
  private:
+  friend class RE2Prefilter;
   class Compiled;
 
   template <typename Function, typename Text, typename... Args>
@@ -226,6 +242,9 @@ class RE2::Set {
   // Returns the pattern's index, or -1 with the reason in `*error` unless that is null.
   int Add(StringPiece pattern, std::string* error);
   bool Compile();
+
+  // The number of patterns that were added.
+  int Size() const;
 
   // Whether any pattern matches. `*indices`, unless null, gets those that do, ascending.
   bool Match(StringPiece text, std::vector<int>* indices, ErrorInfo* error = nullptr) const;

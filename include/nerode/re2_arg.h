@@ -1,25 +1,28 @@
 // RE2::Arg, which converts the text of a group to a variable's type. Include <nerode/re2.h>.
+// It must compile as C++17.
 
 #ifndef NERODE_RE2_ARG_H_
 #define NERODE_RE2_ARG_H_
 
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
 
+#include "absl/strings/string_view.h"
+
 namespace nerode {
 
 // Made from a pointer to one of these, or from nullptr to pass over a group:
-//   - std::string or std::string_view;
+//   - std::string, std::string_view, absl::string_view or re2::StringPiece;
 //   - a char, for a group of one byte;
 //   - an integer, float or double, for a group that is all a number within the type's range;
 //   - a class with a method `bool ParseFrom(const char*, size_t)`;
-//   - std::optional of any of them, which is emptied if the group is unset.
+//   - std::optional or absl::optional of any of them, which is emptied if the group is unset.
 // With a null pointer of such a type, the group is checked but not stored.
 class RE2Arg {
  public:
@@ -46,31 +49,45 @@ class RE2Arg {
             }};
   }
 
+  template <typename T, typename = void>
+  struct HasParseFrom : std::false_type {};
   template <typename T>
-  static bool Convert(std::string_view text, int radix, std::optional<T>* target) {
-    std::optional<T> value;
-    if (text.data() != nullptr && !Convert(text, radix, &value.emplace())) return false;
-    return Store(std::move(value), target);
-  }
+  struct HasParseFrom<T, std::void_t<decltype(std::declval<T&>().ParseFrom(
+                             std::declval<const char*>(), size_t{0}))>> : std::true_type {};
+
+  // Told by its shape, as absl::optional is std::optional in some releases of Abseil only.
+  template <typename T, typename = void>
+  struct IsOptional : std::false_type {};
+  template <typename T>
+  struct IsOptional<T,
+                    std::void_t<typename T::value_type, decltype(std::declval<T&>().has_value())>>
+      : std::true_type {};
 
   template <typename T>
   static bool Convert(std::string_view text, [[maybe_unused]] int radix, T* target) {
     if constexpr (std::is_void_v<T>) {
       return target == nullptr;
-    } else if constexpr (std::same_as<T, std::string> || std::same_as<T, std::string_view>) {
+    } else if constexpr (HasParseFrom<T>::value) {
+      return target == nullptr || target->ParseFrom(text.data(), text.size());
+    } else if constexpr (IsOptional<T>::value) {
+      T value;
+      if (text.data() != nullptr && !Convert(text, radix, &value.emplace())) return false;
+      return Store(std::move(value), target);
+    } else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, std::string_view>) {
       return Store(text, target);
-    } else if constexpr (std::same_as<T, char> || std::same_as<T, signed char> ||
-                         std::same_as<T, unsigned char>) {
+    } else if constexpr (std::is_base_of_v<absl::string_view, T>) {
+      return Store(T(text.data(), text.size()), target);
+    } else if constexpr (std::is_same_v<T, char> || std::is_same_v<T, signed char> ||
+                         std::is_same_v<T, unsigned char>) {
       return text.size() == 1 && Store(static_cast<T>(text.front()), target);
-    } else if constexpr (std::integral<T>) {
+    } else if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
       std::conditional_t<std::is_signed_v<T>, int64_t, uint64_t> wide = 0;
-      return ReadNumber(text, radix, wide) && std::in_range<T>(wide) &&
-             Store(static_cast<T>(wide), target);
-    } else if constexpr (std::floating_point<T>) {
+      return ReadNumber(text, radix, wide) && wide >= std::numeric_limits<T>::min() &&
+             wide <= std::numeric_limits<T>::max() && Store(static_cast<T>(wide), target);
+    } else {
+      static_assert(std::is_floating_point_v<T>, "RE2::Arg cannot convert a group to this type");
       T number = 0;
       return ReadNumber(text, number) && Store(number, target);
-    } else {
-      return target == nullptr || target->ParseFrom(text.data(), text.size());
     }
   }
 

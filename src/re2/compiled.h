@@ -24,6 +24,11 @@ class [[gnu::visibility("hidden")]] RE2::Compiled {
   // Fills `groups` from group 0 on, if there is a match.
   bool Search(const Input& input, Anchor anchor, absl::Span<StringPiece> groups) const;
 
+  // The pattern in Nerode's syntax.
+  const std::string& translated() const { return translated_; }
+  // There is none after an error.
+  const std::optional<Regex>& regex() const { return regex_; }
+
  private:
   friend class RE2;
 

@@ -10,6 +10,7 @@
 #include "absl/status/statusor.h"
 #include "nerode/re2.h"
 #include "nerode/rule_set.h"
+#include "re2/compiled.h"
 #include "re2/dialect.h"
 
 namespace nerode {
@@ -33,7 +34,7 @@ int RE2::Set::Add(StringPiece pattern, std::string* error) {
     if (error != nullptr) *error = added->error();
     return -1;
   }
-  std::string translated = internal::TranslatePattern(added->pattern(), options_).pattern;
+  std::string translated = added->compiled_->translated();
   if (anchor_ == ANCHOR_BOTH || options_.never_nl()) {
     // An earlier call may have run out of memory between the two lists.
     members_->each.resize(members_->patterns.size());
@@ -50,6 +51,10 @@ bool RE2::Set::Compile() {
       RuleSet::Compile(members_->patterns, internal::TranslateOptions(options_));
   if (all.ok()) members_->all = *std::move(all);
   return members_->all.has_value();
+}
+
+int RE2::Set::Size() const {
+  return members_ == nullptr ? 0 : static_cast<int>(members_->patterns.size());
 }
 
 bool RE2::Set::Match(StringPiece text, std::vector<int>* indices, ErrorInfo* error) const {

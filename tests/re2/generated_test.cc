@@ -1,8 +1,8 @@
 // Gives RE2 and its stand-in the same generated patterns, well formed and not, under many options.
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstdlib>
 #include <random>
 #include <string>
 #include <string_view>
@@ -10,6 +10,7 @@
 #include "gtest/gtest.h"
 #include "nerode/re2.h"
 #include "re2/re2.h"
+#include "search/trial.h"
 
 namespace nerode {
 namespace {
@@ -40,13 +41,8 @@ class Re2PatternSource {
   size_t Below(size_t limit) { return random_() % limit; }
 
  private:
-  static unsigned long Seed() {  // NOLINT(google-runtime-int): it is strtoul's type.
-    const char* seed = std::getenv("NERODE_SEED");
-    return seed == nullptr ? 1 : std::strtoul(seed, nullptr, 10);
-  }
-
   int most_stacked_;
-  std::mt19937 random_{Seed()};
+  std::mt19937 random_{test::FirstSeed()};
 };
 
 template <typename Re>
@@ -100,6 +96,25 @@ TEST(Re2Generated, AFaultHasRe2sCodeAndFragment) {
     pattern += source.Pattern();
     ExpectSameAsRe2(pattern, source.Below(64));
   }
+}
+
+TEST(Re2Generated, AnErrorCutsNoCharacter) {
+  constexpr auto kPieces = std::to_array<std::string_view>(
+      {"(?", "(?P", "(?<", "(", ")", "\\", "\\x", "\\p", "\\Q", "\\u", "[", "[:", "]", "{", "}",
+       "-",  "<",   ">",   "=", "#", "&",  "*",   "+",   "1",   "i",   "é", "é",  "€", "😀"});
+  const re2::RE2 whole_characters("(?s).*");
+  Re2PatternSource source(/*most_stacked=*/0);
+  int beyond_ascii = 0;
+  for (int round = 0; round < 40'000 && !HasFailure(); ++round) {
+    std::string pattern;
+    for (size_t n = 2 + source.Below(4); n > 0; --n)
+      pattern += kPieces[source.Below(kPieces.size())];
+    const RE2 re(pattern, OptionsFromBits<RE2>(source.Below(32)));
+    EXPECT_TRUE(re2::RE2::FullMatch(re.error_arg(), whole_characters)) << pattern;
+    EXPECT_TRUE(re2::RE2::FullMatch(re.error(), whole_characters)) << pattern;
+    beyond_ascii += std::ranges::any_of(re.error_arg(), [](unsigned char c) { return c >= 0x80; });
+  }
+  EXPECT_GT(beyond_ascii, 1000);
 }
 
 }  // namespace

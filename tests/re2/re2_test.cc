@@ -1,4 +1,4 @@
-// Compares the two builds of client.cc, and tests what Debian's RE2 cannot be asked.
+// Compares the two builds of Debian's client, and tests what Debian's RE2 cannot be asked.
 
 #include "nerode/re2.h"
 
@@ -15,6 +15,10 @@
 #include "cli/run_program.h"
 #include "gtest/gtest.h"
 #include "re2/re2.h"
+
+// The two builds of one_side.cc.
+std::string GroupByRe2(const char* pattern, const char* text);
+std::string GroupByNerode(const char* pattern, const char* text);
 
 namespace nerode {
 namespace {
@@ -33,6 +37,14 @@ TEST(Re2Header, AClientPrintsTheSameAsWithRe2) {
     ASSERT_EQ(actual[i], expected[i]) << "in line " << i + 1;
   }
   EXPECT_EQ(actual.size(), expected.size());
+}
+
+TEST(Re2Header, SharesAProcessWithTheRealRe2) {
+  EXPECT_EQ(GroupByRe2("(b+)", "abbc"), "bb");
+  EXPECT_EQ(GroupByNerode("(b+)", "abbc"), "bb");
+  // Only Nerode has this escape, so each side is seen to run its own engine.
+  EXPECT_EQ(GroupByRe2(R"((\u0062))", "abbc"), R"(invalid escape sequence: \u)");
+  EXPECT_EQ(GroupByNerode(R"((\u0062))", "abbc"), "b");
 }
 
 // Returns RE2's code for `pattern`, having checked that Nerode gives the same.

@@ -1,17 +1,7 @@
-// A program written for RE2, which prints the result of every kind of call. It is built against
-// RE2 and against <nerode/re2.h>, and the two must print the same.
+// The part of both clients that prints the result of every call that matches or rewrites.
 
-#ifdef CLIENT_USES_NERODE
-#include "nerode/re2.h"
-using nerode::LazyRE2;
-using nerode::RE2;
-using nerode::StringPiece;
-#else
 #include <re2/re2.h>
 #include <re2/set.h>
-using re2::LazyRE2;
-using re2::StringPiece;
-#endif
 
 #include <algorithm>
 #include <array>
@@ -23,14 +13,14 @@ using re2::StringPiece;
 #include <utility>
 #include <vector>
 
+#include "client.h"
+
+namespace client {
 namespace {
 
-constexpr std::array kAnchors = {RE2::UNANCHORED, RE2::ANCHOR_START, RE2::ANCHOR_BOTH};
+using re2::StringPiece;
 
-template <typename... Values>
-void Print(const Values&... values) {
-  ((std::cout << values << '|'), ...) << '\n';
-}
+constexpr std::array kAnchors = {RE2::UNANCHORED, RE2::ANCHOR_START, RE2::ANCHOR_BOTH};
 
 // The default options, each one changed alone, and those of POSIX syntax.
 std::vector<RE2::Options> OptionSets() {
@@ -73,9 +63,9 @@ void Matching(const RE2::Options& options) {
         "a+?",      "(ab){1,2}?c", "(?P<x>a)(b)",    "[(](b)\\)",     "é+?",     "\\Q(a\\E",
         "\\x61{2}", "[[:upper:]]", "\\pL\\z"}) {
     const RE2 re(pattern, options);
-    Print(re.pattern(), re.ok(), re.error_code(), re.error(), re.NumberOfCapturingGroups());
-    for (const auto& [name, group] : re.NamedCapturingGroups()) Print(name, group);
-    for (const auto& [group, name] : re.CapturingGroupNames()) Print(group, name);
+    Print{re.pattern(), re.ok(), re.error_code(), re.error(), re.NumberOfCapturingGroups()};
+    for (const auto& [name, group] : re.NamedCapturingGroups()) Print{name, group};
+    for (const auto& [group, name] : re.CapturingGroupNames()) Print{group, name};
     for (const std::string text : {"", "a", "aa", "aab", "abcd", "ababc", "AB", "a\nb", "b\naa\n",
                                    "ab 12", "(b)(a", "xéé"}) {
       for (const RE2::Anchor anchor : kAnchors) {
@@ -84,26 +74,27 @@ void Matching(const RE2::Options& options) {
       }
       std::string replaced = text;
       const int count = RE2::GlobalReplace(&replaced, re, "<\\0>");
-      Print(count, replaced);
+      Print{count, replaced};
     }
   }
 }
 
 void Errors() {
   for (const char* pattern :
-       {"a(b",        "a)",    "x[a",    "[z-a]",   "[[:foo:]]", "\\p{Foo}", "\\p{L",
-        "a\\",        "\\q",   "(a)\\1", "\\8",     "\\xZ",      "[a-\\d]",  "*a",
-        "(|+)",       "a**",   "a++",    "a{2}{3}", "a{2,1}",    "a{1001}",  "a{1,100000}",
-        "(?=a)",      "(?!a)", "(?<=a)", "(?>a)",   "(?P=n)",    "(?z)",     "(?P<>a)",
-        "(?P<a-b>c)", "(?P<a", "\xFF",   "(?i-)",   "(?i"}) {
+       {"a(b",   "a)",    "x[a",    "[z-a]",   "[[:foo:]]", "\\p{Foo}", "\\p{L",
+        "a\\",   "\\q",   "(a)\\1", "\\8",     "\\xZ",      "[a-\\d]",  "*a",
+        "(|+)",  "a**",   "a++",    "a{2}{3}", "a{2,1}",    "a{1001}",  "a{1,100000}",
+        "(?=a)", "(?!a)", "(?>a)",  "(?P=n)",  "(?z)",      "(?P<>a)",  "(?P<a-b>c)",
+        "(?P<a", "\xFF",  "(?i-)",  "(?i",     "(?é)",      "(?Pé",     "(?#é)",
+        "\\é",   "\\xéé", "\\pé",   "[é-à]",   "(?P<€>a)"}) {
     const RE2 re(pattern, RE2::Quiet);
-    Print(pattern, re.ok(), re.error_code(), re.error(), re.error_arg(),
-          RE2::PartialMatch("a", re));
+    Print{pattern,    re.ok(),        re.error_code(),
+          re.error(), re.error_arg(), RE2::PartialMatch("a", re)};
   }
   RE2::Options small(RE2::Quiet);
   small.set_max_mem(4000);
   const RE2 large("(abcdefgh){1000}", small);
-  Print(large.error_code(), large.error(), large.options().max_mem(), RE2("ab", small).ok());
+  Print{large.error_code(), large.error(), large.options().max_mem(), RE2("ab", small).ok()};
 }
 
 template <typename Number>
@@ -146,7 +137,7 @@ void Numbers() {
       print(RE2::Octal(&number));
       print(RE2::CRadix(&number));
     }
-    Print(text);
+    Print{text};
   }
 }
 
@@ -160,27 +151,27 @@ void Arguments() {
   StringPiece piece = "old";
   int number = 0;
   Length length;
-  Print(RE2::FullMatch("ab:12", "(\\w+):(\\d+)", &word, &number), word, number);
-  Print(RE2::FullMatch("cd:34", "(\\w+):(\\d+)", nullptr, &piece), piece);
-  Print(RE2::FullMatch("a", "(a)", static_cast<void*>(nullptr)), RE2::FullMatch("ab", "a"));
-  Print(RE2::PartialMatch("ab", std::string("(x)?(y)?b"), &word, &piece), word, piece.empty());
-  Print(RE2::PartialMatch("b", "(1)?b", &number), RE2::PartialMatch("1", "1", &number));
-  Print(RE2::PartialMatch("abc", "(b.)", &length), length.value);
+  Print{RE2::FullMatch("ab:12", "(\\w+):(\\d+)", &word, &number), word, number};
+  Print{RE2::FullMatch("cd:34", "(\\w+):(\\d+)", nullptr, &piece), piece};
+  Print{RE2::FullMatch("a", "(a)", static_cast<void*>(nullptr)), RE2::FullMatch("ab", "a")};
+  Print{RE2::PartialMatch("ab", std::string("(x)?(y)?b"), &word, &piece), word, piece.empty()};
+  Print{RE2::PartialMatch("b", "(1)?b", &number), RE2::PartialMatch("1", "1", &number)};
+  Print{RE2::PartialMatch("abc", "(b.)", &length), length.value};
   const RE2::Arg custom(&number, [](const char* text, size_t /*size*/, void* target) {
     *static_cast<int*>(target) = static_cast<unsigned char>(*text);
     return true;
   });
   const RE2::Arg first(&word);
   const std::array args = {&first, &custom};
-  Print(RE2::FullMatchN("ab", "(.)(.)", args.data(), 2), word, number);
-  Print(RE2::PartialMatchN("xyz", "(y)(.)", args.data(), 1), word, number);
+  Print{RE2::FullMatchN("ab", "(.)(.)", args.data(), 2), word, number};
+  Print{RE2::PartialMatchN("xyz", "(y)(.)", args.data(), 1), word, number};
 
   StringPiece input = "a=1 b=2 c=x d=4; e=5";
-  while (RE2::Consume(&input, "(\\w)=(\\w) ?", &word, &number)) Print(word, number, input);
-  while (RE2::FindAndConsume(&input, "(\\d)", &number)) Print(number, input);
+  while (RE2::Consume(&input, "(\\w)=(\\w) ?", &word, &number)) Print{word, number, input};
+  while (RE2::FindAndConsume(&input, "(\\d)", &number)) Print{number, input};
   input = "abcdef";
-  Print(RE2::ConsumeN(&input, "(.)(.)", args.data(), 2), RE2::Consume(&input, "^c"), input);
-  Print(RE2::FindAndConsumeN(&input, "e", nullptr, 0), RE2::Consume(&input, "x*"), input);
+  Print{RE2::ConsumeN(&input, "(.)(.)", args.data(), 2), RE2::Consume(&input, "^c"), input};
+  Print{RE2::FindAndConsumeN(&input, "e", nullptr, 0), RE2::Consume(&input, "x*"), input};
 }
 
 void Rewriting() {
@@ -194,45 +185,45 @@ void Rewriting() {
       std::string error;
       std::string appended = ">";
       const std::array<StringPiece, 2> groups = {"zero", "one"};
-      Print(RE2::Extract(first, re, rewrite, &extracted), extracted);
-      Print(RE2::Replace(&first, re, rewrite), first, RE2::GlobalReplace(&all, re, rewrite), all);
-      Print(re.CheckRewriteString(rewrite, &error), error, RE2::MaxSubmatch(rewrite));
-      Print(re.Rewrite(&appended, rewrite, groups.data(), 2), appended);
+      Print{RE2::Extract(first, re, rewrite, &extracted), extracted};
+      Print{RE2::Replace(&first, re, rewrite), first, RE2::GlobalReplace(&all, re, rewrite), all};
+      Print{re.CheckRewriteString(rewrite, &error), error, RE2::MaxSubmatch(rewrite)};
+      Print{re.Rewrite(&appended, rewrite, groups.data(), 2), appended};
     }
   }
   std::string bytes;
   for (int byte = 0; byte < 256; ++byte) bytes += static_cast<char>(byte);
   const std::string quoted = RE2::QuoteMeta(bytes);
-  Print(quoted, RE2::FullMatch(bytes, RE2(quoted, RE2::Latin1)));
+  Print{quoted, RE2::FullMatch(bytes, RE2(quoted, RE2::Latin1))};
 }
 
 void Sets(const RE2::Options& options, RE2::Anchor anchor) {
   RE2::Set building(options, anchor);
   std::string error;
   for (const char* pattern : {"a", "a+b", "(", "b$", "a[^x]b", "a|ab", "a"}) {
-    Print(building.Add(pattern, &error), error);
+    Print{building.Add(pattern, &error), error};
   }
-  Print(building.Compile());
+  Print{building.Compile()};
   const RE2::Set set = std::move(building);
   for (const char* text : {"", "a", "ab", "AB", "xaab", "a\nb", "x"}) {
     std::vector<int> indices = {99};
     RE2::Set::ErrorInfo info = {RE2::Set::kInconsistent};
-    Print(set.Match(text, nullptr), set.Match(text, &indices, &info), info.kind);
+    Print{set.Match(text, nullptr), set.Match(text, &indices, &info), info.kind};
     std::sort(indices.begin(), indices.end());
-    for (const int index : indices) Print(index);
+    for (const int index : indices) Print{index};
   }
 }
 
 void Lazy() {
   static LazyRE2 digits = {"(\\d+)"};
   static LazyRE2 byte = {"\xE9", RE2::Latin1};
-  Print(RE2::PartialMatch("a1", *digits), digits->pattern(), digits.get() == digits.get());
-  Print(RE2::FullMatch("\xE9", *byte), byte->options().encoding());
+  Print{RE2::PartialMatch("a1", *digits), digits->pattern(), digits.get() == digits.get()};
+  Print{RE2::FullMatch("\xE9", *byte), byte->options().encoding()};
 }
 
 }  // namespace
 
-int main() {
+void PrintCalls() {
   for (const RE2::Options& options : OptionSets()) {
     Matching(options);
     for (const RE2::Anchor anchor : kAnchors) Sets(options, anchor);
@@ -252,3 +243,5 @@ int main() {
   Rewriting();
   Lazy();
 }
+
+}  // namespace client
