@@ -9,6 +9,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/re2.h"
+#include "nerode/re2_filtered.h"
 
 namespace {
 
@@ -78,6 +79,17 @@ TEST(Re2OutOfMemory, AddAndCompileCanBeTriedAgain) {
   std::vector<int> indices;
   EXPECT_TRUE(set.Match("éx 42", &indices));
   EXPECT_THAT(indices, ElementsAre(1, 2));
+}
+
+TEST(Re2OutOfMemory, AFilterCanBeBuiltAgain) {
+  FilteredRE2 filter;
+  int id = -1;
+  EXPECT_GT(FailuresBeforeSuccess([&] { filter.Add("École.*[0-9]", RE2::Quiet, &id); }), 0);
+  EXPECT_EQ(filter.NumRegexps(), 1);
+  std::vector<std::string> atoms;
+  EXPECT_GT(FailuresBeforeSuccess([&] { filter.Compile(&atoms); }), 0);
+  EXPECT_THAT(atoms, ElementsAre("école"));
+  EXPECT_EQ(filter.FirstMatch("École 1", {0}), 0);
 }
 
 TEST(Re2OutOfMemory, AnErrorCanBeAskedForAgain) {
