@@ -124,7 +124,7 @@ ExtremeWord SpellExtreme(const CompiledPattern& compiled, Extreme extreme, size_
     for (const NfaState& reader : next.readers()) {
       if (nfa.sets[reader.set()].Contains(c)) states.push_back(reader.next());
     }
-    if (compiled.options.encoding == Encoding::kUtf8) {
+    if (compiled.options.encoding != Encoding::kLatin1) {
       AppendUtf8(c, word);
     } else {
       word += static_cast<char>(c);

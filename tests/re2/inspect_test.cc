@@ -105,6 +105,8 @@ TEST(BoundMatches, IsAsTightAsItsLengthAllows) {
               FieldsAre("a", "b"));
   EXPECT_THAT(BoundMatches(Compiled("[a-c]&~b", {.syntax = Syntax::kExtended}), 5),
               FieldsAre("a", "c"));
+  EXPECT_THAT(BoundMatches(Compiled("é", {.encoding = Encoding::kUtf8WithSurrogates}), 5),
+              FieldsAre("é", "é"));
   // Its match is "a".
   EXPECT_THAT(BoundMatches(Compiled(R"(z\Ka)", {.syntax = Syntax::kPerl}), 5).lowest, "");
 }
