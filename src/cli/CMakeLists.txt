@@ -19,7 +19,8 @@ add_executable(nerode_cli
   toolkit/hints.cc
   toolkit/language.cc
   toolkit/output.cc
-  toolkit/words.cc)
+  toolkit/words.cc
+  utf8_watch.cc)
 add_subdirectory(grep)
 add_subdirectory(scan)
 add_subdirectory(walk)

@@ -74,12 +74,6 @@ std::optional<size_t> FindNonAscii(std::string_view text) {
   return match ? std::optional(match->begin) : std::nullopt;
 }
 
-std::string NotUtf8Warning(std::string_view name) {
-  return std::string(name) +
-         ": warning: not UTF-8, so matches may be missed; name its encoding with --encoding, such "
-         "as --encoding=CP1252";
-}
-
 bool IsUtf8(std::string_view text) {
   if (std::ranges::all_of(text, [](char byte) { return static_cast<uint8_t>(byte) < 0x80; }))
     return true;

@@ -19,9 +19,6 @@ std::optional<size_t> FindNonAscii(std::string_view text);
 
 bool IsUtf8(std::string_view text);
 
-// What a search says of a file that is not.
-std::string NotUtf8Warning(std::string_view name);
-
 // What cannot be decoded becomes U+FFFD.
 class Decoder {
  public:

@@ -120,6 +120,24 @@ TEST_F(Scan, SaysSoIfAMatchStaysUndecidedForTooLong) {
   EXPECT_THAT(outcome.err, HasSubstr("the rest was not scanned: a match of block"));
 }
 
+TEST_F(Scan, KeepsAGroupWhoseNumberIsTheNameOfAnother) {
+  EXPECT_EQ(Run("r: (?<2>a)(b)(c)", {}, "abc").out, "1:1:r:abc\t2=a\t#2=b\t3=c\n");
+  EXPECT_THAT(Run("r: (a)(?<1>b)", {"--json"}, "ab").out,
+              HasSubstr(R"("groups":{"#1":"a","1":"b"})"));
+}
+
+TEST_F(Scan, FindsBadUtf8AtTheEdgeOfARead) {
+  for (size_t before = 1; before <= 4; ++before) {
+    const std::string filler((size_t{64} << 10) - before, ' ');
+    scratch_.Write("good", filler + "😀");
+    EXPECT_EQ(Run("any: x.", {"good"}, "").err, "") << before;
+    for (const char* const bad : {"\xF0\x9F\x98", "\xF0\x9F\x98 ", "😀\x80", " \x80 "}) {
+      scratch_.Write("bad", filler + bad);
+      EXPECT_THAT(Run("any: x.", {"bad"}, "").err, HasSubstr("not UTF-8")) << before;
+    }
+  }
+}
+
 TEST_F(Scan, WarnsOfATextThatIsNotUtf8) {
   for (const char* const text : {"caf\xE9", "caf\xE9 noir"})
     EXPECT_THAT(Run("any: caf.", {}, text).err, HasSubstr("not UTF-8")) << text;

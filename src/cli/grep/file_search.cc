@@ -2,7 +2,6 @@
 
 #include "cli/grep/file_search.h"
 
-#include <algorithm>
 #include <cerrno>
 #include <cstddef>
 #include <new>
@@ -12,7 +11,6 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "cli/decoder.h"
 #include "cli/decompressor.h"
 #include "cli/file.h"
 #include "cli/grep/line_selector.h"
@@ -20,19 +18,14 @@
 #include "cli/grep/report.h"
 #include "cli/grep/settings.h"
 #include "cli/text_reader.h"
+#include "cli/utf8_watch.h"
 #include "cli/walk/file_walk.h"
 
 namespace nerode::cli::grep {
 namespace {
 
-// Judges by a sample from the first byte that is not ASCII: to check all would slow the search.
-bool LooksLikeUtf8(std::string_view text) {
-  constexpr size_t kSampleSize = 1024;
-  const std::optional<size_t> first = FindNonAscii(text);
-  if (!first) return true;
-  const size_t end = std::min(text.find('\n', *first + kSampleSize), text.size());
-  return IsUtf8(text.substr(*first, end - *first));
-}
+// To check all of the text would slow the search.
+constexpr size_t kEncodingSampleSize = 1024;
 
 }  // namespace
 
@@ -76,7 +69,7 @@ absl::Status FileSearcher::SearchText(ByteSource& text, const FileName& name, Re
                                       Checkpoint checkpoint) {
   LineSelector selector(query_, name, report, checkpoint);
   buffer_.Reset();
-  bool checks_encoding = needs_utf8_;
+  Utf8Watch encoding(kEncodingSampleSize);
   absl::StatusOr<size_t> read = 0;
   for (size_t consumed = 0; !selector.done();) {
     const size_t known = buffer_.lines().size() - consumed;
@@ -86,11 +79,8 @@ absl::Status FileSearcher::SearchText(ByteSource& text, const FileName& name, Re
       Summarize(name, 0, report);
       return absl::OkStatus();
     }
-    if (checks_encoding && !buffer_.binary() &&
-        !LooksLikeUtf8(buffer_.lines().text.substr(known))) {
+    if (needs_utf8_ && !buffer_.binary() && encoding.FindsFault(buffer_.lines().text.substr(known)))
       report.messages.push_back(NotUtf8Warning(name.text));
-      checks_encoding = false;
-    }
     // A match across lines may need the whole file.
     if (!query_.settings.across_lines || *read == 0) consumed = selector.Advance(buffer_);
     if (*read == 0 || !checkpoint(*read)) break;

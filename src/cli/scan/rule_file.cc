@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -28,6 +29,15 @@ std::string_view WithoutLastBlanks(std::string_view pattern) {
   const size_t end = pattern.find_last_not_of(kBlanks) + 1;
   const size_t backslashes = end - (pattern.substr(0, end).find_last_not_of('\\') + 1);
   return pattern.substr(0, end + backslashes % 2);
+}
+
+// Calls each group that has no name by its number, after a `#` if another group has that name.
+std::vector<std::string> WithNumbersForNames(std::vector<std::string> groups) {
+  const std::set<std::string> given(groups.begin(), groups.end());
+  for (size_t i = 1; i < groups.size(); ++i) {
+    if (groups[i].empty()) groups[i] = absl::StrCat(given.contains(absl::StrCat(i)) ? "#" : "", i);
+  }
+  return groups;
 }
 
 }  // namespace
@@ -71,12 +81,8 @@ absl::StatusOr<RuleFile> LoadRuleFile(const std::string& path, const Options& op
     errors[rule.line] = at_line(rule.line, absl::StrCat(rule.name, ": ", error.status.message()));
   }
   for (auto& [line, message] : errors) file.errors.push_back(std::move(message));
-  for (int rule = 0; rule < std::ssize(file.rules); ++rule) {
-    std::vector<std::string>& groups = file.rules[rule].groups = file.set.GroupNames(rule);
-    for (size_t i = 1; i < groups.size(); ++i) {
-      if (groups[i].empty()) groups[i] = absl::StrCat(i);
-    }
-  }
+  for (int rule = 0; rule < std::ssize(file.rules); ++rule)
+    file.rules[rule].groups = WithNumbersForNames(file.set.GroupNames(rule));
   return file;
 }
 

@@ -23,6 +23,7 @@
 #include "cli/scan/text_scan.h"
 #include "cli/system_calls.h"
 #include "cli/text_reader.h"
+#include "cli/utf8_watch.h"
 #include "cli/walk/file_choice.h"
 #include "cli/walk/file_walk.h"
 

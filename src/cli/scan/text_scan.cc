@@ -8,46 +8,25 @@
 
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
-#include "cli/decoder.h"
+#include "cli/utf8_watch.h"
 #include "nerode/stream.h"
 
 namespace nerode::cli::scan {
 namespace {
-
-// Checks a text piece by piece.
-class Utf8Watch {
- public:
-  // The last piece is empty. Returns true once, at the first fault.
-  bool FindsFault(std::string_view piece) {
-    is_done_ = is_done_ || piece.find('\0') != std::string_view::npos;
-    if (is_done_ || (rest_.empty() && !FindNonAscii(piece))) return false;
-    rest_ += piece;
-    // The last character may not be whole yet.
-    size_t end = rest_.size();
-    while (!piece.empty() && end > 0 && rest_.size() - end < 4 && (rest_[--end] & 0xC0) == 0x80) {
-    }
-    if (end < rest_.size() && (rest_[end] & 0x80) == 0) ++end;
-    is_done_ = !IsUtf8(std::string_view(rest_).substr(0, end));
-    rest_.erase(0, end);
-    return is_done_;
-  }
-
- private:
-  std::string rest_;
-  bool is_done_ = false;
-};
 
 // Calls `take(chunk)`, which returns a status, on each piece of the text and then on an empty one.
 template <typename Take>
 absl::Status ReadChunks(ByteSource& text, const Listener& listener, Take take) {
   std::array<char, size_t{64} << 10> buffer;
   Utf8Watch watch;
+  bool is_binary = false;
   while (listener.on_pause()) {
     const absl::StatusOr<size_t> count = text.Read(absl::MakeSpan(buffer));
     // What was read before a failure is still searched.
     absl::Status status = count.status();
     const std::string_view chunk(buffer.data(), count.value_or(0));
-    if (watch.FindsFault(chunk)) listener.on_not_utf8();
+    is_binary = is_binary || chunk.find('\0') != std::string_view::npos;
+    if (!is_binary && watch.FindsFault(chunk)) listener.on_not_utf8();
     status.Update(take(chunk));
     if (!status.ok() || *count == 0) return status;
   }
