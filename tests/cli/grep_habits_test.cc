@@ -80,6 +80,27 @@ TEST(GrepHabits, APatternThatPerlsSyntaxChangesGetsAWarning) {
   EXPECT_THAT(Grep({"-Po", "-e", "a{,2}b", "-e", R"(x\Ky)"}, "ab\n"),
               FieldsAre(0, "ab\n", HasSubstr("`a{,2}b` is read in Perl's syntax")));
   EXPECT_EQ(Grep({"-Po", "-e", "a+b$", "-e", R"(x\Ky)"}, "ab\n"), Found("ab\n"));
+  EXPECT_THAT(Grep({"-P", "-e", R"(\p{Greek})", "-e", R"(x\Ky)"}, "α\n"),
+              FieldsAre(0, "α\n", HasSubstr("is read in Perl's syntax")));
+  EXPECT_EQ(Grep({"-P", "-e", R"(\p{Ll})", "-e", R"(x\Ky)"}, "α\n"), Found("α\n"));
+}
+
+TEST(GrepHabits, RipgrepsWaysGetAHintAtTheOption) {
+  EXPECT_THAT(Grep({R"(a\nb)"}, "a\nb\n"), FieldsAre(1, "", HasSubstr("-U lets")));
+  EXPECT_EQ(Grep({R"(a[^\n]b)"}, "a\nb\n"), NotFound());
+  EXPECT_EQ(Grep({"-U", R"(a\nc)"}, "a\nb\n"), NotFound());
+  const ScratchDirectory files;
+  const std::string packed = files.Write("log.gz", "b\n");
+  EXPECT_THAT(Grep({"-z", "a", packed}), FieldsAre(1, "", HasSubstr("--search-zip")));
+  EXPECT_EQ(Grep({"--search-zip", "a", packed}), NotFound());
+  EXPECT_EQ(Grep({"--vimgrep", "--no-heading", "--label=f", "b"}, "ab\n"), Found("f:1:2:ab\n"));
+}
+
+TEST(GrepHabits, AnEmptyLineInAListKeepsItsMeaningWithAWarning) {
+  const ScratchDirectory files;
+  const std::string list = files.Write("list", "a\n\n");
+  EXPECT_THAT(Grep({"-f", list}, "a\nb\n"), FieldsAre(0, "a\nb\n", HasSubstr("list:2 is empty")));
+  EXPECT_EQ(Grep({"-xf", list}, "a\nb\n\n"), Found("a\n\n"));
 }
 
 TEST(GrepHabits, AParenthesisThatClosesNothingIsTextUnderE) {

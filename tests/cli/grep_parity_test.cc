@@ -245,8 +245,8 @@ TEST_F(GrepParity, SeveralPatterns) {
   files().Write("patterns", "foo\nfoobar\na.b\n");
   files().Write("blank", "absent\n\n");
   ExpectSameForEach({"-o -f patterns", "-oF -f patterns", "-owF -f patterns", "-xF -f patterns",
-                     "-f patterns -e two", "-f blank", "-f empty", "-cf empty", "-vf empty",
-                     "-Lf empty", "-f - short", "one\ntwo", "-o -e fo -e foo"});
+                     "-f patterns -e two", "-sf blank", "-f empty", "-cf empty", "-vf empty",
+                     "-Lf empty", "-sf - short", "one\ntwo", "-o -e fo -e foo"});
 }
 
 TEST_F(GrepParity, EscapesOfExtendedPatterns) {

@@ -85,7 +85,7 @@ TEST(GrepSyntax, TakesNoLiteralTextForAnOperator) {
 
 TEST(GrepLines, AMatchNeverSpansLines) {
   for (const char* pattern : {R"(a\sb)", "a[^x]b", "(?s)a.b", R"(a\nb)"}) {
-    EXPECT_EQ(Grep({pattern}, "a\nb\n"), NotFound()) << pattern;
+    EXPECT_EQ(Grep({"-s", pattern}, "a\nb\n"), NotFound()) << pattern;
   }
   EXPECT_EQ(Grep({"-no", "a[^x]*b"}, "a\nab\nb a b\n"), Found("2:ab\n3:a b\n"));
   EXPECT_EQ(Grep({"-c", "a[^x]*b"}, Repeated("a\n", 1'000'000) + "ab\n"), Found("1\n"));

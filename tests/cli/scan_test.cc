@@ -65,7 +65,7 @@ TEST_F(Scan, CountsLinesAcrossReads) {
   const std::string text = Repeated("a line\n", 30'000) + " key=" + std::string(70'000, 'x');
   for (const std::vector<std::string>& arguments : {std::vector<std::string>(), {"--first"}}) {
     EXPECT_EQ(Run("key: key=x+", arguments, text).out,
-              "30001:2:key:key=" + std::string(70'000, 'x') + "\n");
+              absl::StrCat("30001:2:key:key=", Repeated("x", 70'000), "\n"));
   }
 }
 

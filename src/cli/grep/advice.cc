@@ -15,6 +15,7 @@
 #include "absl/strings/ascii.h"
 #include "cli/grep/pattern_traits.h"
 #include "cli/grep/settings.h"
+#include "nerode/automata.h"
 #include "nerode/pattern.h"
 #include "nerode/regex.h"
 
@@ -86,7 +87,18 @@ std::optional<std::string> ChangedByPerl(const std::string& pattern, const Optio
   const auto same = [](const PatternToken& a, const PatternToken& b) {
     return a.span == b.span && (a.kind == Kind::kCharacter) == (b.kind == Kind::kCharacter);
   };
-  if (std::ranges::equal(Tokens(pattern, re2), Tokens(pattern, options), same) ||
+  // In Perl's syntax a script has its extensions.
+  const auto is_wider = [&](const PatternToken& token) {
+    if (token.kind != Kind::kPropertyClass) return false;
+    const absl::StatusOr<Nfa> alone = Nfa::FromPattern(token.span.In(pattern), re2);
+    const absl::StatusOr<Nfa> here = Nfa::FromPattern(token.span.In(pattern), options);
+    if (!alone.ok() || !here.ok()) return false;
+    const absl::StatusOr<Verdict> equal = Equivalent(*alone, *here);
+    return equal.ok() && !equal->holds;
+  };
+  const std::vector<PatternToken> tokens = Tokens(pattern, re2);
+  if ((std::ranges::equal(tokens, Tokens(pattern, options), same) &&
+       std::ranges::none_of(tokens, is_wider)) ||
       TraitsOf({pattern}, re2).goes_beyond_re2 || !Regex::Compile(pattern, re2).ok()) {
     return std::nullopt;
   }
@@ -128,6 +140,27 @@ std::optional<std::string> ByteEscape(const std::string& pattern, const Options&
   return std::nullopt;
 }
 
+std::optional<std::string> LineFeed(const std::string& pattern, const Options& options) {
+  bool in_class = false;
+  for (const PatternToken& token : Tokens(pattern, options)) {
+    if (token.kind == Kind::kClassOpen || token.kind == Kind::kClassClose)
+      in_class = token.kind == Kind::kClassOpen;
+    if (!in_class && token.kind == Kind::kCharacter && token.character == '\n') {
+      return '`' + std::string(token.span.In(pattern)) +
+             "` is in no line; -U lets a match run across lines";
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> CompressedFile(const std::vector<std::string>& paths) {
+  const auto path = std::ranges::find_if(paths, [](const std::string& each) {
+    return each.ends_with(".gz") || each.ends_with(".zst");
+  });
+  if (path == paths.end()) return std::nullopt;
+  return *path + " was searched as it is; --search-zip decompresses it";
+}
+
 // Returns what `check` says of the first pattern that it has something to say of. Only those with
 // `clue` in them are looked at, which spares a long list.
 std::optional<std::string> FirstOf(Check check, std::string_view clue, const Settings& settings,
@@ -164,19 +197,24 @@ absl::StatusOr<std::vector<std::string>> Warnings(const Settings& settings,
   if (options.syntax != settings.syntax && settings.patterns.size() > 1) {
     add(FirstOf(ChangedByPerl, "", settings, options));
   }
+  if (settings.empty_line && !settings.whole_lines && !settings.whole_words &&
+      !settings.hide_file_errors) {
+    add(*settings.empty_line + " is empty, so every line matches; remove it, or give -x");
+  }
   if (settings.replacement) add(BackslashGroup(*settings.replacement));
   return warnings;
 }
 
 std::vector<std::string> HintsForNoMatch(const Settings& settings, const Options& options) {
   std::vector<std::string> hints;
-  const auto add = [&](Check check) {
-    if (const auto message = FirstOf(check, "\\", settings, options)) {
-      hints.push_back("hint: no line matched; " + *message);
-    }
+  const auto add = [&](const std::optional<std::string>& message) {
+    if (message) hints.push_back("hint: no line matched; " + *message);
   };
-  if (options.syntax != Syntax::kPosixBasic) add(BasicOperator);
-  if (!settings.bytes && settings.encoding.empty()) add(ByteEscape);
+  const auto check_escapes = [&](Check check) { add(FirstOf(check, "\\", settings, options)); };
+  if (options.syntax != Syntax::kPosixBasic) check_escapes(BasicOperator);
+  if (!settings.bytes && settings.encoding.empty()) check_escapes(ByteEscape);
+  if (!settings.across_lines && settings.line_end == '\n') check_escapes(LineFeed);
+  if (!settings.decompress && !settings.bytes) add(CompressedFile(settings.files.paths));
   return hints;
 }
 

@@ -4,12 +4,14 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <iostream>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -17,9 +19,11 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "cli/command.h"
 #include "cli/decoder.h"
+#include "cli/file.h"
 #include "cli/grep/search.h"
 #include "cli/grep/settings.h"
 #include "cli/text_reader.h"
@@ -44,7 +48,7 @@ struct Arguments {
   bool quiet = false;
   bool list_files = false;
   bool list_types = false;
-  bool line_buffered = false;  // Output always is.
+  bool unused = false;  // For the options that ask for what is done anyway.
 };
 
 void AddPatterns(const std::string& lines, Arguments& arguments) {
@@ -67,7 +71,14 @@ Sink TakePatternFile(Arguments& arguments) {
     arguments.has_patterns = true;
     if (!lines.ok() || lines->empty()) return lines.status();
     if (lines->ends_with('\n')) lines->pop_back();
+    const size_t earlier = arguments.settings.patterns.size();
     AddPatterns(*lines, arguments);
+    const auto added = std::span(arguments.settings.patterns).subspan(earlier);
+    const auto empty = std::ranges::find_if(added, &std::string::empty);
+    if (empty != added.end() && added.size() > 1) {
+      arguments.settings.empty_line =
+          absl::StrCat(NameOfPath(path), ":", empty - added.begin() + 1);
+    }
     return absl::OkStatus();
   };
 }
@@ -172,7 +183,8 @@ std::vector<Option> OutputOptions(Arguments& a) {
       {"--replace", "TEXT", "Print TEXT for each match; $1 and ${name} are groups",
        Store(s.replacement)},
       {"--json", "", "Print one JSON object a line", Set(s.json)},
-      {"--line-buffered", "", "No effect: output is never held back", Set(a.line_buffered)},
+      {"--line-buffered", "", "No effect: output is never held back", Set(a.unused)},
+      {"--no-heading", "", "No effect: a file's name is on each of its lines", Set(a.unused)},
   };
 }
 

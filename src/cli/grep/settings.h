@@ -27,6 +27,7 @@ enum class Case : uint8_t { kExact, kIgnore, kSmart };
 struct Settings {
   // Which lines are selected.
   std::vector<std::string> patterns;
+  std::optional<std::string> empty_line;  // The FILE:LINE of an empty pattern in a list of others.
   Syntax syntax = Syntax::kRe2;
   bool gnu_escapes = false;    // kPosix may use \w, \s, \b and the like.
   bool perl_fallback = false;  // What RE2 lacks is read as kPerl.
