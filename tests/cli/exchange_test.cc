@@ -209,5 +209,28 @@ TEST(Tikz, DrawsEachStateAndMove) {
   EXPECT_THAT(RunNerode({"convert", "a{200}", "--format", "tikz"}).err, HasSubstr("too many"));
 }
 
+TEST(Tikz, SetsWhatPdflatexLacksInAnotherWay) {
+  const std::string picture = Written("αé语₁", "tikz");
+  for (const char* text : {R"(\texttt{$\alpha$})", R"(\texttt{é})", R"(\texttt{${}_1$})",
+                           R"(\ifdefined\Umathcode 语\else<U+8BED>\fi)"}) {
+    EXPECT_THAT(picture, HasSubstr(text));
+  }
+}
+
+TEST(Tikz, Compiles) {
+  if (!IsInstalled("pdflatex")) GTEST_SKIP() << "pdflatex is missing";
+  if (RunProgram({"kpsewhich", "tikz.sty"}).status != 0) GTEST_SKIP() << "TikZ is missing";
+  const std::string table = "a\n->*\\input{x} q₀′\nq₀′ <b>&$x_^~%\n<b>&$x_^~% ^^5cend\n^^5cend -";
+  std::string document =
+      R"(\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}\begin{document})";
+  document += '\n' + RunNerode({"convert", "@-", "--to=enfa", "--format=tikz"}, table).out;
+  document += Written(R"([!-/][:-@][\[-`][{-~]\x00 [α-ω]\pL😀[À-Ï][Ð-ß][à-ï][ð-ÿ])", "tikz");
+  const ScratchDirectory directory;
+  directory.Write("a.tex", document + R"(\end{document})");
+  const Outcome outcome = RunProgram(
+      {"pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "a.tex"}, "", directory.path());
+  EXPECT_EQ(outcome.status, 0) << outcome;
+}
+
 }  // namespace
 }  // namespace nerode::cli

@@ -1,6 +1,9 @@
 // Draws state diagrams for LaTeX, with a column for each distance from the start.
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,21 +23,44 @@ namespace nerode {
 namespace internal {
 namespace {
 
+constexpr size_t kLongestTexText = 60;
+
+// Returns LaTeX for `c`, which is beyond ASCII. pdfLaTeX stops at a character that it has no glyph
+// for, so there such a one is shown by its code.
+std::string TexCharacter(char32_t c) {
+  // From α to ω.
+  constexpr auto kGreek = std::to_array<const char*>(
+      {"\\alpha",  "\\beta", "\\gamma", "\\delta",    "\\varepsilon", "\\zeta", "\\eta",
+       "\\theta",  "\\iota", "\\kappa", "\\lambda",   "\\mu",         "\\nu",   "\\xi",
+       "o",        "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
+       "\\varphi", "\\chi",  "\\psi",   "\\omega"});
+  if (c >= U'α' && c <= U'ω') return absl::StrCat("$", kGreek[c - U'α'], "$");
+  if (c >= U'₀' && c <= U'₉') return absl::StrCat("${}_", static_cast<int>(c - U'₀'), "$");
+  if (c == U'∅') return "$\\emptyset$";
+  if (c == U'′') return "${}'$";
+  std::string character;
+  AppendUtf8(c, character);
+  const bool is_eth_or_thorn = std::u32string_view(U"ÐÞðþ").find(c) != std::u32string_view::npos;
+  if (c >= U'À' && c <= U'ÿ' && !is_eth_or_thorn) return character;
+  const std::string code = absl::StrCat(absl::Hex(static_cast<uint32_t>(c), absl::kZeroPad4));
+  return absl::StrCat("\\ifdefined\\Umathcode ", character, "\\else<U+",
+                      absl::AsciiStrToUpper(code), ">\\fi{}");
+}
+
 // Returns `text` in typewriter type. Each ASCII sign is given by its code, so none can be a
 // command.
 std::string TexText(std::string_view text) {
-  constexpr size_t kLongest = 60;
   const Text characters(text, Encoding::kUtf8);
   std::string result = "\\texttt{";
   for (size_t at = 0, count = 0; at < text.size(); at += characters.After(at).length) {
-    if (++count > kLongest) return result + "\\dots}";
+    if (++count > kLongestTexText) return result + "\\dots}";
     const char32_t c = characters.After(at).value;
     if (c < ' ' || (c >= 0x7F && c < 0xA0) || c > kMaxChar) {
       result += '?';
-    } else if (c == U'∅') {
-      result += "$\\emptyset$";
-    } else if (c > 0x7F || absl::ascii_isalnum(static_cast<unsigned char>(c))) {
-      AppendUtf8(c, result);
+    } else if (c > 0x7F) {
+      result += TexCharacter(c);
+    } else if (absl::ascii_isalnum(static_cast<unsigned char>(c))) {
+      result += static_cast<char>(c);
     } else {
       absl::StrAppend(&result, "\\symbol{", static_cast<int>(c), "}");
     }
@@ -42,19 +68,43 @@ std::string TexText(std::string_view text) {
   return result + '}';
 }
 
-std::string TexLabel(const Bundle& bundle) {
+std::vector<std::string> SymbolsOnArrow(const Bundle& bundle) {
+  if (!IsSmallAlphabet(bundle.symbols)) return {SymbolText(bundle.symbols)};
   std::vector<std::string> items;
-  if (IsSmallAlphabet(bundle.symbols)) {
-    for (const char32_t c : MembersOf(bundle.symbols)) {
-      const bool shows = c > ' ' && c < 0x7F;
-      items.push_back(
-          TexText(shows ? std::string(1, static_cast<char>(c)) : SymbolText(CharSet::Of(c))));
-    }
-  } else {
-    items.push_back(TexText(SymbolText(bundle.symbols)));
+  for (const char32_t c : MembersOf(bundle.symbols)) {
+    const bool shows = c > ' ' && c < 0x7F;
+    items.push_back(shows ? std::string(1, static_cast<char>(c)) : SymbolText(CharSet::Of(c)));
   }
+  return items;
+}
+
+std::string TexLabel(const Bundle& bundle) {
+  std::vector<std::string> items = SymbolsOnArrow(bundle);
+  for (std::string& item : items) item = TexText(item);
   if (bundle.epsilon) items.emplace_back("$\\varepsilon$");
   return absl::StrJoin(items, ", ");
+}
+
+// The units of the grid, which leave room for the longest name and label.
+std::string GridUnits(const Graph& graph) {
+  constexpr size_t kLetterMm = 2;
+  constexpr size_t kGapMm = 13;
+  constexpr size_t kLeastMm = 25;
+  constexpr size_t kWholeMm = 5000;  // TeX has no length above 575 cm.
+  size_t name = 0;
+  size_t label = 0;
+  for (const State state : graph.states()) {
+    name = std::max(name, graph.Name(state).size());
+    for (const Bundle& bundle : BundlesFrom(graph, state))
+      label = std::max(label, absl::StrJoin(SymbolsOnArrow(bundle), ", ").size());
+  }
+  const auto unit_cm = [&](size_t letters) {
+    const size_t wanted = kGapMm + kLetterMm * std::min(letters, 2 * kLongestTexText);
+    const size_t mm = std::max(kLeastMm, std::min<size_t>(kWholeMm / graph.size(), wanted));
+    return absl::StrCat(mm / 10, ".", mm % 10, "cm");
+  };
+  // A loop above a state is about as high as the state.
+  return absl::StrCat("x=", unit_cm(name + label), ", y=-", unit_cm(2 * name));
 }
 
 struct GridPlace {
@@ -97,7 +147,8 @@ absl::StatusOr<std::string> ToTikz(const Nfa& nfa) {
   const auto places = internal::PlacesByDistance(graph);
   std::string text =
       "% \\usepackage{tikz} \\usetikzlibrary{automata}\n"
-      "\\begin{tikzpicture}[->, >=stealth, auto, x=2.5cm, y=-2.5cm, initial text={}]\n";
+      "\\begin{tikzpicture}[->, >=stealth, auto, " +
+      internal::GridUnits(graph) + ", initial text={}]\n";
   for (const State state : graph.states()) {
     absl::SubstituteAndAppend(&text, "  \\node[state$0$1] (s$2) at ($3, $4) {$5};\n",
                               state == graph.start() ? ", initial" : "",
