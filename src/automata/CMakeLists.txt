@@ -50,6 +50,7 @@ target_sources(nerode PRIVATE
   text/labels.cc
   text/lines.cc
   text/parse_language.cc
+  text/rule_parts.cc
   text/svg.cc
   text/symbol_text.cc
   text/table_cells.cc

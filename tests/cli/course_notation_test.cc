@@ -15,6 +15,7 @@
 namespace nerode::cli {
 namespace {
 
+using ::testing::FieldsAre;
 using ::testing::HasSubstr;
 
 struct CourseForm {
@@ -89,6 +90,27 @@ TEST(CourseForms, WithTwoReadingsKeepThePlainOneAndWarn) {
       {"file", "S -> aS | ∈", "a*∈", "a*"},
       {"file", "a ɛ\n->p p q\n*q - -", "a*ɛ", "a*"},
       {"file", "a e\n->p p q\n*q - -", "a*e", "a*"},
+      {"file", "a E\n->p p q\n*q - -", "a*E", "a*"},
+      {"file", "a $\n->p p q\n*q - -", R"(a*\$)", "a*"},
+      {"file", "a ^\n->p p q\n*q - -", R"(a*\^)", "a*"},
+      {"file", "Start: p\nF = {q}\np --a,e--> q", "a|e", "a?"},
+      {"file", "S -> aS | b % the end", "a*b%theend", "a*b"},
+      {"file", "S -> aS | b -- the end", "a*b--theend", "a*b"},
+      {"file", "S -> aS | b; the end", "a*b;theend", "a*b"},
+      {"file", "$S -> aS | b$", R"(aS|b\$)", "a*b"},
+      {"file", "`S -> aS | b`", "aS|b`", "a*b"},
+      {"file", "**S** -> aS | b", "aS|b", "a*b"},
+      {"file", "S -> a,b+c", R"(a,b\+c)", "[abc]"},
+      {"file", "S -> aS | €", "a*€", "a*"},
+      {"file", "S -> aS | NULL", "a*NULL", "a*"},
+      {"file", "S -> aS | empty string", "a*emptystring", "a*"},
+      {"file", "S -> 0 | ... | 9", R"([09]|\.\.\.)", "[0-9]"},
+      {"file", "S -> 'a'S | … | 'd'S | 0", "[ad]*[0…]", "[a-d]*0"},
+      {"file", "S -> 0-9 | a..c", R"(0-9|a\.\.c)", "[0-9a-c]"},
+      {"file", "S -> a+ b?", R"(a\+b\?)", "a+b?"},
+      {"file", "S -> (ab)+c", R"(\(ab\)\+c)", "(ab)+c"},
+      {"file", "S -> A(ab)?\nA -> c", R"(c\(ab\)\?)", "c(ab)?"},
+      {"file", "q1 -> a q₁ | b", "aq₁|b", "b"},
       {"pattern", "a∪b", "a∪b", "a|b"},
       {"pattern", "a∗", "a∗", "a*"},
       {"pattern", "a∘b", "a∘b", "ab"},
@@ -123,6 +145,14 @@ TEST(CourseForms, ThatCannotBeTrustedAreRefusedWithTheCause) {
       {"Start: p\nF = {p}\nδ(p,a) = p\nδ(p,b) p", ":4: expected a move"},
       {"also q accepts\nStart: p\nF = {p}\nδ(p,a) = q", ":1: expected a move"},
       {"Start: A\nF = {B}\nState 0 1\nA B A\nB A C", "the state `C` has no row"},
+      {"Start: p\nF = {q}\nδ(p, a + b) = q", "`+` has two readings"},
+      {"Start: p\nF = {q}\np -> q on a / 1", "`/` has two readings"},
+      {"Start: p\nF = {q}\np -> q on 0 - 9", "`-` has two readings"},
+      {"a\n->p *p\n*q q", "the state `*p` has no row"},
+      {"S := a | ... | 9", "the ends of a range"},
+      {"S := a^2 b", "no powers"},
+      {"S := a²b", "no powers"},
+      {R"(S := "a" ["b"])", "a class or an option"},
       {"0 1\n0 1 0\n1 0 1", "no row of the table is marked"},
   };
   for (const auto& [text, message] : cases) {
@@ -138,10 +168,41 @@ TEST(CourseForms, ThatCannotBeTrustedAreRefusedWithTheCause) {
 TEST(Titles, ThatCouldCarryMeaningAreNotDroppedSilently) {
   for (const char* text :
        {"q accepts too\na\n->*p q\nq p", "δ(p,b) = q\na\n->*p q\nq p", "F = {q}\na\n->*p q\nq p",
-        "Begin with A\nS -> aA\nA -> b", "Start symbol: Z\nS -> a", "Final: A\nS -> aA\nA -> b"}) {
+        "Begin with A\nS -> aA\nA -> b", "Start symbol: Z\nS -> a", "Root: B\nA -> aB\nB -> b",
+        "Final: A\nS -> aA\nA -> b"}) {
     const Outcome outcome = RunNerode({"info", "@-"}, text);
     EXPECT_EQ(outcome.status, 0) << text;
     EXPECT_THAT(outcome.err, HasSubstr("warning: (standard input):1: ")) << text;
+  }
+}
+
+TEST(Grammars, WarnOfAStartThatMayNotBeMeant) {
+  EXPECT_THAT(RunNerode({"words", "@-"}, "A -> b\nS -> aA"),
+              FieldsAre(0, "b\n", HasSubstr("never leads to `S`")));
+  EXPECT_EQ(RunNerode({"words", "@-"}, "Start: A\nA -> b\nS -> aA"), (Outcome{0, "b\n", ""}));
+  EXPECT_EQ(RunNerode({"words", "@-"}, "A -> bB\nB -> S\nS -> a"), (Outcome{0, "ba\n", ""}));
+}
+
+TEST(Grammars, WarnIfNoDerivationEnds) {
+  EXPECT_THAT(RunNerode({"empty", "@-"}, "S -> aA\nA -> bS"),
+              FieldsAre(0, "empty\n", HasSubstr("no derivation ends")));
+  EXPECT_EQ(RunNerode({"empty", "@-"}, "S -> ∅"), (Outcome{0, "empty\n", ""}));
+}
+
+TEST(Hints, NameASymbolThatStandsWhereASignWould) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"(a,b)*", ","},  {"(a u b)*", "u"}, {"0-9", "-"},    {"a×b", "×"},    {"(a+b)'", "'"},
+      {"aⁿb", "ⁿ"},     {"(a+$)b", "$"},   {"(a+E)b", "E"}, {"L(a*b)", "L"}, {"RE: a*b", ":"},
+      {"\"ab\"", "\""}, {"a*b.", "."},     {"0+…+9", "…"}};
+  for (const auto& [pattern, sign] : cases) {
+    for (const char* option : {"--syntax=textbook", "--course"}) {
+      EXPECT_THAT(RunNerode({"info", pattern, option}).err,
+                  HasSubstr('`' + std::string(sign) + "` is read as plain text"))
+          << pattern;
+    }
+  }
+  for (const char* pattern : {R"(a\,b)", "{a,b}*", "(ε+-)00*", "(D+E+F)*", "(aub)*"}) {
+    EXPECT_EQ(RunNerode({"info", pattern, "--course"}).err, "") << pattern;
   }
 }
 
@@ -159,11 +220,11 @@ TEST(Declarations, OfAnAlphabetWidenAComplement) {
 }
 
 TEST(Hints, PointFromTheDefaultSyntaxToTheTextbooks) {
-  for (const char* pattern : {"(0+1)*", "0*+1*", "a+ε", "(a∪b)*"}) {
+  for (const char* pattern : {"(0+1)*", "0*+1*", "a+b", "01+10", "a+ε", "(a∪b)*"}) {
     EXPECT_THAT(RunNerode({"info", pattern}).err, HasSubstr("--syntax textbook")) << pattern;
     EXPECT_EQ(RunNerode({"info", pattern, "--syntax", "re2"}).err, "") << pattern;
   }
-  for (const char* pattern : {"(a|b)+c", "a+", "a+b", "[01]+(a+b)", "(a+)*", "é+"}) {
+  for (const char* pattern : {"(a|b)+c", "a+", "go+gle", "[01]+(a+b)", "(a+)*", "é+"}) {
     EXPECT_EQ(RunNerode({"info", pattern}).err, "") << pattern;
   }
   EXPECT_EQ(RunNerode({"run", "(0+1)*", "0"}).status, 1);
@@ -212,6 +273,24 @@ TEST(Printing, WritesSymbolsSoThatNeitherReadingTakesThemForNotation) {
   const std::string pattern =
       RunNerode({"convert", "@-", "--to", "regex", "--syntax", "textbook"}, table).out;
   EXPECT_EQ(RunNerode({"equal", "@-", pattern, "--course"}, table), (Outcome{0, "equal\n", ""}));
+}
+
+TEST(Printing, WritesNoSymbolThatCouldStandForTheEmptyWord) {
+  for (const char* language : {"a|e", "ae*", "aE", R"(a\$)", R"(a\^)", "a€", "a-b:"}) {
+    for (const char* how :
+         {"--format=table", "--format=csv", "--format=dot", "--to=left-grammar"}) {
+      const std::string text = RunNerode({"convert", language, how}).out;
+      for (const bool course : {false, true}) {
+        EXPECT_EQ(ReadForm({"file", "", language, text}, course), (Outcome{0, "equal\n", ""}))
+            << text;
+      }
+    }
+    const std::string table = RunNerode({"convert", language}).out;
+    const std::string pattern =
+        RunNerode({"convert", "@-", "--to=regex", "--syntax=textbook"}, table).out;
+    EXPECT_EQ(RunNerode({"equal", "@-", pattern, "--course"}, table), (Outcome{0, "equal\n", ""}))
+        << pattern;
+  }
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <optional>
 #include <ranges>
 #include <span>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -25,6 +26,20 @@ std::string BoundsText(uint32_t min, uint32_t max) {
   return text + '}';
 }
 
+// A course reads the `e` of `a+e` as ε, unless there are other letters from d to w.
+std::string WithLoneEEscaped(std::string pattern) {
+  if (pattern.find_first_of("dfghijklmnopqrstuvw") != std::string::npos) return pattern;
+  std::string result;
+  for (size_t i = 0; i < pattern.size(); ++i) {
+    const bool opens = i == 0 || pattern[i - 1] == '(' || pattern[i - 1] == '+';
+    const bool closes = i + 1 == pattern.size() ||
+                        std::string_view(")+*").find(pattern[i + 1]) != std::string::npos;
+    if (pattern[i] == 'e' && opens && closes) result += '\\';
+    result += pattern[i];
+  }
+  return result;
+}
+
 class Printer {
  public:
   Printer(const ExprPool& pool, const PatternStyle& style)
@@ -43,6 +58,8 @@ class Printer {
             "the pattern would nest too deeply to be read back within the default max_nesting");
       }
     }
+    if (textbook_) text_ = WithLoneEEscaped(std::move(text_));
+    if (text_.size() > style_.max_length) return PatternTooLong(style_.max_length);
     return std::move(text_);
   }
 

@@ -1,9 +1,9 @@
-// Rewrites the right sides of a course's grammar to the plain notation. A group or a star becomes a
-// nonterminal of its own, so the result grows only in proportion to the text.
+// Reads the right sides of a course's grammar, and notes each sign that the plain notation lacks.
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <set>
 #include <string>
@@ -12,9 +12,9 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_join.h"
 #include "automata/text/grammar_reader.h"
 #include "automata/text/labels.h"
+#include "automata/text/rule_parts.h"
 #include "automata/text/symbol_text.h"
 #include "syntax/course_signs.h"
 #include "unicode/utf8.h"
@@ -22,32 +22,31 @@
 namespace nerode::internal {
 namespace {
 
-struct RulePart;
-using PartSequence = std::vector<RulePart>;
-
-struct RulePart {
-  enum class Kind : uint8_t { kTerminal, kNonterminal, kGroup };
-
-  Kind kind = Kind::kTerminal;
-  std::string_view text;                   // In the plain notation.
-  std::vector<PartSequence> alternatives;  // Of a group.
-  bool repeats = false;
-  bool at_least_once = false;
-  bool needs_quotes = false;
-};
-
-// Whether a nonterminal stands first in `parts`, and more comes after it.
-bool IsLeftLinear(const PartSequence& parts, bool is_followed) {
-  if (parts.empty()) return false;
-  is_followed = is_followed || parts.size() > 1;
-  if (parts.front().kind == RulePart::Kind::kNonterminal) return is_followed;
-  return std::ranges::any_of(parts.front().alternatives, [&](const PartSequence& each) {
-    return IsLeftLinear(each, is_followed);
-  });
+// Whether an alternative that is only `text` says that it is empty.
+bool NamesTheEmptyWord(std::string_view text) {
+  const std::string lower = absl::AsciiStrToLower(std::string(text));
+  const std::string_view word = Within(lower, '<', '>').value_or(lower);
+  const auto names = {"^",     "$",    "€",   "eps",          "epsilon",    "lambda",
+                      "empty", "null", "nil", "empty string", "empty word", "null string"};
+  return std::ranges::find(names, word) != names.end();
 }
 
-std::string_view WithoutDigits(std::string_view name) {
-  return name.substr(0, name.find_last_not_of("0123456789") + 1);
+// The length of the digits that `text` begins with, lowered ones too.
+size_t IndexLength(std::string_view text) {
+  for (size_t at = 0;;) {
+    const std::string_view next = text.substr(at, 3);
+    const bool is_lowered = next.size() == 3 && next >= "₀" && next <= "₉";
+    if (!is_lowered && (next.empty() || !absl::ascii_isdigit(next.front()))) return at;
+    at += is_lowered ? next.size() : 1;
+  }
+}
+
+// The `q` of `q0` and `q₀`, if `text` begins with such a name.
+std::string_view StemOf(std::string_view text) {
+  for (size_t at = 1; at < text.size(); ++at) {
+    if (IndexLength(text.substr(at, 3)) > 0) return text.substr(0, at);
+  }
+  return {};
 }
 
 class BodyRewriter {
@@ -61,24 +60,20 @@ class BodyRewriter {
       AddName(rule.head);
       has_bars_ = has_bars_ || rule.body.find('|') != std::string_view::npos;
     }
-    std::vector<std::vector<PartSequence>> bodies;
+    std::vector<RuleBody> bodies;
     for (const RuleText& rule : rules) {
       rule_ = &rule;
       rest_ = rule.head.empty() ? "" : rule.body;
       bodies.push_back(ReadAlternatives(0));
       if (!status_.ok()) return status_;
-      for (const PartSequence& parts : bodies.back())
-        is_left_ = is_left_ || IsLeftLinear(parts, false);
     }
-    e_may_be_empty_ = LetterEMayBeEmptyWord(CharSet(std::move(symbols_)));
-    std::vector<Line> lines;
+    e_may_be_empty_ = MayBeEmptyWord('e', CharSet(std::move(symbols_)));
     for (size_t i = 0; i < rules.size(); ++i) {
       rule_ = &rules[i];
-      lines.push_back({rule_->line, rule_->head.empty() ? std::string(rule_->body)
-                                                        : RuleLine(rule_->head, bodies[i], "")});
+      SettleLoneParts(bodies[i]);
     }
-    lines.insert(lines.end(), added_.begin(), added_.end());
-    return lines;
+    if (!status_.ok()) return status_;
+    return PlainRules(rules, bodies, names_);
   }
 
  private:
@@ -87,7 +82,9 @@ class BodyRewriter {
     names_.insert(name);
     longest_name_ = std::max(longest_name_, name.size());
     has_capitals_ = has_capitals_ || absl::ascii_isupper(name.front());
-    if (WithoutDigits(name).size() < name.size()) stems_.insert(WithoutDigits(name));
+    const std::string_view stem = StemOf(name);
+    if (!stem.empty() && stem.size() + IndexLength(name.substr(stem.size())) == name.size())
+      stems_.insert(stem);
   }
 
   // Notes that `sign` is read as `meaning`, unless it was declared to be a terminal.
@@ -110,14 +107,14 @@ class BodyRewriter {
     rest_ = {};
   }
 
-  size_t NameLength() const {
-    size_t length = std::min(longest_name_, rest_.size());
-    while (length > 0 && !names_.contains(rest_.substr(0, length))) --length;
+  size_t NameLength(std::string_view text) const {
+    size_t length = std::min(longest_name_, text.size());
+    while (length > 0 && !names_.contains(text.substr(0, length))) --length;
     return length;
   }
 
-  std::vector<PartSequence> ReadAlternatives(size_t depth) {
-    std::vector<PartSequence> alternatives(1);
+  RuleBody ReadAlternatives(size_t depth) {
+    RuleBody alternatives(1);
     while (!rest_.empty() && (depth == 0 || !rest_.starts_with(')'))) {
       if (TakeBar(alternatives.back(), depth)) {
         alternatives.emplace_back();
@@ -125,16 +122,70 @@ class BodyRewriter {
         ReadPart(alternatives.back(), depth);
       }
     }
+    for (size_t i = 1; i + 1 < alternatives.size(); ++i)
+      FillEllipsis(alternatives[i - 1], alternatives[i], alternatives[i + 1]);
     return alternatives;
+  }
+
+  RulePart RangePart(CharRange range) {
+    symbols_.push_back(range);
+    return {.text = classes_.emplace_back(ClassText(CharSet::Between(range.first, range.last)))};
+  }
+
+  // Puts `[0-9]D` for the dots of `0D | ... | 9D`.
+  void FillEllipsis(const PartSequence& before, PartSequence& parts, const PartSequence& after) {
+    if (parts.size() != 1 || !IsEllipsis(parts.front().text)) return;
+    const auto same = [](const RulePart& a, const RulePart& b) {
+      return a.kind == b.kind && a.kind != RulePart::Kind::kGroup && a.text == b.text;
+    };
+    const auto symbol = [](const RulePart& part) {
+      if (part.kind != RulePart::Kind::kTerminal) return std::string_view();
+      return Within(part.text, '"', '"')
+          .value_or(Within(part.text, '\'', '\'').value_or(part.text));
+    };
+    const auto [first, last] = std::ranges::mismatch(before, after, same);
+    if (first == before.end() || last == after.end() ||
+        !std::equal(first + 1, before.end(), last + 1, after.end(), same)) {
+      return;
+    }
+    const std::optional<CharRange> range = RangeBetween(symbol(*first), symbol(*last));
+    if (!range) return;
+    parts = before;
+    parts[first - before.begin()] = RangePart(*range);
+  }
+
+  // Reads `0-9`, or dots that are an alternative of their own.
+  bool ReadRange(PartSequence& parts) {
+    std::vector<CharRange> ranges;
+    if (std::string_view after = rest_; TakeRange(after, ranges)) {
+      const std::string_view text = rest_.substr(0, rest_.size() - after.size());
+      // The terminals that were declared may include its ends, but not the sign between them.
+      const bool is_declared =
+          vocabulary_.terminals && vocabulary_.terminals->Contains(static_cast<uint8_t>(text[1]));
+      if (is_declared || names_.contains(text.substr(text.size() - 1))) return false;
+      notes_.push_back({rule_->line, std::string(Take(text.size())), "a range", false});
+      parts.push_back(RangePart(ranges.front()));
+      return true;
+    }
+    if (!parts.empty() || !(rest_.starts_with("..") || rest_.starts_with("…"))) return false;
+    const std::string_view dots = Trimmed(rest_.substr(0, rest_.find('|')));
+    if (!IsEllipsis(dots) || !ReadAs(dots, "the alternatives between its neighbours")) return false;
+    parts.push_back({.text = Take(dots.size())});
+    return true;
   }
 
   bool TakeBar(const PartSequence& before, size_t depth) {
     if (TakeMark(rest_, {"|"})) return true;
-    if (before.empty() || NameLength() > 0) return false;
+    if (before.empty() || NameLength(rest_) > 0) return false;
     const std::optional<SignToken> sign = CourseSignAtFront(rest_);
     const bool is_bar = sign && sign->meaning == Sign::kUnion;
     const bool is_word = follows_blank_ && rest_.starts_with("or ");
-    const bool may_be_bar = rest_.starts_with('/') || is_word ||
+    // With no bar anywhere, `a,b` and `a+b` may have one, but `a,L` is a list.
+    const bool is_tight =
+        !has_bars_ && !follows_blank_ && rest_.size() > 1 && rest_.find_first_of(",+") == 0 &&
+        absl::ascii_isalnum(rest_[1]) && !before.back().text.empty() &&
+        absl::ascii_isalnum(before.back().text.back()) && NameLength(rest_.substr(1)) == 0;
+    const bool may_be_bar = is_tight || rest_.starts_with('/') || is_word ||
                             (!follows_blank_ && rest_.starts_with(", ")) ||
                             (rest_.starts_with('+') && (depth > 0 || follows_blank_));
     // In `E -> E / T` it divides.
@@ -150,14 +201,14 @@ class BodyRewriter {
   }
 
   void ReadPart(PartSequence& parts, size_t depth) {
-    if (const size_t length = NameLength(); length > 0) {
+    if (const size_t length = NameLength(rest_); length > 0) {
       return parts.push_back({RulePart::Kind::kNonterminal, Take(length)});
     }
     if (rest_.starts_with("->") || rest_.starts_with("→")) {
       return Fail("a second arrow; each rule needs a line of its own, or `;` before it");
     }
-    if (ReadGroup(parts, depth) || ReadStar(parts) || ReadEmpty(parts) || ReadMissingName(parts) ||
-        ReadPunctuation(parts)) {
+    if (ReadGroup(parts, depth) || ReadStar(parts) || ReadEmpty(parts) || ReadRange(parts) ||
+        ReadMissingName(parts) || ReadPunctuation(parts) || RefuseUnclear(parts)) {
       return;
     }
     const bool is_quote = rest_.starts_with('"') || rest_.starts_with('\'');
@@ -191,23 +242,39 @@ class BodyRewriter {
     return true;
   }
 
-  bool ReadStar(PartSequence& parts) {
-    const std::optional<Sides> star = SplitAtFirst(rest_.substr(0, 3), {"*", "∗", "^*", "^+", "⁺"});
-    if (!star || star->sign.data() != rest_.data() || parts.empty() ||
-        parts.back().kind == RulePart::Kind::kNonterminal || parts.back().repeats) {
-      return false;
+  // The sign of a repeat that comes next. A bare `+` or `?` is one only after a group, or between a
+  // letter and a gap.
+  std::string_view RepeatSign(const RulePart& operand) const {
+    for (const std::string_view sign : {"*", "∗", "^*", "^{*}", "^+", "^{+}", "⁺"}) {
+      if (rest_.starts_with(sign)) return sign;
     }
-    const bool is_group = parts.back().kind == RulePart::Kind::kGroup;
-    if (!ReadAs(star->sign, "a repeat", is_group)) return false;
-    if (!is_group)
-      parts.back() = {.kind = RulePart::Kind::kGroup, .alternatives = {{parts.back()}}};
-    parts.back().repeats = true;
-    parts.back().at_least_once = star->sign == "^+" || star->sign == "⁺";
-    Take(star->sign.size());
+    if (!rest_.starts_with('+') && !rest_.starts_with('?')) return {};
+    const bool ends_word = !follows_blank_ && !operand.text.empty() &&
+                           absl::ascii_isalnum(operand.text.back()) &&
+                           (rest_.size() == 1 || rest_.find_first_of(" |)", 1) == 1);
+    return operand.kind == RulePart::Kind::kGroup || ends_word ? rest_.substr(0, 1) : "";
+  }
+
+  bool ReadStar(PartSequence& parts) {
+    if (parts.empty() || parts.back().kind == RulePart::Kind::kNonterminal || parts.back().repeats)
+      return false;
+    RulePart& operand = parts.back();
+    const std::string_view sign = RepeatSign(operand);
+    const bool is_group = operand.kind == RulePart::Kind::kGroup;
+    if (sign.empty() || !ReadAs(sign, "a repeat", is_group && sign != "+" && sign != "?"))
+      return false;
+    if (!is_group) operand = {.kind = RulePart::Kind::kGroup, .alternatives = {{operand}}};
+    if (sign == "?") {
+      operand.alternatives.push_back({{.text = "ε"}});
+    } else {
+      operand.repeats = true;
+      operand.at_least_once = sign.find('+') != sign.npos || sign == "⁺";
+    }
+    Take(sign.size());
     return true;
   }
 
-  // Reads a sign of concatenation or a word processor's quotes, and refuses a set.
+  // Reads a sign of concatenation or a word processor's quotes.
   bool ReadPunctuation(PartSequence& parts) {
     const bool follows_letter = !parts.empty() && !parts.back().text.empty() &&
                                 absl::ascii_isalpha(parts.back().text.back());
@@ -225,11 +292,33 @@ class BodyRewriter {
                        .needs_quotes = true});
       return true;
     }
-    const bool is_set = rest_.starts_with('{') && rest_.find_first_of("}|") != rest_.npos &&
-                        rest_[rest_.find_first_of("}|")] == '}' && !rest_.starts_with("{}");
-    if (!is_set || !ReadAs("{", "notation, which it refuses", /*is_sure=*/false)) return false;
-    Fail("braces may mean a set or a repeat; write (a|b) or (ab)*");
-    return true;
+    return false;
+  }
+
+  // Refuses a set, a power and the brackets of EBNF.
+  bool RefuseUnclear(const PartSequence& parts) {
+    const auto refuse = [&](size_t length, std::string_view cause) {
+      if (!ReadAs(rest_.substr(0, length), "notation, which it refuses", /*is_sure=*/false))
+        return false;
+      Fail(cause);
+      return true;
+    };
+    if (rest_.starts_with('{') && !rest_.starts_with("{}")) {
+      const size_t end = rest_.find_first_of("}|");
+      return end != rest_.npos && rest_[end] == '}' &&
+             refuse(1, "braces may mean a set or a repeat; write (a|b) or (ab)*");
+    }
+    if (rest_.starts_with('[')) {
+      const std::string_view inner = Trimmed(rest_.substr(1, rest_.find(']') - 1));
+      return inner.size() > 2 && (Within(inner, '"', '"') || Within(inner, '\'', '\'')) &&
+             refuse(1, "brackets may mean a class or an option; write (ab)? for an option");
+    }
+    const std::optional<SignToken> sign = CourseSignAtFront(rest_);
+    const bool is_raised = sign && sign->meaning == Sign::kPower;
+    const bool has_caret =
+        rest_.size() > 1 && rest_[0] == '^' && (absl::ascii_isdigit(rest_[1]) || rest_[1] == 'n');
+    return !parts.empty() && (is_raised || has_caret) &&
+           refuse(is_raised ? sign->length : 2, "a rule has no powers; write the copies out");
   }
 
   // Reads a way to write ε or ∅. Those that are words stand alone.
@@ -239,9 +328,8 @@ class BodyRewriter {
         parts.empty() ? Trimmed(rest_.substr(0, rest_.find_first_of("|/)"))) : first;
     for (const std::string_view sign : {whole, first}) {
       const bool is_plain = IsEpsilonText(sign) || IsEmptySetText(sign);
-      const bool is_word = IsEpsilonText(sign) || ResemblesEpsilon(sign) || sign == "null" ||
-                           sign == "empty" || sign == "nil" ||
-                           ((sign == "^" || sign == "$") && parts.empty() && whole == sign);
+      const bool is_word = IsEpsilonText(sign) || ResemblesEpsilon(sign) ||
+                           (parts.empty() && whole == sign && NamesTheEmptyWord(sign));
       if (!is_plain && !is_word && !ResemblesEmptySet(sign)) continue;
       if (!is_plain && !ReadAs(sign, is_word ? "the empty word" : "the empty set")) continue;
       Take(sign.size());
@@ -257,9 +345,9 @@ class BodyRewriter {
     if (rest_.starts_with('<')) {
       const size_t close = rest_.find_first_of(">|");
       if (close != rest_.npos && close > 1 && rest_[close] == '>') length = close + 1;
-    } else if (const size_t digits = rest_.substr(0, longest_name_ + 1).find_first_of("0123456789");
-               digits != rest_.npos && digits > 0 && stems_.contains(rest_.substr(0, digits))) {
-      length = std::min(rest_.find_first_not_of("0123456789", digits), rest_.size());
+    } else if (const std::string_view stem = StemOf(rest_.substr(0, longest_name_ + 2));
+               stems_.contains(stem)) {
+      length = stem.size() + IndexLength(rest_.substr(stem.size()));
     } else if (has_capitals_ && absl::ascii_isupper(rest_.front())) {
       length = std::min(rest_.find_first_not_of('\'', 1), rest_.size());
     }
@@ -270,54 +358,17 @@ class BodyRewriter {
     return true;
   }
 
-  // The rule for `head`, with `next` at the open end of each alternative.
-  std::string RuleLine(std::string_view head, const std::vector<PartSequence>& alternatives,
-                       const std::string& next) {
-    std::vector<std::string> texts;
-    texts.reserve(alternatives.size());
-    for (const PartSequence& parts : alternatives) texts.push_back(AlternativeText(parts, next));
-    return std::string(head) + " -> " + absl::StrJoin(texts, " | ");
-  }
-
-  std::string AlternativeText(const PartSequence& parts, const std::string& next) {
-    if (parts.empty()) return "";
-    const bool is_e = parts.size() == 1 && parts.front().text == "e" &&
-                      parts.front().kind == RulePart::Kind::kTerminal;
-    if (is_e && e_may_be_empty_ && ReadAs("e", "the empty word")) return next.empty() ? "ε" : next;
-    // The tokens are gathered from the end at which the nonterminal stands.
-    std::vector<std::string> tokens;
-    if (!next.empty()) tokens.push_back(next);
-    const auto joined = [&] {
-      if (!is_left_) std::ranges::reverse(tokens);
-      return absl::StrJoin(std::exchange(tokens, {}), " ");
-    };
-    for (size_t i = 0; i < parts.size(); ++i) {
-      const RulePart& part = parts[is_left_ ? i : parts.size() - 1 - i];
-      const std::string token =
-          part.kind == RulePart::Kind::kGroup ? AddGroup(part, joined()) : std::string(part.text);
-      tokens.push_back(part.needs_quotes ? '"' + token + '"' : token);
+  // Reads the alternatives whose meaning depends on the whole grammar.
+  void SettleLoneParts(RuleBody& body) {
+    for (PartSequence& parts : body) {
+      for (RulePart& part : parts) SettleLoneParts(part.alternatives);
+      if (parts.size() != 1) continue;
+      RulePart& part = parts.front();
+      if (part.kind != RulePart::Kind::kTerminal || part.needs_quotes) continue;
+      if (IsEllipsis(part.text))
+        Fail("the dots must stand between the ends of a range, as in `0 | ... | 9`");
+      if (part.text == "e" && e_may_be_empty_ && ReadAs("e", "the empty word")) part.text = "ε";
     }
-    return joined();
-  }
-
-  // Returns a new nonterminal for `group` together with `beyond`, which may be empty.
-  std::string AddGroup(const RulePart& group, const std::string& beyond) {
-    std::string name = NewName();
-    const std::string next = group.repeats || !beyond.empty() ? NewName() : "";
-    std::string line = RuleLine(name, group.alternatives, next);
-    added_.push_back({rule_->line, std::move(line)});
-    if (next.empty()) return name;
-    added_.push_back({rule_->line, next + " -> " + (beyond.empty() ? "ε" : beyond) +
-                                       (group.repeats ? " | " + name : "")});
-    return group.repeats && !group.at_least_once ? next : name;
-  }
-
-  std::string NewName() {
-    std::string name;
-    do {
-      name = 'X' + std::to_string(++serial_);
-    } while (names_.contains(name));
-    return name;
   }
 
   const Vocabulary& vocabulary_;
@@ -328,15 +379,13 @@ class BodyRewriter {
   size_t longest_name_ = 0;
   bool has_capitals_ = false;
   bool has_bars_ = false;
-  bool is_left_ = false;
   bool e_may_be_empty_ = false;
   std::vector<CharRange> symbols_;
+  std::deque<std::string> classes_;  // The text of the parts that were written as ranges.
   const RuleText* rule_ = nullptr;
   std::string_view rest_;
   bool follows_blank_ = false;
   absl::Status status_;
-  std::vector<Line> added_;
-  size_t serial_ = 0;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,6 +40,20 @@ std::string_view HeadOf(std::string_view left) {
   return is_label ? left.substr(cut) : left;
 }
 
+// Where a remark such as `% the end` begins: at a sign between blanks, with words after it.
+size_t RemarkOffset(std::string_view text) {
+  const std::optional<Sides> sides = SplitAtFirst(text, {" % ", " -- ", "; "});
+  if (!sides || !SplitAtAnyArrow(sides->left) || SplitAtAnyArrow(sides->right) ||
+      sides->right.find_first_of("|\"") != text.npos) {
+    return text.size();
+  }
+  const auto is_word = [](std::string_view word) {
+    return word.size() > 2 && std::ranges::all_of(word, absl::ascii_islower);
+  };
+  const bool is_prose = std::ranges::any_of(Fields(sides->right, " ,."), is_word);
+  return is_prose ? sides->sign.data() - text.data() : text.size();
+}
+
 class RuleSplitter {
  public:
   RuleSplitter(bool has_arrows, std::vector<CourseNote>& notes)
@@ -49,7 +64,11 @@ class RuleSplitter {
     std::string_view text = BeforeSlashes(line.text);
     if (text.size() < line.text.size())
       Note(line.text.substr(text.size(), 2), "the start of a comment");
-    text = Trimmed(text);
+    if (const size_t remark = RemarkOffset(text); remark < text.size()) {
+      Note(Fields(text.substr(remark), " ").front(), "the start of a comment");
+      text = text.substr(0, remark);
+    }
+    text = WithoutMarkup(Trimmed(text), {"$$", "$", "`"});
     if (in_braces_ && text.ends_with('}')) {
       in_braces_ = false;
       text = Trimmed(text.substr(0, text.size() - 1));
@@ -74,11 +93,24 @@ class RuleSplitter {
     notes_.push_back({line_, std::string(sign), meaning});
   }
 
+  // Returns what lies within the `$ $` of LaTeX, or the like in Markdown.
+  std::string_view WithoutMarkup(std::string_view text,
+                                 std::initializer_list<std::string_view> marks) {
+    for (const std::string_view mark : marks) {
+      if (text.size() <= 2 * mark.size() || !text.starts_with(mark) || !text.ends_with(mark))
+        continue;
+      Note(mark, "markup");
+      return Trimmed(text.substr(mark.size(), text.size() - 2 * mark.size()));
+    }
+    return text;
+  }
+
   void AddRules(const Sides& first) {
     std::string_view head = HeadOf(first.left);
     std::string_view body = first.right;
     const std::string_view label = first.left.substr(0, first.left.size() - head.size());
     if (!label.empty()) Note(Trimmed(label), "a label before the rule");
+    head = WithoutMarkup(head, {"**", "$", "`"});
     if (label.find('{') != label.npos) {
       in_braces_ = !body.ends_with('}');
       if (!in_braces_) body = Trimmed(body.substr(0, body.size() - 1));

@@ -11,7 +11,9 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
 #include "automata/text/declarations.h"
+#include "automata/text/labels.h"
 #include "automata/text/readers.h"
+#include "automata/text/symbol_text.h"
 #include "automata/text/table_cells.h"
 #include "automata/text/table_reader.h"
 
@@ -30,7 +32,8 @@ bool IsHeading(std::string_view word) {
   });
 }
 
-// Leaves just the symbols of "Next state for input 0", "x = 0", "δ(q, 0)" and "'0'".
+// Leaves just the symbols of "Next state for input 0", "x = 0", "δ(q, 0)" and "'0'", and writes
+// "0-9" as a class.
 std::string WithoutHeadings(const std::string& line) {
   const std::string text = absl::StrReplaceAll(line, {{" = ", "="}});
   std::string result;
@@ -46,7 +49,12 @@ std::string WithoutHeadings(const std::string& line) {
       word.remove_prefix(equals + 1);
     }
     if (word.size() > 2) word = Within(word, '\'', '\'').value_or(word);
-    if (!IsHeading(word)) result += word;
+    std::vector<CharRange> ranges;
+    if (std::string_view after = word; TakeRange(after, ranges) && after.empty()) {
+      result += ClassText(CharSet(std::move(ranges)));
+    } else if (!IsHeading(word)) {
+      result += word;
+    }
     rest.remove_prefix(length);
   }
   return result;
@@ -110,9 +118,11 @@ absl::StatusOr<Table> ReadCourseTable(std::vector<Line> lines,
                                       const std::vector<Declaration>& declarations,
                                       const Reading& reading) {
   for (Line& line : lines) {
-    line.text = IsBoxRule(line.text) ? ""
-                                     : absl::StrReplaceAll(std::string(BeforeSlashes(line.text)),
-                                                           {{"│", "|"}, {"║", "|"}, {"｜", "|"}});
+    line.text =
+        IsBoxRule(line.text)
+            ? ""
+            : absl::StrReplaceAll(std::string(BeforeSlashes(line.text)),
+                                  {{"│", "|"}, {"║", "|"}, {"｜", "|"}, {"←", "*"}, {"↔", "->*"}});
   }
   std::erase_if(lines, [](const Line& line) { return IsDecoration(line.text); });
   MarkStart(declarations, lines);

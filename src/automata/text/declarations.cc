@@ -196,7 +196,11 @@ bool CouldCarryMeaning(std::string_view title, absl::FunctionRef<bool(std::strin
            IsListed(word, " starts begins derives produces goes moves ");
   });
   const bool has_sign = title.find('=') != title.npos || SplitAtAnyArrow(title);
-  return names > 0 && (has_keyword || has_sign || 2 * names > words.size());
+  // As in "Root: B".
+  const std::optional<Sides> sides = SplitAtFirst(title, {":"});
+  const bool gives_names = sides && !sides->right.empty() &&
+                           std::ranges::all_of(Fields(sides->right, " \t,.{}"), is_name);
+  return names > 0 && (gives_names || has_keyword || has_sign || 2 * names > words.size());
 }
 
 }  // namespace nerode::internal

@@ -8,6 +8,7 @@
 #include "absl/strings/substitute.h"
 #include "automata/access.h"
 #include "automata/graph.h"
+#include "automata/text/labels.h"
 #include "automata/text/symbol_text.h"
 #include "nerode/automata_text.h"
 #include "unicode/utf8.h"
@@ -46,7 +47,8 @@ std::string EdgeAttributes(const Bundle& bundle) {
   constexpr size_t kLongest = 48;
   const std::string exact = internal::SymbolText(bundle.symbols);
   std::string shown = Shortened(exact, kLongest, "…]");
-  const bool is_exact = shown == exact && !exact.ends_with("…]") && exact != "e";
+  const bool is_in_doubt = internal::StandInForEpsilon(exact).has_value();
+  const bool is_exact = shown == exact && !exact.ends_with("…]") && !is_in_doubt;
   // A lone punctuation mark needs no escape in a picture.
   if (bundle.symbols.IsSingle() && shown.size() == 2 && absl::ascii_ispunct(shown[1])) {
     shown.erase(0, 1);
@@ -54,7 +56,8 @@ std::string EdgeAttributes(const Bundle& bundle) {
   const std::string epsilon = bundle.epsilon ? ", ε" : "";
   std::string label = "label=" + DotString(shown + epsilon);
   if (is_exact && (shown == exact || !bundle.epsilon)) return label;
-  return label + ", symbols=" + DotString((exact == "e" ? "[e]" : exact) + epsilon);
+  return label + ", symbols=" +
+         DotString((is_in_doubt ? internal::ClassText(bundle.symbols) : exact) + epsilon);
 }
 
 }  // namespace

@@ -54,7 +54,7 @@ absl::Status Draft::Declare(std::vector<Declaration> declarations, const Reading
 absl::Status Draft::DeclareStates(const Declaration& declaration) {
   HashSet<std::string> listed;
   for (const std::string& value : declaration.values) {
-    if (value == "..." || value == "…") return absl::OkStatus();
+    if (IsEllipsis(value)) return absl::OkStatus();
     listed.insert(names_[StateNamed(StateName(value))]);
   }
   for (const std::string& name : names_) {
@@ -101,27 +101,33 @@ absl::Status Draft::DeclareMarks(const Declaration& declaration, const StateSet&
 CharSet Draft::Mentioned(bool with_those_in_doubt) const {
   std::vector<CharRange> ranges;
   for (const auto& [label, line] : labels_) {
-    if (label.in_doubt && !with_those_in_doubt) continue;
-    ranges.insert(ranges.end(), label.symbols.ranges().begin(), label.symbols.ranges().end());
+    const CharSet symbols = label.in_doubt && !with_those_in_doubt
+                                ? label.symbols - CharSet::Of(*label.in_doubt)
+                                : label.symbols;
+    ranges.insert(ranges.end(), symbols.ranges().begin(), symbols.ranges().end());
   }
   return CharSet(std::move(ranges));
 }
 
 void Draft::SettleDoubts(Reading& reading) {
-  const bool e_is_in_doubt = LetterEMayBeEmptyWord(Mentioned(/*with_those_in_doubt=*/true));
-  HashSet<char32_t> warned;
+  const CharSet mentioned = Mentioned(/*with_those_in_doubt=*/true);
+  HashSet<char32_t> settled;  // Those that stay symbols.
   for (auto& [label, line] : labels_) {
-    if (!label.in_doubt) continue;
-    const char32_t c = label.symbols.ranges().front().first;
-    if (alphabet_ ? alphabet_->Contains(c) : c == 'e' && !e_is_in_doubt) continue;
-    if (alphabet_ || reading.course_notation) {
-      label = {.epsilon = c != U'Σ', .whole_alphabet = c == U'Σ'};
-    } else if (warned.insert(c).second) {
-      std::string sign;
-      AppendUtf8(c, sign);
+    if (!label.in_doubt || settled.contains(*label.in_doubt)) continue;
+    const char32_t c = *label.in_doubt;
+    std::string sign;
+    AppendUtf8(c, sign);
+    if (alphabet_ ? alphabet_->Contains(c)
+                  : StandInForEpsilon(sign) && !MayBeEmptyWord(c, mentioned)) {
+      settled.insert(c);
+    } else if (alphabet_ || reading.course_notation) {
+      label.symbols = label.symbols - CharSet::Of(c);
+      (c == U'Σ' ? label.whole_alphabet : label.epsilon) = true;
+    } else {
+      settled.insert(c);
       reading.Warn(line, Quoted(sign) + " is read as a symbol; course_notation reads it as " +
                              (c == U'Σ' ? "any symbol" : "ε") + ", and " +
-                             Quoted('[' + sign + ']') + " is always the symbol");
+                             Quoted(ClassText(CharSet::Of(c))) + " is always the symbol");
     }
   }
 }

@@ -63,6 +63,7 @@ class GrammarReader {
       if (CouldCarryMeaning(title->text, is_name)) reading_.Warn(title->number, kTakenAsTitle);
     }
     for (const Declaration& start : vocabulary_.starts) PutFirst(start);
+    if (vocabulary_.starts.empty()) WarnIfSIsCutOff();
     return MakeGrammar(linearity_, std::move(nonterminals_));
   }
 
@@ -105,6 +106,27 @@ class GrammarReader {
         if (rule.nonterminal == 0 || rule.nonterminal == number) *rule.nonterminal ^= number;
       }
     }
+  }
+
+  // Whoever has an S that the first rule never leads to takes it for the start.
+  void WarnIfSIsCutOff() {
+    const auto s = numbers_.find("S");
+    if (s == numbers_.end()) return;
+    std::vector<bool> is_reached(nonterminals_.size());
+    is_reached.front() = true;
+    for (std::vector<size_t> pending = {0}; !pending.empty();) {
+      const Grammar::Nonterminal& from = nonterminals_[pending.back()];
+      pending.pop_back();
+      for (const Grammar::Rule& rule : from.rules) {
+        if (!rule.nonterminal || is_reached[*rule.nonterminal]) continue;
+        is_reached[*rule.nonterminal] = true;
+        pending.push_back(*rule.nonterminal);
+      }
+    }
+    if (is_reached[s->second]) return;
+    reading_.Warn(bodies_.front().line,
+                  "the start symbol is " + Quoted(nonterminals_.front().name) +
+                      ", which never leads to `S`; a line such as `Start: S` names the start");
   }
 
   absl::Status ReadHead(const Line& line) {

@@ -18,29 +18,10 @@ namespace internal {
 namespace {
 
 std::optional<char32_t> OnlyCharacter(std::string_view text) {
+  if (text.empty()) return std::nullopt;
   const DecodedChar first = Text(text, Encoding::kUtf8).After(0);
   if (first.length != text.size() || first.value > kMaxChar) return std::nullopt;
   return first.value;
-}
-
-// The range from `first` to `last`, if they are both digits, small letters or capitals.
-std::optional<CharRange> RangeOf(char32_t first, char32_t last) {
-  for (const CharRange kind : {CharRange{'0', '9'}, CharRange{'a', 'z'}, CharRange{'A', 'Z'}}) {
-    if (kind.first <= first && first < last && last <= kind.last) return CharRange{first, last};
-  }
-  return std::nullopt;
-}
-
-// Moves the `a-z` or `a..z` at the front of `text` to `ranges`, if there is one.
-bool TakeRange(std::string_view& text, std::vector<CharRange>& ranges) {
-  std::string_view rest = text.substr(std::min<size_t>(1, text.size()));
-  if (!TakeMark(rest, {"-", "–", "...", "..", "…"}) || rest.empty()) return false;
-  const std::optional<CharRange> range =
-      RangeOf(static_cast<unsigned char>(text.front()), static_cast<unsigned char>(rest.front()));
-  if (!range) return false;
-  ranges.push_back(*range);
-  text = rest.substr(1);
-  return true;
 }
 
 // Adds one item of a label to `label`, or its symbols to `ranges`.
@@ -93,20 +74,68 @@ std::vector<std::string_view> LabelItems(std::string_view text) {
   return items;
 }
 
+// Whether `item` has only blanks between it and a letter or the like on each side.
+bool JoinsTwoSymbols(std::string_view before, std::string_view item, std::string_view after) {
+  const auto is_operand = [](std::string_view each) {
+    return absl::ascii_isalnum(each.front()) || IsEpsilonText(each) || each == "Σ";
+  };
+  return is_operand(before) && is_operand(after) &&
+         Trimmed({before.data() + before.size(), after.data()}) == item;
+}
+
+// Returns the items of `text` without the bar of `a | b`. In `a + b` the sign could be a symbol.
+absl::StatusOr<std::vector<std::string_view>> ChoicesOf(std::string_view text) {
+  const std::vector<std::string_view> items = LabelItems(text);
+  std::vector<std::string_view> choices;
+  for (size_t i = 0; i < items.size(); ++i) {
+    const std::string_view item = items[i];
+    if (i > 0 && i + 1 < items.size() && JoinsTwoSymbols(items[i - 1], item, items[i + 1])) {
+      if (item == "|" || item == "∪" || item == "or") continue;
+      if (item == "+" || item == "/" || item == "-" || item == "–") {
+        return absl::InvalidArgumentError(Quoted(item) + " has two readings in " + Quoted(text) +
+                                          "; put commas between symbols, and write a range as 0-9");
+      }
+    }
+    choices.push_back(item);
+  }
+  return choices;
+}
+
 }  // namespace
 
+bool IsEllipsis(std::string_view text) { return text == "..." || text == "…" || text == ".."; }
+
+std::optional<CharRange> RangeBetween(std::string_view first, std::string_view last) {
+  const CharRange range = {OnlyCharacter(first).value_or(0), OnlyCharacter(last).value_or(0)};
+  for (const CharRange kind : {CharRange{'0', '9'}, CharRange{'a', 'z'}, CharRange{'A', 'Z'}}) {
+    if (kind.first <= range.first && range.first < range.last && range.last <= kind.last)
+      return range;
+  }
+  return std::nullopt;
+}
+
+bool TakeRange(std::string_view& text, std::vector<CharRange>& ranges) {
+  std::string_view rest = text.substr(std::min<size_t>(1, text.size()));
+  if (!TakeMark(rest, {"-", "–", "...", "..", "…"}) || rest.empty()) return false;
+  const std::optional<CharRange> range = RangeBetween(text.substr(0, 1), rest.substr(0, 1));
+  if (!range) return false;
+  ranges.push_back(*range);
+  text = rest.substr(1);
+  return true;
+}
+
 absl::StatusOr<MoveLabel> ReadLabel(std::string_view text) {
-  const std::vector<std::string_view> items = LabelItems(text);
+  const absl::StatusOr<std::vector<std::string_view>> choices = ChoicesOf(text);
+  if (!choices.ok()) return choices.status();
+  const std::vector<std::string_view>& items = *choices;
   if (items.empty()) return absl::InvalidArgumentError("a move has no symbol; write ε for none");
-  MoveLabel label = {.in_doubt = items.size() == 1 && items.front() == "e"};
+  MoveLabel label;
   std::vector<CharRange> ranges;
   for (size_t i = 0; i < items.size(); ++i) {
-    const bool is_ellipsis =
-        i > 0 && i + 1 < items.size() && (items[i] == "..." || items[i] == "…" || items[i] == "..");
-    const std::optional<CharRange> range = is_ellipsis
-                                               ? RangeOf(OnlyCharacter(items[i - 1]).value_or(0),
-                                                         OnlyCharacter(items[i + 1]).value_or(0))
-                                               : std::nullopt;
+    if (!label.in_doubt) label.in_doubt = StandInForEpsilon(items[i]);
+    const bool is_ellipsis = i > 0 && i + 1 < items.size() && IsEllipsis(items[i]);
+    const std::optional<CharRange> range =
+        is_ellipsis ? RangeBetween(items[i - 1], items[i + 1]) : std::nullopt;
     if (range) {
       ranges.push_back(*range);
     } else if (absl::Status status = ReadItem(items[i], label, ranges); !status.ok()) {
@@ -117,9 +146,18 @@ absl::StatusOr<MoveLabel> ReadLabel(std::string_view text) {
   return label;
 }
 
-bool LetterEMayBeEmptyWord(const CharSet& symbols) {
-  const CharSet others = symbols - CharSet::Of('e');
-  return !others.empty() && !others.Intersects(CharSet::Between('d', 'w'));
+std::optional<char32_t> StandInForEpsilon(std::string_view text) {
+  const std::optional<char32_t> c = OnlyCharacter(text);
+  return c && std::u32string_view(U"eE$^€").find(*c) != std::u32string_view::npos ? c
+                                                                                  : std::nullopt;
+}
+
+bool MayBeEmptyWord(char32_t c, const CharSet& symbols) {
+  const CharSet others = symbols - CharSet::Of(c);
+  if (others.empty()) return false;
+  if (c == 'e') return !others.Intersects(CharSet::Between('d', 'w'));
+  const CharSet plain = CharSet::Between('0', '9') | CharSet::Between('a', 'z');
+  return (others - plain).empty() && (c != 'E' || !others.Contains('e'));
 }
 
 }  // namespace internal

@@ -108,8 +108,8 @@ std::string TextbookUnion(const CharSet& set) {
   for (const char32_t c : MembersOf(set)) {
     if (!text.empty()) text += '+';
     // Within a union, a `U` stands between no operands.
-    const bool is_sign = IsAmong(c, U"\\()+|·*?⁺^εϵєλ∅Φφ.,/[]{}=$") || CourseSignAtFront(Utf8(c)) ||
-                         (c == 'U' && set.IsSingle());
+    const bool is_sign = IsAmong(c, U"\\()+|·*?⁺^εϵєλ∅Φφ.,/[]{}=$:-'\"") ||
+                         CourseSignAtFront(Utf8(c)) || (c == 'U' && set.IsSingle());
     if (is_sign || !IsVisible(c)) text += '\\';
     AppendUtf8(c, text);
   }
@@ -153,8 +153,10 @@ std::string SymbolText(const CharSet& set) {
                              ResemblesEpsilon(Utf8(c)) || IsAmong(c, U"→Σ");
     if (!is_notation) return Escaped(c, U"\\[]{}<>|,;#\"'`", Encoding::kUtf8);
   }
-  return Re2Class(set, U"\\[]{}^-\"", Encoding::kUtf8);
+  return ClassText(set);
 }
+
+std::string ClassText(const CharSet& set) { return Re2Class(set, U"\\[]{}^-\"", Encoding::kUtf8); }
 
 absl::StatusOr<SymbolToken> ReadSymbols(std::string_view text) {
   const Options options;

@@ -28,6 +28,9 @@ std::string PatternText(const CharSet& set, Syntax syntax, Encoding encoding);
 // Returns `set` as tables and grammars have it, with nothing that could be taken for punctuation.
 std::string SymbolText(const CharSet& set);
 
+// The same as a class, which is never taken for notation.
+std::string ClassText(const CharSet& set);
+
 struct SymbolToken {
   CharSet set;
   size_t length;  // In bytes.

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "automata/text/labels.h"
 #include "automata/text/lines.h"
 #include "automata/text/symbol_text.h"
 #include "automata/text/table_cells.h"
@@ -113,11 +114,10 @@ class TableReader {
     if (!header.ok()) return header.status();
     for (size_t i = 0; i < cells.size(); ++i) {
       const std::optional<CharSet>& symbols = (*header)[i];
-      const bool in_doubt =
-          symbols && (cells[i] == "e" || cells[i] == "Σ" || ResemblesEpsilon(cells[i]));
-      columns_.push_back(draft_.AddLabel(
-          {.symbols = symbols.value_or(CharSet()), .epsilon = !symbols, .in_doubt = in_doubt},
-          line.number));
+      MoveLabel label = {.symbols = symbols.value_or(CharSet()), .epsilon = !symbols};
+      if (symbols && (StandInForEpsilon(cells[i]) || cells[i] == "Σ" || ResemblesEpsilon(cells[i])))
+        label.in_doubt = symbols->ranges().front().first;
+      columns_.push_back(draft_.AddLabel(std::move(label), line.number));
     }
     return absl::OkStatus();
   }
@@ -149,12 +149,22 @@ class TableReader {
     const Row row = SplitRow(line.text, separator_);
     for (size_t i = 0; i < columns_.size(); ++i) {
       for (const std::string_view name : Targets(row.cells[i])) {
-        const std::optional<State> to = draft_.Find(StateName(name));
+        const std::optional<State> to = FindTarget(name);
         if (!to) return absl::InvalidArgumentError("the state " + Quoted(name) + " has no row");
         draft_.AddMove(from, columns_[i], *to);
       }
     }
     return absl::OkStatus();
+  }
+
+  // Some repeat the star of an accepting state wherever they name it.
+  std::optional<State> FindTarget(std::string_view name) const {
+    if (const std::optional<State> state = draft_.Find(StateName(name))) return state;
+    const Row marked = SplitRow(name, '\n');
+    const std::optional<State> state = draft_.Find(StateName(marked.name));
+    const bool agrees = state && !marked.is_start && marked.accepting &&
+                        std::ranges::binary_search(draft_.accepting(), *state);
+    return agrees ? state : std::nullopt;
   }
 
   std::vector<std::string_view> Targets(std::string_view cell) const {

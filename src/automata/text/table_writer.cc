@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <ranges>
 #include <utility>
 
@@ -113,7 +114,9 @@ Grid TableGrid(const Graph& graph, const IdVector<State, std::string>& names) {
   for (const SymbolColumn& column : columns) mentioned = mentioned | column.symbols;
   for (const SymbolColumn& column : columns) {
     grid.back().push_back(column.label == kEpsilon ? "ε" : SymbolText(column.symbols));
-    if (grid.back().back() == "e" && LetterEMayBeEmptyWord(mentioned)) grid.back().back() = "[e]";
+    const std::optional<char32_t> stand_in = StandInForEpsilon(grid.back().back());
+    if (stand_in && MayBeEmptyWord(*stand_in, mentioned))
+      grid.back().back() = ClassText(column.symbols);
   }
   const size_t margin = table.accepting(table.start()) ? 3 : 2;
   for (const State state : table.states()) {

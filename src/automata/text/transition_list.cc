@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "automata/text/declarations.h"
 #include "automata/text/draft.h"
 #include "automata/text/labels.h"
@@ -64,13 +65,19 @@ std::optional<MoveText> ReadFunctionMove(std::string_view text) {
   return std::nullopt;
 }
 
+// The label in `p -(a)-> q` or `p -[a, b]-> q`. Brackets around what is no label make a class.
+std::string_view LabelOnShaft(std::string_view text) {
+  const std::optional<std::string_view> inner = Within(text, '[', ']');
+  if (inner && !StandInForEpsilon(*inner) && ReadLabel(*inner).ok()) return *inner;
+  return Within(text, '(', ')').value_or(text);
+}
+
 // p --a--> q, or p, a -> q, or p -> q on a.
 std::optional<MoveText> ReadArrowMove(const Sides& arrow) {
   constexpr auto kForm = MoveText::Form::kArrow;
   if (const std::optional<Sides> shaft = SplitAtFirst(arrow.left, {"--", "-", "—", "–", "─"});
       shaft && IsOneState(shaft->left) && !shaft->right.empty()) {
-    const std::string_view label = Within(shaft->right, '(', ')').value_or(shaft->right);
-    return MoveText{kForm, shaft->left, label, arrow.right};
+    return MoveText{kForm, shaft->left, LabelOnShaft(shaft->right), arrow.right};
   }
   if (!IsOneState(arrow.left)) return StateAndLabel(arrow.left, kForm, arrow.right);
   const std::optional<Sides> end =
@@ -102,9 +109,27 @@ std::string_view WithoutLabel(std::string_view text) {
   return Within(rest, '{', '}').value_or(rest);
 }
 
+// p: a -> q, b -> r
+std::vector<MoveText> ReadMovesOfOneState(std::string_view text) {
+  const std::optional<Sides> head = SplitAtFirst(text, {":"});
+  if (!head || !IsOneState(head->left) || SplitAtAnyArrow(head->left)) return {};
+  std::vector<MoveText> moves;
+  for (const std::string_view statement : Statements(head->right)) {
+    const std::optional<Sides> arrow = SplitAtAnyArrow(statement);
+    // In `R1: S -> a` the head is the label of a rule.
+    if (!arrow || !ReadLabel(arrow->left).ok() || absl::ascii_isupper(arrow->left.front()) ||
+        !(IsOneState(arrow->right) || Within(arrow->right, '{', '}'))) {
+      return {};
+    }
+    moves.push_back({MoveText::Form::kArrow, head->left, arrow->left, arrow->right});
+  }
+  return moves;
+}
+
 // Returns the moves of `line`, or none if any of it is something else.
 std::vector<MoveText> ReadMoves(const Line& line) {
   const std::string_view text = WithoutLabel(Trimmed(BeforeSlashes(line.text)));
+  if (std::vector<MoveText> moves = ReadMovesOfOneState(text); !moves.empty()) return moves;
   std::vector<std::string_view> statements = SplitOutsideBrackets(text, ",");
   const auto is_triple = [](std::string_view piece) {
     return Within(piece, '(', ')') && std::ranges::count(piece, ',') == 2 && ReadMove(piece);

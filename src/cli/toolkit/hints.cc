@@ -4,11 +4,13 @@
 #include <filesystem>
 #include <string_view>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
 #include "nerode/automata.h"
 #include "nerode/pattern.h"
+#include "nerode/regex.h"
 
 namespace nerode::cli {
 namespace {
@@ -65,6 +67,38 @@ std::optional<std::string> CourseHint(const std::string& pattern) {
          (text.starts_with('\\') ? "" : ", and after \\ it is always a symbol");
 }
 
+std::optional<std::string> StraySignHint(const std::string& pattern) {
+  // The first group is the sign.
+  const std::pair<const char*, const char*> strays[] = {
+      {R"((?:^|[^\\])(\.\.\.|…))", "write out each alternative"},
+      {R"([[:alnum:])*] *(,) *[[:alnum:](])", "union is +"},
+      {R"([[:alnum:])*] +([uv]) +[[:alnum:](])", "union is +"},
+      {R"([[:alnum:])*] *([-−–]) *[[:alnum:](])", "there is no range or difference"},
+      {R"([[:alnum:])*] *(×) *[[:alnum:](])", "concatenation needs no sign"},
+      {R"([)*](['′ᶜ]))", "there is no complement"},
+      {R"([[:alnum:])]([ⁿᵐᵏⁱʲ]))", "any number of copies is *"},
+      {R"((?:^|[^\\][+|]|\() *([$€]) *(?:$|[+|)]))", "the empty word is ε"},
+      {R"(^(?:[^A-Ze]*[(+|])? *(E) *(?:[+|)][^A-Ze]*)?$)", "the empty word is ε"},
+      {R"(^(L)\(.*\)$)", "give only the pattern"},
+      {R"(^[A-Z]\w* *(:))", "give only the pattern"},
+      {R"(^(["“`']).*["”`']$)", "give only the pattern"},
+      {R"([[:alnum:])*]([.;])$)", "give only the pattern"},
+  };
+  // In a course some of them are notation, as the comma of `{a,b}` is.
+  const std::vector<PatternToken> tokens = TokensOf(pattern, kCourseTextbook);
+  for (const auto& [context, advice] : strays) {
+    const std::optional<Captures> found = Regex::Compile(context)->Capture(pattern);
+    const std::optional<Match> sign = found ? (*found)[1] : std::nullopt;
+    if (!sign) continue;
+    const auto token = std::ranges::find_if(
+        tokens, [&](const PatternToken& each) { return each.span.begin == sign->begin; });
+    if (token == tokens.end() || token->kind != TokenKind::kCharacter) continue;
+    return '`' + std::string(sign->text) + "` is read as plain text, as it always is after \\; " +
+           advice;
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> TextbookHint(const std::string& pattern) {
   // Escapes, classes, counts and flags show a programmer's pattern.
   if (pattern.find_first_of("\\[{?$") != std::string::npos) return std::nullopt;
@@ -81,8 +115,10 @@ std::optional<std::string> TextbookHint(const std::string& pattern) {
       is_simple = false;
     }
   }
-  // A bare `a+b` is as likely a programmer's.
-  const bool has_union = has_plus && is_simple && pattern.find_first_of("(* ") != std::string::npos;
+  // With no other sign, only a course's usual symbols tell `a+b` from a programmer's `go+gle`.
+  const bool has_union = has_plus && is_simple &&
+                         (pattern.find_first_of("(* ") != std::string::npos ||
+                          pattern.find_first_not_of("+abcd012") == std::string::npos);
   if ((!has_union && !has_sign) || !Nfa::FromPattern(pattern, kCourseTextbook).ok()) {
     return std::nullopt;
   }

@@ -13,6 +13,9 @@ namespace nerode::cli {
 // For a textbook pattern: the first symbol that --course reads as something else.
 std::optional<std::string> CourseHint(const std::string& pattern);
 
+// For a textbook pattern: a symbol that stands where a sign would, and is one in neither reading.
+std::optional<std::string> StraySignHint(const std::string& pattern);
+
 // For a pattern in the default syntax that looks like a textbook's, as `(0+1)*` does.
 std::optional<std::string> TextbookHint(const std::string& pattern);
 

@@ -50,6 +50,7 @@ absl::StatusOr<Language> ReadPattern(const std::string& pattern,
   absl::StatusOr<Nfa> nfa = Nfa::FromPattern(pattern, options);
   std::optional<std::string> hint = FileHint(pattern);
   if (syntax == Syntax::kTextbook && !arguments.course && !hint) hint = CourseHint(pattern);
+  if (syntax == Syntax::kTextbook && !hint) hint = StraySignHint(pattern);
   if (!arguments.has_syntax && !arguments.course && !hint) hint = TextbookHint(pattern);
   if (hint) PrintWarning(*hint);
   if (syntax == Syntax::kTextbook && arguments.course && !arguments.alphabet &&
@@ -81,6 +82,11 @@ absl::StatusOr<Language> ReadFile(const std::string& path, const LanguageArgumen
         (has_one_column ? "; a list of words needs --syntax literal" : ""));
   }
   for (const std::string& warning : parsed->warnings) PrintWarning(WithCourseOption(warning));
+  if (parsed->warnings.empty() && parsed->grammar &&
+      !parsed->grammar->nonterminals().front().rules.empty() && IsEmpty(parsed->nfa).holds) {
+    PrintWarning(options.file_name +
+                 ": the file is read as a grammar in which no derivation ends, so it has no word");
+  }
   return Language{parsed->grammar ? Language::Source::kGrammar : Language::Source::kTable,
                   parsed->nfa, parsed->grammar};
 }
