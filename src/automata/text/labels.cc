@@ -79,8 +79,7 @@ bool JoinsTwoSymbols(std::string_view before, std::string_view item, std::string
   const auto is_operand = [](std::string_view each) {
     return absl::ascii_isalnum(each.front()) || IsEpsilonText(each) || each == "Σ";
   };
-  return is_operand(before) && is_operand(after) &&
-         Trimmed({before.data() + before.size(), after.data()}) == item;
+  return is_operand(before) && is_operand(after) && Trimmed({before.end(), after.begin()}) == item;
 }
 
 // Returns the items of `text` without the bar of `a | b`. In `a + b` the sign could be a symbol.
