@@ -158,6 +158,7 @@ constexpr Dialect kPythonDialect = {
     .max_count = kUnbounded - 1,
     .comma_alone_is_count = true,
     .possesses_each_turn = true,
+    .loops_after_minimum = true,
     .character_letters = U"afnrtuvxNU",
     .class_letters = U"dDsSwW",
     .operators = kPythonOperators,

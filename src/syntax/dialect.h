@@ -97,6 +97,7 @@ struct Dialect {
   bool repeats_stack = false;
   bool merges_repeats = false;       // `(?:x*)+` is `x*`, even if `x` can be empty.
   bool possesses_each_turn = false;  // `x{2}+` is `(?>x)(?>x)`.
+  bool loops_after_minimum = false;  // `x+` is `xx*`: if the first turn is empty, it still goes on.
 
   // Escapes.
   std::u32string_view character_letters;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "syntax/dialect.h"
@@ -93,8 +94,25 @@ void ExprBuilder::Repeat(size_t at, Repetition repetition) {
     max = std::max(max, inner.max);
     operand = pool_.Child(operand);
   }
+  if (min > 0 && max == kUnbounded && SetsMinimumApart(operand)) {
+    items_.push_back(min == 1 ? operand : pool_.Repeat(operand, min, min, greedy));
+    min = 0;
+  }
   items_.push_back(pool_.Repeat(operand, min, max, greedy));
   CheckWeight(at, items_.back());
+}
+
+// It shows only in the groups that an empty turn sets.
+bool ExprBuilder::SetsMinimumApart(ExprId body) const {
+  const Dialect* const dialect = FindDialect(options_.syntax);
+  if (dialect == nullptr || !dialect->loops_after_minimum || !pool_[body].nullable) return false;
+  for (std::vector<ExprId> pending = {body}; !pending.empty();) {
+    const ExprId id = pending.back();
+    pending.pop_back();
+    if (pool_[id].kind == ExprKind::kCapture) return true;
+    pending.insert(pending.end(), pool_.Children(id).begin(), pool_.Children(id).end());
+  }
+  return false;
 }
 
 // RE2 makes one loop of `(?:x*)+` and its like, which shows in the groups where x can be empty.

@@ -138,6 +138,7 @@ class ExprBuilder {
   void StartNextSpecialBranch();
   ExprId MakeLookaround(const Frame& group, const SpecialFrame& special, bool negated);
   bool MergesRepeatsOf(ExprId body) const;
+  bool SetsMinimumApart(ExprId body) const;
   void EndAtom(size_t first_item);
   void ApplyComplements(size_t first_item);
   void EndConjunct();
