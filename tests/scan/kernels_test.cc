@@ -19,6 +19,7 @@
 #include "scan/mask_program.h"
 #include "scan/pair_hash.h"
 #include "scan/run_end.h"
+#include "scan/utf8_encoder.h"
 
 namespace nerode::internal {
 namespace {
@@ -219,6 +220,45 @@ TEST_P(Kernels, MaskProgram) {
   });
   // It may pass a position in error only near the end of a tile, or before a long run.
   EXPECT_LT(extra, failing / 20);
+}
+
+// By the table of RFC 3629.
+std::vector<uint32_t> Utf8Of(uint32_t c) {
+  const auto tail = [&](int shift) { return 0x80 | (c >> shift & 0x3F); };
+  if (c < 0x80) return {c};
+  if (c < 0x800) return {0xC0 | c >> 6, tail(0)};
+  if (c < 0x10000) return {0xE0 | c >> 12, tail(6), tail(0)};
+  return {0xF0 | c >> 18, tail(12), tail(6), tail(0)};
+}
+
+TEST_P(Kernels, CodePointsAreEncoded) {
+  constexpr std::array<uint32_t, 6> kLimits = {0x80, 0x100, 0x800, 0x1000, 0x10000, 0x110000};
+  constexpr size_t kSlack = 16;
+  test::GuardedPage in;
+  test::GuardedPage out;
+  const auto check = [&]<typename Unit>(Unit /*type*/, size_t limit_count) {
+    std::vector<Unit> units(Below(40));
+    std::vector<uint8_t> expected;
+    limit_count = 1 + Below(limit_count);
+    for (Unit& unit : units) {
+      const size_t limit = kLimits[Below(limit_count)];
+      unit = static_cast<Unit>(Below(4) == 0 ? limit - 1 : Below(limit));
+      for (const uint32_t byte : Utf8Of(unit)) expected.push_back(static_cast<uint8_t>(byte));
+    }
+    const std::string_view placed =
+        in.Place({reinterpret_cast<const char*>(units.data()), units.size() * sizeof(Unit)},
+                 test::Side::kBack);
+    auto* const room = reinterpret_cast<uint8_t*>(const_cast<char*>(
+        out.Place(std::string(expected.size() + kSlack, '-'), test::Side::kBack).data()));
+    const size_t size = ChooseUtf8Encoder<Unit>(target())(
+        reinterpret_cast<const Unit*>(placed.data()), units.size(), room);
+    ASSERT_EQ(std::vector(room, room + size), expected);
+  };
+  for (int round = 0; round < 3000 && !HasFailure(); ++round) {
+    check(uint8_t{}, 2);
+    check(uint16_t{}, 5);
+    check(uint32_t{}, 6);
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(UpToBits, Kernels, testing::Values(0, 128, 256, 512),
