@@ -6,21 +6,19 @@ add_library(nerode::c ALIAS nerode_c)
 target_compile_features(nerode_c PRIVATE cxx_std_20)
 target_compile_definitions(nerode_c PRIVATE NERODE_VERSION="${PROJECT_VERSION}")
 target_compile_options(nerode_c PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fexceptions>)
+target_precompile_headers(nerode_c PRIVATE ${NERODE_COMMON_HEADERS})
 target_include_directories(nerode_c
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR}/src)
 
-# Its ABI only grows, so a minor release keeps the name. Reading the headers takes longer than
-# compiling all of its sources does, so they are one unit.
+# Its ABI only grows, so a minor release keeps the name.
 set_target_properties(nerode_c PROPERTIES
   OUTPUT_NAME nerode-c
   EXPORT_NAME c
   VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}
   VISIBILITY_INLINES_HIDDEN ON
-  INSTALL_RPATH_USE_LINK_PATH ON
-  UNITY_BUILD ON
-  UNITY_BUILD_BATCH_SIZE 0)
+  INSTALL_RPATH_USE_LINK_PATH ON)
 
 if(BUILD_SHARED_LIBS)
   # A link to libnerode.so would make the C target need the C++ one, and so Abseil's package.
