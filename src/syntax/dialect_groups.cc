@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "absl/strings/str_cat.h"
 #include "syntax/dialect_lexer.h"
 #include "syntax/group_openings.h"
 #include "unicode/word.h"
@@ -124,8 +125,8 @@ std::string_view DialectLexer::ReadGroupName(char32_t closer) {
   const std::string_view name = in_.Since(first);
   if (name.empty() || in_.Peek() != closer) {
     in_.Fail(ErrorKind::kInvalidGroupName, in_.ThroughNext(start_),
-             std::string("expected a group name that begins with no digit, and then `") +
-                 static_cast<char>(closer) + '`',
+             absl::StrCat("expected a group name that begins with no digit, and then `",
+                          std::string(1, static_cast<char>(closer)), "`"),
              in_.offset());
   }
   in_.Take();
