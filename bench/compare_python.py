@@ -94,7 +94,8 @@ def job_of(name: str, row: Row, lines: list[Any]) -> Job:
         "count-spans": lambda: sum(m.end() - m.start() for m in pattern.finditer(text)),
         "count-captures": lambda: sum(map(set_groups, pattern.finditer(text))),
         "grep": lambda: sum(1 for line in lines if pattern.search(line)),
-        "grep-captures": lambda: sum(set_groups(m) for line in lines for m in pattern.finditer(line)),
+        "grep-captures": lambda: sum(set_groups(m)
+                                     for line in lines for m in pattern.finditer(line)),
     }
     return jobs[row.model]
 
@@ -121,10 +122,10 @@ def run_once(name: str, job: Job) -> tuple[float, int]:
 
 
 def measure(row: Row, limit: float) -> dict[str, float]:
-    """Returns the median seconds of each module that can run the row, or `limit` if that is less."""
+    """Returns the median seconds of each module that can run the row, or `limit` at most."""
     newline, carriage = ("\n", "\r") if row.is_unicode else (b"\n", b"\r")
-    lines = [line.removesuffix(carriage) for line in row.haystack.removesuffix(newline).split(newline)
-             ] if row.model in ("grep", "grep-captures", "first-rule") else []
+    lines = [line.removesuffix(carriage)
+             for line in row.haystack.removesuffix(newline).split(newline)]
     jobs, times, counts = {}, {}, {}
     for name in ("re", "nerode", "regex", "re2"):
         try:
@@ -143,7 +144,8 @@ def measure(row: Row, limit: float) -> dict[str, float]:
         for name in names:
             if times[name][0] < 0.3:
                 repeats = max(1, min(200, int(0.005 / times[name][-1])))
-                times[name].append(statistics.median(run_once(name, jobs[name])[0] for _ in range(repeats)))
+                runs = [run_once(name, jobs[name])[0] for _ in range(repeats)]
+                times[name].append(statistics.median(runs))
     return {name: statistics.median(times[name]) for name in names}
 
 
@@ -177,7 +179,7 @@ def compare_short_calls() -> None:
             "match": MODULES[name].compile(pattern).match, "a": text, "b": "".join(text)})
             for name in ("nerode", "re")]
         rounds = [[timer.timeit(20_000) / 40e-6 for timer in timers] for _ in range(15)]
-        ours, theirs = map(statistics.median, zip(*rounds))
+        ours, theirs = (statistics.median(each[side] for each in rounds) for side in (0, 1))
         print(f"{pattern:<36}{text:<22}{ours:10.0f}{theirs:8.0f}{ours / theirs:7.2f}")
 
 

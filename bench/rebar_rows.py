@@ -21,14 +21,14 @@ class Row(NamedTuple):
 def read_patterns(folder: Path, spec: Any) -> list[str]:
     if not isinstance(spec, dict):
         return [spec] if isinstance(spec, str) else list(spec)
-    patterns = spec.get("patterns", [])
+    patterns: str | list[str] = spec.get("patterns", [])
     if "path" in spec:
         text = (folder / "regexes" / spec["path"]).read_text(encoding="utf-8").strip()
         patterns = text.split("\n") if "per-line" in spec else [text]
-    patterns = [spec.get("prepend", "") + (re.escape(each) if spec.get("literal") else each)
-                + spec.get("append", "")
-                for each in ([patterns] if isinstance(patterns, str) else patterns)]
-    return ["|".join(patterns)] if spec.get("per-line") == "alternate" else patterns
+    whole = [f"{spec.get('prepend', '')}{re.escape(each) if spec.get('literal') else each}"
+             f"{spec.get('append', '')}"
+             for each in ([patterns] if isinstance(patterns, str) else patterns)]
+    return ["|".join(whole)] if spec.get("per-line") == "alternate" else whole
 
 
 def read_haystack(folder: Path, spec: Any) -> bytes:

@@ -32,6 +32,9 @@ struct PatternOutline {
   std::optional<size_t> max_read;
   // Its lookbehinds read no more characters before its start. Assertions look at one more.
   std::optional<size_t> max_behind;
+  // It may ask for the edge of a line, of the text or of the search. Otherwise, under UTF-8, it
+  // takes a byte that is not valid for the edge of the text.
+  bool has_anchors = false;
 
   // The groups of the first pattern in the order in which they close. The last of them that took
   // part in a match is the one that closed last, unless it may be overtaken.

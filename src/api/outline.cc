@@ -46,6 +46,17 @@ uint32_t MaxRead(const CompiledPattern& compiled) {
   return longest;
 }
 
+bool HasAnchors(const ExprPool& pool) {
+  for (uint32_t i = 0; i < pool.size(); ++i) {
+    const Expr& expr = pool[ExprId{i}];
+    if (expr.kind == ExprKind::kLook && expr.look < Look::kWordBoundary) return true;
+    if (expr.kind == ExprKind::kMark &&
+        (expr.mark == Mark::kSearchStart || expr.mark == Mark::kLastLineEnd))
+      return true;
+  }
+  return false;
+}
+
 // A group's node is made when it closes, so the ids are in that order. Within a loop, a group is
 // safe only as the loop's whole body, or as the first group of all, which nothing comes before.
 std::vector<PatternOutline::Group> ClosingOrder(const ExprPool& pool, ExprId root) {
@@ -82,7 +93,8 @@ std::vector<PatternOutline::Group> ClosingOrder(const ExprPool& pool, ExprId roo
 
 PatternOutline OutlineOf(const Regex& regex) {
   const internal::CompiledPattern& compiled = internal::RegexAccess::PatternOf(regex).compiled();
-  PatternOutline outline = {.readable = internal::ReadableChars(compiled.pool)};
+  PatternOutline outline = {.readable = internal::ReadableChars(compiled.pool),
+                            .has_anchors = internal::HasAnchors(compiled.pool)};
   if (const uint32_t length = internal::MaxRead(compiled); length != internal::kUnbounded)
     outline.max_read = length;
   if (const uint32_t reach = compiled.ranked ? compiled.ranked->reach : 0;

@@ -46,9 +46,6 @@ class MatchReader {
   void Begin(MatchRange<Match>::Iterator& it) const { it = regex_.FindAll(rest_).begin(); }
   void Begin(MatchRange<Captures>::Iterator& it) const { it = regex_.CaptureAll(rest_).begin(); }
 
-  static size_t EndOf(const Match& match) { return match.end; }
-  static size_t EndOf(const Captures& captures) { return captures[0]->end; }
-
   template <typename Iterator>
   bool Next(Iterator& it, std::span<GroupSpan> spans) {
     if (is_begun_) {
@@ -56,7 +53,7 @@ class MatchReader {
       ++it;
     } else {
       Begin(it);
-      if (skips_empty_ && it != Iterator() && EndOf(*it) == rest_.begin()) ++it;
+      if (skips_empty_ && it != Iterator() && WholeOf(*it).end == rest_.begin()) ++it;
     }
     if (it == Iterator()) return false;
     CopySpans(*it, spans);

@@ -120,6 +120,9 @@ class Subject : public Chars {
   std::shared_ptr<Utf8Copy> copy_;  // If it is wide.
 };
 
+inline const Match& WholeOf(const Match& match) { return match; }
+inline Match WholeOf(const Captures& captures) { return *captures[0]; }
+
 inline GroupSpan SpanOf(const Match& match) {
   return {static_cast<Py_ssize_t>(match.begin), static_cast<Py_ssize_t>(match.end)};
 }

@@ -1,4 +1,4 @@
-"""Prints a digest of the tokens of each of Pygments' lexers, with `re` or `nerode` as its engine."""
+"""Prints a digest of the tokens of each lexer of Pygments, with `re` or `nerode` as its engine."""
 
 import builtins
 import hashlib

@@ -55,7 +55,8 @@ def test_buffers(kind):
         generator = Generator(seed)
         source = generator.pattern().replace(r"\ud800-\udbff", r"\x80-\xcf")
         text = generator.text(8).encode(errors="surrogatepass")
-        compare(source.encode(errors="surrogatepass"), kind(text), *some_range(generator, len(text)))
+        pos, endpos = some_range(generator, len(text))
+        compare(source.encode(errors="surrogatepass"), kind(text), pos, endpos)
 
 
 def test_an_empty_turn_within_the_minimum_does_not_end_a_loop():

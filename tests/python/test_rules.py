@@ -57,7 +57,8 @@ def test_bytes():
     assert [match[0] for match in rules.finditer(bytearray(b"a\xff\xff"))] == [b"a", b"\xff\xff"]
     stream = nerode.Stream(rules)
     found = stream.feed(memoryview(b"-a\xff")) + stream.finish()
-    assert [(match.span(), match.groupdict()) for match in found] == [((1, 2), {"x": b"a"}), ((2, 3), {})]
+    assert [(match.span(), match.groupdict()) for match in found] == [
+        ((1, 2), {"x": b"a"}), ((2, 3), {})]
     with pytest.raises(TypeError):
         rules.matching("a")
     with pytest.raises(ValueError):

@@ -37,6 +37,12 @@ TEST(Outline, BoundsWhatAnAttemptReads) {
   EXPECT_EQ(OutlineOfText("(?<=a+)b").max_behind, std::nullopt);
 }
 
+TEST(Outline, TellsAnchorsFromOtherAssertions) {
+  for (const char* pattern : {"^a", "a|b$", "(?m)^", "(?mR)$"})
+    EXPECT_TRUE(OutlineOfText(pattern).has_anchors) << pattern;
+  EXPECT_FALSE(OutlineOfText(R"(\ba\B(?u:\b)(?!b))").has_anchors);
+}
+
 TEST(Outline, ListsGroupsAsTheyClose) {
   EXPECT_THAT(OutlineOfText("((a)(b))*(c)").closing_order,
               ElementsAre(FieldsAre(2, false), FieldsAre(3, true), FieldsAre(1, false),

@@ -9,13 +9,32 @@
 #include <cstring>
 #include <limits>
 #include <memory>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 namespace nerode::python {
+
+// As memcpy, with no call for a few bytes.
+[[gnu::always_inline]] inline void CopyBytes(std::string_view bytes, char* out) {
+  const char* const in = bytes.data();
+  const size_t size = bytes.size();
+  const auto copy_both_ends = [&](size_t piece) {
+    std::memcpy(out, in, piece);
+    std::memcpy(out + size - piece, in + size - piece, piece);
+  };
+  if (size > 16) {
+    std::memcpy(out, in, size);
+  } else if (size >= 8) {
+    copy_both_ends(8);
+  } else if (size >= 4) {
+    copy_both_ends(4);
+  } else if (size > 0) {
+    copy_both_ends(1);
+    out[size / 2] = in[size / 2];
+  }
+}
 
 // Bytes that grow by realloc, which moves a large block without copying it.
 class Buffer {
@@ -25,14 +44,14 @@ class Buffer {
   const char* data() const { return data_.get(); }
   size_t size() const { return size_; }
 
-  void Append(std::string_view bytes) {
+  [[gnu::always_inline]] void Append(std::string_view bytes) {
     if (capacity_ - size_ < bytes.size()) Grow(bytes.size());
-    if (!bytes.empty()) std::memcpy(data_.get() + size_, bytes.data(), bytes.size());
+    CopyBytes(bytes, data_.get() + size_);
     size_ += bytes.size();
   }
 
   template <typename Number>
-  void AppendNumber(Number number) {
+  [[gnu::always_inline]] void AppendNumber(Number number) {
     Append({reinterpret_cast<const char*>(&number), sizeof(number)});
   }
 
@@ -60,7 +79,7 @@ struct BuiltArray {
 
 class BitBuilder {
  public:
-  void Add(bool bit) {
+  [[gnu::always_inline]] void Add(bool bit) {
     word_ |= static_cast<uint64_t>(bit) << (count_ % 64);
     zeros_ += bit ? 0 : 1;
     if (++count_ % 64 == 0) bits_.AppendNumber(std::exchange(word_, 0));
@@ -116,12 +135,11 @@ class RowEnds {
   }
 
  private:
-  void AddOffset(size_t offset) {
+  [[noreturn]] static void RefuseOffset();
+
+  [[gnu::always_inline]] void AddOffset(size_t offset) {
     if (!is_small_) return offsets_.AppendNumber(static_cast<int64_t>(offset));
-    if (offset > std::numeric_limits<int32_t>::max())
-      throw std::overflow_error(
-          "the result is too large for 32-bit offsets; cast the column to large_string or "
-          "large_binary");
+    if (offset > std::numeric_limits<int32_t>::max()) RefuseOffset();
     offsets_.AppendNumber(static_cast<int32_t>(offset));
   }
 

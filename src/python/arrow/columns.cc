@@ -8,11 +8,13 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include "pybind11/stl.h"
 #include "python/arrow/kernels.h"
 #include "python/arrow/result.h"
+#include "python/arrow/row_joiner.h"
 #include "python/arrow/text_column.h"
 #include "python/bindings.h"
 #include "python/pattern.h"
@@ -22,6 +24,8 @@
 namespace nerode::python {
 namespace {
 
+bool joins_rows = true;
+
 // A column, with the engines for its rows. `Source` is Engines or RuleEngines.
 template <typename Source>
 class ColumnSearch {
@@ -30,7 +34,10 @@ class ColumnSearch {
       : is_str_(source.is_str()),
         column_(column, is_str_),
         narrow_(source.For(/*is_wide=*/false)),
-        wide_(source.For(is_str_)) {}
+        wide_(source.For(is_str_)) {
+    if constexpr (kHasPattern)
+      may_join_ = joins_rows && is_str_ && !source.Outline(/*is_wide=*/true).has_anchors;
+  }
 
   TextType type() const { return {is_str_, column_.is_small()}; }
 
@@ -56,13 +63,21 @@ class ColumnSearch {
 
  private:
   using Engine = std::remove_reference_t<decltype(std::declval<Source>().For(false))>;
+  static constexpr bool kHasPattern = std::is_same_v<Source, Engines>;
 
   template <typename Kernel>
   BuiltArray RunOn(RowRange range, Kernel kernel) const {
-    std::array<std::string_view, 256> room;
+    std::array<std::string_view, 1024> room;
+    RowJoiner joiner;
     for (size_t at = range.begin; at < range.end; at += room.size()) {
       const std::span<std::string_view> rows(room.data(), std::min(room.size(), range.end - at));
       column_.Read(range.chunk, at, rows);
+      if constexpr (kHasPattern) {
+        if (may_join_ && joiner.Join(rows)) {
+          joiner.Search(joiner.is_ascii() ? narrow_ : wide_, kernel);
+          continue;
+        }
+      }
       for (const std::string_view row : rows) {
         if (row.data() == nullptr) {
           kernel.AddNull();
@@ -78,6 +93,7 @@ class ColumnSearch {
   TextColumn column_;
   Engine& narrow_;
   Engine& wide_;
+  bool may_join_ = false;
 };
 
 template <typename Kernel>
@@ -131,7 +147,8 @@ void BindColumns(py::module_& module) {
           "__arrow_c_stream__",
           [](const ColumnResult& self, const py::object& /*wish*/) { return self.Export(); },
           py::arg("requested_schema") = py::none());
-  module.def("test_column", &RunPattern<TestKernel>)
+  module.def("set_joins_rows", [](bool is_on) { joins_rows = is_on; })
+      .def("test_column", &RunPattern<TestKernel>)
       .def("count_column", &RunPattern<CountKernel>)
       .def("extract_column", &ExtractColumn)
       .def("replace_column", &ReplaceColumn)

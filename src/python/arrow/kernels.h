@@ -1,9 +1,11 @@
 // What each function of nerode.arrow does with a row. A kernel has Add for a row and the engine
-// that suits it, AddNull, and Finish. Nothing here needs the GIL.
+// that suits it, AddNull, and Finish. One for a pattern also has AddMatches, for a row whose
+// matches are at hand, and says whether it `wants_groups`. Nothing here needs the GIL.
 
 #ifndef NERODE_PYTHON_ARROW_KERNELS_H_
 #define NERODE_PYTHON_ARROW_KERNELS_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -16,6 +18,7 @@
 #include "nerode/regex.h"
 #include "nerode/rule_set.h"
 #include "python/arrow/builders.h"
+#include "python/subject.h"
 
 namespace nerode::python {
 
@@ -29,12 +32,30 @@ inline std::optional<Match> FirstOf(const Namesakes& groups, const Captures& cap
   return std::nullopt;
 }
 
+inline std::optional<Match> FirstOf(const Namesakes& groups, const Match& match) {
+  return !groups.empty() && groups.front() == 0 ? std::optional(match) : std::nullopt;
+}
+
+// Returns the part of `rest` before a match in it, and leaves the part after.
+inline std::string_view TakeBefore(const Match& match, std::string_view& rest) {
+  const std::string_view before(rest.data(), match.text.data());
+  rest.remove_prefix(before.size() + match.text.size());
+  return before;
+}
+
 class TestKernel {
  public:
+  static bool wants_groups() { return false; }
+
   template <typename Engine>
   void Add(std::string_view row, const Engine& engine) {
     validity_.Add(true);
     values_.Add(engine.IsMatch(row));
+  }
+  template <typename Matches>
+  void AddMatches(std::string_view /*row*/, const Matches& matches) {
+    validity_.Add(true);
+    values_.Add(matches.begin() != matches.end());
   }
   void AddNull() {
     validity_.Add(false);
@@ -49,9 +70,18 @@ class TestKernel {
 
 class CountKernel {
  public:
+  static bool wants_groups() { return false; }
+
   void Add(std::string_view row, const Regex& regex) {
     validity_.Add(true);
     counts_.AppendNumber(static_cast<int64_t>(regex.Count(row)));
+  }
+  template <typename Matches>
+  void AddMatches(std::string_view /*row*/, const Matches& matches) {
+    int64_t count = 0;
+    for (auto match = matches.begin(); match != matches.end(); ++match) ++count;
+    validity_.Add(true);
+    counts_.AppendNumber(count);
   }
   void AddNull() {
     validity_.Add(false);
@@ -74,14 +104,17 @@ class ExtractKernel {
     for (size_t i = 0; i < fields.size(); ++i) texts_.emplace_back(type);
   }
 
+  bool wants_groups() const {
+    return std::ranges::any_of(fields_, [](const Field& field) { return field.second.back() > 0; });
+  }
+
   void Add(std::string_view row, const Regex& regex) {
-    if (!regex.CaptureInto(row, captures_)) return AddNull();
-    validity_.Add(true);
-    for (size_t i = 0; i < fields_.size(); ++i) {
-      const std::optional<Match> group = FirstOf(fields_[i].second, captures_);
-      if (group) texts_[i].Append(group->text);
-      texts_[i].EndRow(group.has_value());
-    }
+    regex.CaptureInto(row, captures_) ? AddMatch(captures_) : AddNull();
+  }
+  template <typename Matches>
+  void AddMatches(std::string_view /*row*/, const Matches& matches) {
+    const auto first = matches.begin();
+    first != matches.end() ? AddMatch(*first) : AddNull();
   }
 
   void AddNull() {
@@ -98,6 +131,16 @@ class ExtractKernel {
   }
 
  private:
+  template <typename Value>
+  void AddMatch(const Value& match) {
+    validity_.Add(true);
+    for (size_t i = 0; i < fields_.size(); ++i) {
+      const std::optional<Match> group = FirstOf(fields_[i].second, match);
+      if (group) texts_[i].Append(group->text);
+      texts_[i].EndRow(group.has_value());
+    }
+  }
+
   std::span<const Field> fields_;
   bool is_struct_;
   Captures captures_;
@@ -116,55 +159,33 @@ class ReplaceKernel {
   ReplaceKernel(std::span<const Piece> pieces, bool has_groups, size_t limit, TextType type)
       : pieces_(pieces), has_groups_(has_groups), limit_(limit), out_(type) {}
 
+  bool wants_groups() const { return has_groups_; }
+
   void Add(std::string_view row, const Regex& regex) {
-    copied_ = 0;
-    if (!has_groups_) {
-      ReplaceEach(row, regex.FindAll(row));
-    } else if (limit_ > 1) {
-      ReplaceEach(row, regex.CaptureAll(row));
-    } else if (regex.CaptureInto(row, captures_)) {
-      Replace(row, captures_);
+    if (!has_groups_) return AddMatches(row, regex.FindAll(row));
+    if (limit_ > 1) return AddMatches(row, regex.CaptureAll(row));
+    AddMatches(row, std::span(&captures_, regex.CaptureInto(row, captures_) ? 1 : 0));
+  }
+  template <typename Matches>
+  void AddMatches(std::string_view row, const Matches& matches) {
+    size_t left = limit_;
+    for (const auto& match : matches) {
+      out_.Append(TakeBefore(WholeOf(match), row));
+      for (const auto& [text, groups] : pieces_) {
+        out_.Append(text);
+        if (const std::optional<Match> group = FirstOf(groups, match)) out_.Append(group->text);
+      }
+      if (--left == 0) break;
     }
-    out_.AddRow(row.substr(copied_));
+    out_.AddRow(row);
   }
   void AddNull() { out_.EndRow(/*is_valid=*/false); }
   BuiltArray Finish() && { return std::move(out_).Finish(); }
 
  private:
-  template <typename Range>
-  void ReplaceEach(std::string_view row, const Range& matches) {
-    size_t left = limit_;
-    for (const auto& match : matches) {
-      Replace(row, match);
-      if (--left == 0) break;
-    }
-  }
-
-  void Replace(std::string_view row, const Match& match) {
-    SkipOver(row, match);
-    for (const auto& [text, groups] : pieces_) {
-      out_.Append(text);
-      if (!groups.empty()) out_.Append(match.text);
-    }
-  }
-
-  void Replace(std::string_view row, const Captures& captures) {
-    SkipOver(row, *captures[0]);
-    for (const auto& [text, groups] : pieces_) {
-      out_.Append(text);
-      if (const std::optional<Match> group = FirstOf(groups, captures)) out_.Append(group->text);
-    }
-  }
-
-  void SkipOver(std::string_view row, const Match& match) {
-    out_.Append({row.data() + copied_, match.begin - copied_});
-    copied_ = match.end;
-  }
-
   std::span<const Piece> pieces_;
   bool has_groups_;  // Other than the whole match.
   size_t limit_;     // At least 1.
-  size_t copied_ = 0;
   Captures captures_;
   TextArrayBuilder out_;
 };
@@ -174,15 +195,17 @@ class SplitKernel {
   SplitKernel(size_t limit, TextType type)
       : limit_(limit), is_small_(type.is_small), lists_(type.is_small), pieces_(type) {}
 
-  void Add(std::string_view row, const Regex& regex) {
-    size_t at = 0;
+  static bool wants_groups() { return false; }
+
+  void Add(std::string_view row, const Regex& regex) { AddMatches(row, regex.FindAll(row)); }
+  template <typename Matches>
+  void AddMatches(std::string_view row, const Matches& matches) {
     size_t left = limit_;
-    for (const Match& match : regex.FindAll(row)) {
-      pieces_.AddRow(row.substr(at, match.begin - at));
-      at = match.end;
+    for (const auto& match : matches) {
+      pieces_.AddRow(TakeBefore(WholeOf(match), row));
       if (--left == 0) break;
     }
-    pieces_.AddRow(row.substr(at));
+    pieces_.AddRow(row);
     lists_.Add(pieces_.count(), /*is_valid=*/true);
   }
   void AddNull() { lists_.Add(pieces_.count(), /*is_valid=*/false); }

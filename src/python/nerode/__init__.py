@@ -78,7 +78,8 @@ def split(pattern: AnyStr | Pattern[AnyStr], string: Any, maxsplit: int = 0,
 def sub(pattern: AnyStr | Pattern[AnyStr], repl: AnyStr | Callable[[Match[AnyStr]], AnyStr],
         string: Any, count: int = 0, flags: int = 0) -> AnyStr:
     """Replace matches by a template, or by what a function returns for each."""
-    return _lookup(pattern, flags).sub(repl, string, count)
+    compiled: Pattern[AnyStr] = _lookup(pattern, flags)
+    return compiled.sub(repl, string, count)
 
 
 def subn(pattern: AnyStr | Pattern[AnyStr], repl: AnyStr | Callable[[Match[AnyStr]], AnyStr],
@@ -104,7 +105,8 @@ def purge() -> None:
 
 
 if TYPE_CHECKING:
-    from . import arrow as arrow, automata as automata, duckdb as duckdb, spark as spark
+    from . import (arrow as arrow, automata as automata,  # noqa: F401
+                   duckdb as duckdb, spark as spark)
 else:
     def __getattr__(name: str) -> ModuleType:
         if name not in ("automata", "arrow", "duckdb", "spark"):

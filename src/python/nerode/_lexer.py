@@ -18,7 +18,8 @@ class Scanner(Generic[AnyStr]):
         self.lexicon: list[tuple[AnyStr, Any]] = list(lexicon)
         self.match: Match[AnyStr] | None = None
         self._patterns: list[Pattern[AnyStr]] = [lookup(text, flags) for text, _ in self.lexicon]
-        self.scanner = self._patterns[0] if self._patterns else None
+        # In `re` this is the alternation of them all.
+        self.scanner: Pattern[AnyStr] | None = next(iter(self._patterns), None)
 
     def scan(self, string: AnyStr) -> tuple[list[Any], AnyStr]:
         """Return the tokens, and the rest of the text from the first place where none begins."""

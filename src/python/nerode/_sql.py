@@ -1,9 +1,9 @@
 """The SQL functions that DuckDB and Spark share, on batches of rows in PyArrow's arrays."""
 
 import dataclasses
-import functools
 import importlib
 from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
 from typing import Any
 
 from . import arrow
@@ -15,7 +15,7 @@ try:
     pa: Any = importlib.import_module("pyarrow")
     pc: Any = importlib.import_module("pyarrow.compute")
 except ImportError as missing:
-    raise ImportError("SQL functions need PyArrow: install the extra [duckdb] or [spark]") from missing
+    raise ImportError("SQL functions need the extra [duckdb] or [spark] of nerode") from missing
 
 
 @dataclasses.dataclass(frozen=True)
@@ -63,10 +63,12 @@ def _is_constant(column: Any) -> bool:
 
 def _take(texts: Any, rows: list[int]) -> Any:
     # PyArrow cannot pick rows from views.
-    return (texts.cast(pa.large_string()) if pa.types.is_string_view(texts.type) else texts).take(rows)
+    if pa.types.is_string_view(texts.type):
+        texts = texts.cast(pa.large_string())
+    return texts.take(rows)
 
 
-@functools.lru_cache(maxsize=16)
+@lru_cache(maxsize=16)
 def rule_set(rules: tuple[str, ...], flags: int, syntax: str, skip_invalid: bool) -> RuleSet[str]:
     return RuleSet(rules, flags, syntax=syntax, skip_invalid=skip_invalid)
 
@@ -108,9 +110,9 @@ def general_functions(prefix: str, syntax: str) -> list[Function]:
     of_rules = [("first_rule", arrow.first_rule, pa.int32()),
                 ("matching_rules", arrow.matching_rules, pa.list_(pa.int32()))]
     return [
-        *(Function(prefix + name, functools.partial(_with_pattern, run, syntax), (text, *more), result)
+        *(Function(prefix + name, partial(_with_pattern, run, syntax), (text, *more), result)
           for name, run, more, result in of_pattern),
-        *(Function(prefix + name, functools.partial(_with_rules, run, syntax), (pa.list_(text),), result)
+        *(Function(prefix + name, partial(_with_rules, run, syntax), (pa.list_(text),), result)
           for name, run, result in of_rules),
     ]
 
@@ -124,8 +126,9 @@ def pattern_function(name: str, pattern: str | Pattern[str]) -> Function:
     compiled = lookup(pattern, 0)
     if not isinstance(compiled.pattern, str):
         raise TypeError("a SQL function needs a str pattern")
-    run = functools.partial(_extract_struct, compiled.pattern, compiled.flags, compiled.syntax)
-    return Function(name, run, (), pa.struct([(field, pa.string()) for field in arrow.field_names(compiled)]))
+    run = partial(_extract_struct, compiled.pattern, compiled.flags, compiled.syntax)
+    fields = [(field, pa.string()) for field in arrow.field_names(compiled)]
+    return Function(name, run, (), pa.struct(fields))
 
 
 def _run_rules(function: Callable[..., Any], key: tuple[Any, ...], texts: Any) -> Any:
@@ -137,6 +140,6 @@ def rules_function(name: str, rules: RuleSet[str] | Iterable[str], every: bool) 
     compiled = rules if isinstance(rules, RuleSet) else RuleSet(rules)
     if not all(isinstance(rule, str) for rule in compiled.rules):
         raise TypeError("a SQL function needs str rules")
-    run = functools.partial(_run_rules, arrow.matching_rules if every else arrow.first_rule,
-                            (compiled.rules, compiled.flags, compiled.syntax))
+    run = partial(_run_rules, arrow.matching_rules if every else arrow.first_rule,
+                  (compiled.rules, compiled.flags, compiled.syntax))
     return Function(name, run, (), pa.list_(pa.int32()) if every else pa.int32())

@@ -48,7 +48,7 @@ def extract(column: Any, pattern: AnyPattern, group: int | str | None = None, *,
     The fields are those of field_names(). A row with no match is null, and so is an unset group.
     """
     compiled = lookup(pattern, 0)
-    chosen = field_names(compiled) if group is None else [group]
+    chosen: list[int | str] = [*field_names(compiled)] if group is None else [group]
     fields = [(str(key), _groups_of(compiled, key)) for key in chosen]
     return _run(_core.extract_column, column, threads, compiled, fields, group is None)
 

@@ -30,7 +30,7 @@ def register_pattern(connection: Any, name: str, pattern: str | Pattern[str]) ->
 
 def register_rules(connection: Any, name: str, rules: RuleSet[str] | Iterable[str], *,
                    every: bool = False) -> None:
-    """Add a function of one text, which gives the lowest rule that matches, or a list of `every`."""
+    """Add a function of one text, which gives the first rule that matches, or `every` one."""
     _add(connection, _sql.rules_function(name, rules, every))
 
 
@@ -54,7 +54,8 @@ def _add(connection: Any, function: _sql.Function) -> None:
         return function(*columns)
 
     # DuckDB counts the parameters of the signature.
-    names = [inspect.Parameter(f"column{i}", inspect.Parameter.POSITIONAL_ONLY) for i in range(len(parameters))]
+    names = [inspect.Parameter(f"column{i}", inspect.Parameter.POSITIONAL_ONLY)
+             for i in range(len(parameters))]
     setattr(run, "__signature__", inspect.Signature(names))
     connection.create_function(function.name, run, parameters, _sql_type(function.result),
                                type="arrow", null_handling="special")

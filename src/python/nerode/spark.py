@@ -33,7 +33,7 @@ def register_pattern(session: Any, name: str, pattern: str | Pattern[str]) -> An
 
 def register_rules(session: Any, name: str, rules: RuleSet[str] | Iterable[str], *,
                    every: bool = False) -> Any:
-    """Add a function of one text, which gives the lowest rule that matches, or a list of `every`.
+    """Add a function of one text, which gives the first rule that matches, or `every` one.
 
     Returns it too, for use on the columns of a DataFrame.
     """

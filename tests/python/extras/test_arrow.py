@@ -8,6 +8,7 @@ import pyarrow as pa
 import pytest
 
 import nerode
+from generator import Generator, seeds
 from nerode import arrow
 
 ROWS = ["a=1", None, "", "longer than twelve: ключ=22, b=", "no", "😀=3 é=4", None] * 700
@@ -68,10 +69,35 @@ def test_every_function(layout, threads):
     assert run(arrow.test, nerode.RuleSet(RULES)) == each(lambda row: bool(rules_of(row)))
 
 
+@pytest.fixture(params=["joined", "row by row"])
+def either_way(request):
+    nerode._core.set_joins_rows(request.param == "joined")
+    yield
+    nerode._core.set_joins_rows(True)
+
+
+def test_rows_that_are_searched_together_stay_apart(either_way):
+    for seed in seeds(1200):
+        generator = Generator(seed)
+        generator.alphabet = generator.alphabet.encode(errors="ignore").decode()
+        source = generator.pattern()
+        rows = [generator.text(generator.random.randrange(7)) for _ in range(24)]
+        column, theirs = pa.array([None, *rows]), re.compile(source)
+        template = rf"<\g<{min(theirs.groups, 2)}>>"
+        results = (arrow.test(column, source), arrow.count(column, source),
+                   arrow.replace(column, source, template),
+                   arrow.extract(column, source, theirs.groups))
+        expected = [(bool(match), len(theirs.findall(row)), theirs.sub(template, row),
+                     match and match[theirs.groups])
+                    for row, match in zip(rows, map(theirs.search, rows))]
+        assert list(zip(*map(values, results))) == [(None,) * 4, *expected], source
+
+
 def test_types_of_results():
     assert arrow.replace(pa.array(["a"]), "a", "b").equals(pa.array(["b"]))
     assert arrow.replace(pa.array([b"\xff"]), b"\xff", b"b").equals(pa.array([b"b"]))
-    assert arrow.extract(pa.array(["ab"], pa.string_view()), "b").type == pa.struct([("0", pa.large_string())])
+    views = pa.array(["ab"], pa.string_view())
+    assert arrow.extract(views, "b").type == pa.struct([("0", pa.large_string())])
     assert arrow.count(pa.chunked_array([], pa.string()), "a").type == pa.int64()
     assert arrow.test(pa.array([None, None]), "").to_pylist() == [None, None]
     assert list(arrow.count(pd.Series(["aa"], index=[7]), "a").items()) == [(7, 2)]

@@ -12,7 +12,8 @@ import nerode
 
 # A line of an access log, as grok expands its patterns.
 GROK = nerode.compile(
-    r"(?<[source][ip]>(?<![0-9])(?:(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]{1,2})\.){3}[0-9]{1,3}(?![0-9]))"
+    r"(?<[source][ip]>(?<![0-9])(?:(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]{1,2})\.){3}"
+    r"[0-9]{1,3}(?![0-9]))"
     r' (?<user>(?>\S+)) "(?<verb>\b\w+\b) (?<path>.*?)"(?: (?<bytes:int>\d+))?',
     syntax="oniguruma")
 RULES = nerode.RuleSet([r"\.\./", r"(?i)\bpost\b", r"(?<=\s)\d{4,}$", "é"])
@@ -23,9 +24,9 @@ ROWS = [(number, line, PATTERNS[number % 3]) for number, line in enumerate(LINES
 
 QUERY = """
     SELECT access(line), first_of(line), all_of(line), nerode_first_rule(line, {rules}),
-           nerode_test(line, pattern), nerode_count(line, '[0-9]'), nerode_extract(line, pattern, '0'),
-           nerode_groups(line, '(?P<n>[0-9]+)(x)?'), nerode_replace(line, '[0-9]+', '#'),
-           nerode_split(line, ' ')
+           nerode_test(line, pattern), nerode_count(line, '[0-9]'),
+           nerode_extract(line, pattern, '0'), nerode_groups(line, '(?P<n>[0-9]+)(x)?'),
+           nerode_replace(line, '[0-9]+', '#'), nerode_split(line, ' ')
     FROM lines ORDER BY number"""
 
 
@@ -64,7 +65,8 @@ def test_duckdb():
 def test_duckdb_in_another_syntax():
     connection = duckdb.connect()
     nerode.duckdb.register(connection, prefix="perl_", syntax="perl")
-    assert connection.sql(r"SELECT perl_extract('id=7', 'id=\K(?<n>.)', 'n')").fetchall() == [("7",)]
+    rows = connection.sql(r"SELECT perl_extract('id=7', 'id=\K(?<n>.)', 'n')").fetchall()
+    assert rows == [("7",)]
 
 
 @pytest.fixture
