@@ -49,11 +49,14 @@ absl::Status RunDot(std::FILE* in, std::FILE* out, std::FILE* errors) {
   const int error =
       posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
-    return absl::FailedPreconditionError("SVG needs Graphviz's `dot`, which could not be started");
-  }
   int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  while (error == 0 && waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  // POSIX lets the failure show only in the child's exit status, as it does under QEMU.
+  constexpr int kCouldNotStart = 127;
+  if (error != 0 ||
+      (WIFEXITED(status) && WEXITSTATUS(status) == kCouldNotStart && Contents(errors).empty())) {
+    return absl::FailedPreconditionError("SVG needs Graphviz's `dot`, which could not be started");
   }
   // A program that ignores SIGCHLD gets no status, so the picture must be there too.
   if (WIFEXITED(status) && WEXITSTATUS(status) == 0 && !Contents(out).empty())
