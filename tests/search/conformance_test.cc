@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "absl/strings/escaping.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
 #include "nlohmann/json.hpp"
@@ -13,6 +12,15 @@
 
 namespace nerode::test {
 namespace {
+
+// No one form of Abseil's function is both in its old releases and undeprecated in the new.
+std::string BytesOfHex(const std::string& hex) {
+  std::string bytes;
+  for (size_t at = 0; at < hex.size(); at += 2) {
+    bytes += static_cast<char>(std::stoi(hex.substr(at, 2), nullptr, 16));
+  }
+  return bytes;
+}
 
 using nlohmann::json;
 
@@ -36,9 +44,8 @@ void Check(const json& test, Options options) {
   const auto regex = Regex::CompileMany(test["patterns"].get<std::vector<std::string>>(), options);
   ASSERT_TRUE(regex.ok()) << regex.status();
 
-  const std::string text = test.contains("text")
-                               ? test["text"].get<std::string>()
-                               : absl::HexStringToBytes(test["text_hex"].get<std::string>());
+  const std::string text = test.contains("text") ? test["text"].get<std::string>()
+                                                 : BytesOfHex(test["text_hex"].get<std::string>());
   Input input = text;
   if (test.contains("range")) input = input.Range(test["range"][0], test["range"][1]);
   if (test.value("anchored", false)) input = input.Anchored();
