@@ -65,7 +65,7 @@ TEST(LastClosedGroup, IsNoneWithoutAGroupOrAMatch) {
 }
 
 TEST(EndAnchored, TakesTheWayThatReachesTheEnd) {
-  const Regex regex = *Regex::Compile("(a|ab)(c??)", {.end_anchored = true});
+  const Regex regex = *Regex::Compile(R"((a|ab)(c??))", {.end_anchored = true});
   EXPECT_THAT(ShowEach(regex.CaptureAll("ac abc")), ElementsAre("3-6,3-5,5-6"));
 }
 
