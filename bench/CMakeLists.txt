@@ -46,7 +46,7 @@ if(BUILD_SHARED_LIBS)
 endif()
 
 add_executable(nerode_bench
-  adaptation.cc comparison.cc extremes.cc footprint.cc main.cc measure.cc rule_memory.cc rule_sets.cc
+  adaptation.cc comparison.cc extremes.cc footprint.cc main.cc measure.cc recast.cc rule_memory.cc rule_sets.cc
   scaling.cc services.cc)
 target_link_libraries(nerode_bench PRIVATE
   nerode_engines nerode_workloads benchmark::benchmark CLI11::CLI11)

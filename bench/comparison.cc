@@ -38,7 +38,8 @@ std::optional<double> Speedup(const Row& row, std::string_view engine, std::stri
 // Hyperscan gives only the ends of matches, which is less than these jobs ask for.
 bool Competes(const Row& row, std::string_view peer) {
   const std::string suite = SuiteOf(row.workload);
-  return peer != kHyperscan || (suite != "jobs/fields" && suite != "jobs/gaps");
+  return peer != kHyperscan || row.workload.chunk_bytes > 0 ||
+         (suite != "jobs/fields" && suite != "jobs/gaps");
 }
 
 // The fastest peer that competes and was timed, or "-".
@@ -123,7 +124,6 @@ void PrintSummary(const std::vector<Row>& rows) {
     PrintShortfalls(label, group);
     PrintFigure(label + ", speed over the baseline", group, OverBaseline);
     PrintFigure(label + ", speed over RE2", group, OverRe2);
-    if (KindOf(*group.front()) == "compile") continue;
     const bool partial = std::ranges::any_of(group, [](const Row* r) { return LacksAPeer(*r); });
     PrintFigure(label + (partial ? ", over the best that ran" : ", speed over the best peer"),
                 group, OverBest);

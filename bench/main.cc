@@ -24,6 +24,7 @@
 #include "modules/loader.h"
 #include "nerode/options.h"
 #include "re2/re2.h"
+#include "recast.h"
 #include "rule_memory.h"
 #include "rule_sets.h"
 #include "scaling.h"
@@ -40,6 +41,8 @@ struct Flags {
   std::string limits;                 // A list of words.
   std::string rule_sets;              // Another.
   std::string text;
+  size_t chunks = 0;
+  size_t once = 0;
   std::string baseline;
   std::string filter;
   std::string exclude;
@@ -85,6 +88,10 @@ void AddSelectionFlags(CLI::App& app, Flags& flags) {
   app.add_option("--suite", flags.suites, "A file of rows, to run in place of the built-in ones")
       ->allow_extra_args(false);
   app.add_option("--text", flags.text, "Search this file in place of each row's own text");
+  CLI::Option* const chunks = app.add_option("--chunks", flags.chunks,
+                                             "Feed each text to a stream, so many bytes at a time");
+  app.add_option("--once", flags.once, "Time compiling and one search of so many bytes")
+      ->excludes(chunks);
   app.add_option("--services", flags.services, "Time sets, streams and threads on TEXT and WORDS")
       ->expected(2);
   app.add_option("--limits", flags.limits, "Time extreme patterns, one of them made of WORDS");
@@ -126,6 +133,7 @@ void AddNerodeFlags(CLI::App& app, Options& options) {
       ->check(CLI::IsMember(Switches()));
   app.add_option_function<std::string>("--automaton", choose, "Set Options::engine")
       ->check(CLI::IsMember(Automata()));
+  app.add_option("--vector-bits", options.optimizations.max_vector_bits, "256 stops at AVX2");
 }
 
 absl::StatusOr<std::vector<Contender>> ChosenContenders(const Flags& flags) {
@@ -142,22 +150,6 @@ absl::StatusOr<std::vector<Contender>> ChosenContenders(const Flags& flags) {
   }
   if (contenders.empty()) return absl::NotFoundError("none of those engines is installed");
   return contenders;
-}
-
-// Gives every row the text in `file`, and the count that RE2 finds there.
-absl::Status ReplaceTexts(const std::string& file, std::vector<Workload>& rows) {
-  const absl::StatusOr<std::string> contents = LoadText(file);
-  if (!contents.ok()) return contents.status();
-  const auto text = std::make_shared<const std::string>(RepairUtf8(*contents));
-  for (Workload& row : rows) {
-    const SearcherOr re2 = CompileRe2(row);
-    if (!re2.ok()) return absl::InvalidArgumentError("--text: RE2 cannot count " + row.name);
-    row.text = text;
-    row.counts.erase(kHyperscan);  // Its counts are its own.
-    const size_t expected = (*re2)->Run(*text);
-    for (auto& [engine, count] : row.counts) count = expected;
-  }
-  return absl::OkStatus();
 }
 
 absl::StatusOr<std::vector<Workload>> LoadWorkloads(const Flags& flags, const RowFilter& wanted) {
@@ -177,6 +169,8 @@ absl::StatusOr<std::vector<Workload>> LoadWorkloads(const Flags& flags, const Ro
   if (!flags.text.empty()) {
     if (absl::Status status = ReplaceTexts(flags.text, all); !status.ok()) return status;
   }
+  if (flags.chunks > 0) RecastAsStreams(flags.chunks, AvailableContenders(flags.options), all);
+  if (flags.once > 0) RecastAsOneShots(flags.once, AvailableContenders(flags.options), all);
   return all;
 }
 
@@ -200,7 +194,8 @@ absl::StatusOr<bool> Run(const Flags& flags) {
     return RE2::PartialMatch(name, filter) && !RE2::PartialMatch(name, exclude);
   };
   const RowFilter wanted_of_nerode = [&](const std::string& name) {
-    return flags.suites.empty() && contenders.front().name == kNerode && wanted(name);
+    return flags.suites.empty() && flags.chunks + flags.once == 0 &&
+           contenders.front().name == kNerode && wanted(name);
   };
 
   if (!flags.limits.empty()) return RunLimits(flags.limits, wanted, flags.options, flags.timing);
