@@ -30,7 +30,8 @@ enum class Event : uint8_t {
   kDemotion,
   kPromotion,
   kRevision,
-  kRace,  // The patterns of a set were run as rules.
+  kRace,        // The patterns of a set were run as rules.
+  kQuietChunk,  // A stream met no factor.
   kCount,
 };
 

@@ -30,6 +30,8 @@ inline constexpr size_t kMaxBatch = 128;
 inline constexpr size_t kMaxGroupLog = 256;
 inline constexpr size_t kMaxDirectFrames = 4096;
 inline constexpr size_t kMaxBitTile = 8192;
+// A stream joins texts on the stack.
+inline constexpr size_t kMaxJoinedChunk = 4096;
 
 // Tests shrink these, so that a text of a hundred bytes meets every tier and seam.
 struct Tuning {
@@ -88,6 +90,15 @@ struct Tuning {
   // A stream cannot trust a filter within a factor's length of the end, so a shorter chunk has
   // none.
   size_t filtered_chunk = 96;
+  // Up to this size, at most kMaxJoinedChunk, a stream copies a chunk behind what it has kept. Of a
+  // longer one it copies pieces, which double.
+  size_t joined_chunk = kMaxJoinedChunk;
+  size_t first_piece = 128;
+  // Saving a DFA's state takes longer than reading this many bytes again. A chunk pays for more.
+  size_t least_reread = 32;
+  size_t reread_per_byte = 4;
+  // No more than this is read again, even by vectors alone.
+  size_t most_unwatched = 2048;
   // Matches sought in one go, which spreads the cost of starting. At most kMaxBatch.
   size_t batch = 128;
   // Whether a lane has 8 bytes in place of 256. Short ones mostly guess wrong, and serve only

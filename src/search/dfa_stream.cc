@@ -18,28 +18,51 @@
 
 namespace nerode::internal {
 
-// The kept bytes must be joined to the chunk, but it is not copied whole: pieces of it are added
-// only until nothing from before it is needed.
+// The kept bytes must be joined to the chunk. A short one is copied whole, which costs less than a
+// second search would.
 absl::Status DfaStream::Take(std::string_view chunk, Reporter reporter) {
-  constexpr size_t kFirstPiece = 8;
+  const Tuning& tuning = *compiled_->tuning;
+  rereads_ =
+      std::min(tuning.least_reread + tuning.reread_per_byte * chunk.size(), MostKeptUnwatched());
+  if (size_ - at_ <= rereads_) watched_to_ = kNowhere;
+  const size_t size = buffer_.size() + chunk.size();
+  if (size > tuning.joined_chunk || watched_to_ != kNowhere) return TakeInPieces(chunk, reporter);
+  alignas(64) std::array<char, kMaxJoinedChunk> joined;
+  std::ranges::copy(chunk, std::ranges::copy(buffer_, joined.begin()).out);
+  return Search({joined.data(), size}, keep_from_, reporter);
+}
+
+// Pieces are added only until nothing from before the chunk is needed.
+absl::Status DfaStream::TakeInPieces(std::string_view chunk, Reporter reporter) {
   const size_t chunk_base = size_;
+  const size_t first_piece = compiled_->tuning->first_piece;
   absl::Status status;
   for (size_t taken = 0; status.ok() && taken < chunk.size(); taken = size_ - chunk_base) {
-    const bool in_place = keep_from_ >= chunk_base;
-    if (!in_place) buffer_ += chunk.substr(taken, std::max(kFirstPiece, taken));
-    const std::string_view bytes = in_place ? chunk : buffer_;
-    const size_t base = in_place ? chunk_base : keep_from_;
-    size_ = base + bytes.size();
-    CatchUp(ViewOf(WholeChars(bytes, compiled_->text_encoding), base, reporter));
-    status = Keep(bytes, base);
+    if (keep_from_ >= chunk_base) return Search(chunk, chunk_base, reporter);
+    buffer_ += chunk.substr(taken, std::max(first_piece, taken));
+    status = Search(buffer_, keep_from_, reporter);
   }
   return status;
+}
+
+absl::Status DfaStream::Search(std::string_view bytes, size_t base, Reporter reporter) {
+  size_ = base + bytes.size();
+  CatchUp(ViewOf(WholeChars(bytes, compiled_->text_encoding), base, reporter));
+  return Keep(bytes, base);
+}
+
+// A set of rules holds its matches back until this stream is past them, so there it has to be
+// exact.
+size_t DfaStream::MostKeptUnwatched() const {
+  return is_borrowing()
+             ? 0
+             : std::min(compiled_->tuning->most_unwatched, compiled_->options.max_stream_bytes);
 }
 
 void DfaStream::End(Reporter reporter) {
   const View view = ViewOf(buffer_, keep_from_, reporter);
   SearchState state;
-  Begin(view, Operation::kStreamEnd, InputShape::kLong, state);
+  Begin(view, {&view.caches.RouteFor(Operation::kStreamEnd, InputShape::kLong)}, state);
   std::array<RawMatch, kMaxBatch> room;
   const std::span<RawMatch> batch(room.data(), view.caches.resources().tuning().batch);
   while (const size_t count = Advance(view.caches, state, batch)) {
@@ -74,10 +97,16 @@ absl::Status DfaStream::Keep(std::string_view bytes, size_t base) {
 void DfaStream::CatchUp(const View& view) {
   for (;;) {
     if (watched_to_ != kNowhere && Watch(view) && !DropDeadAttempts(view)) return;
+    if (view.caches.planner().IsReviewDue())
+      view.caches.Review(
+          {view.text.data() + (at_ - view.base), view.base + view.text.size() - at_});
+    const size_t first_hit = Screen(view);
+    if (first_hit == view.text.size() && size_ - at_ <= MostKeptUnwatched()) return;
     // It cannot be the thread's, as callbacks may search.
     SearchState state;
-    SearchFiltered(view, state);
-    SearchPlainly(view, state);
+    if (SearchFiltered(view, state, first_hit) == Stop::kAtTheEnd && size_ - at_ <= rereads_)
+      return;
+    if (SearchPlainly(view, state) != Stop::kAtLastMatch && size_ - at_ <= rereads_) return;
     watched_to_ = at_;
     watched_ = {
         .header = {.behind =
@@ -89,69 +118,94 @@ void DfaStream::CatchUp(const View& view) {
   }
 }
 
+// Returns where the first whole factor begins, or the size of the view if none does, or kNowhere if
+// it has not looked. Most chunks have none, and need no search to be set up.
+size_t DfaStream::Screen(const View& view) {
+  const Filters* const filters = view.caches.planner().filters();
+  if (filters == nullptr || filters->starts || !filters->factors ||
+      !filters->factors->scanner().has_fingerprint() || compiled_->facts.begins_text ||
+      !compiled_->options.optimizations.short_texts) {
+    return kNowhere;
+  }
+  const FactorFilter& factors = *filters->factors;
+  const size_t floor = at_ - view.base;
+  const size_t end = view.text.size();
+  if (end - floor > compiled_->tuning->joined_chunk) return kNowhere;
+  const size_t hit = factors.scanner().FirstHit(view.text.data(), floor, end);
+  if (hit < end) return hit;
+  view.caches.resources().tally().Note(Event::kQuietChunk);
+  PassTrusted(view, &factors, end);
+  return end;
+}
+
+// Moves `at_` on to `undecided_from`, but not past a match whose factor may be cut off by the end.
+void DfaStream::PassTrusted(const View& view, const FactorFilter* factors, size_t undecided_from) {
+  const size_t floor = at_ - view.base;
+  const size_t margin = factors != nullptr ? factors->longest_factor() : 1;
+  if (view.text.size() - floor < margin) return;
+  const size_t trusted_to = view.text.size() - margin;
+  size_t at = std::max(floor, std::min(undecided_from, trusted_to));
+  if (factors != nullptr)
+    at = factors->EarliestStartOfLater(view.text.data(), floor, trusted_to, at);
+  at_ = view.base + view.text.RoundDown(at);
+}
+
 // Sets `state` at `at_`.
-void DfaStream::Begin(const View& view, Operation operation, InputShape shape,
-                      SearchState& state) const {
+void DfaStream::Begin(const View& view, Opening opening, SearchState& state) const {
   const Input whole = view.text.bytes();
-  BeginSearch(view.caches, {&view.caches.RouteFor(operation, shape)},
-              whole.Range(at_ - view.base, whole.end()), state);
+  BeginSearch(view.caches, opening, whole.Range(at_ - view.base, whole.end()), state);
   state.wants_all = true;
   if (at_ == last_match_end_) state.task.last_match_end = state.at;
 }
 
 // Reports matches up to the first that is in doubt, or ends within `margin` of the end. Leaves
-// `at_` at the end of the last one, and the first place in doubt in the findings. Returns false if
-// it stopped because a callback's own search has changed the filters, which a margin is meant for.
-bool DfaStream::ReportCertain(const View& view, SearchState& state, size_t margin) {
+// `at_` at the end of the last one, and the first place in doubt in the findings.
+DfaStream::Stop DfaStream::ReportCertain(const View& view, SearchState& state, size_t margin) {
   size_t& undecided_from = state.findings.undecided_from;
   std::array<RawMatch, kMaxBatch> batch;
   const auto is_unchanged = [&] {
     return margin == 0 || state.evidence == view.caches.evidence_id();
   };
   while (is_unchanged()) {
+    if (state.done()) return Stop::kAtTheEnd;
     const size_t count =
         Advance(view.caches, state, {batch.data(), view.caches.resources().tuning().batch});
-    if (count == 0) return true;
     for (const RawMatch& match : std::span(batch).first(count)) {
       if (match.action.HasAny(RawMatch::kReachedTheEnd) || match.origin > undecided_from ||
           match.end + margin > state.task.end) {
         undecided_from = std::min(undecided_from, match.origin);
-        return is_unchanged();
+        if (!is_unchanged()) return Stop::kUntrusted;
+        return match.end == state.task.end ? Stop::kAtLastMatch : Stop::kAtMatch;
       }
       Report(view, match);
     }
   }
-  return false;
+  return Stop::kUntrusted;
 }
 
 // Takes the search as far as a filter can be trusted: a factor near the end may be cut off.
-void DfaStream::SearchFiltered(const View& view, SearchState& state) {
+DfaStream::Stop DfaStream::SearchFiltered(const View& view, SearchState& state, size_t first_hit) {
   const size_t size = view.base + view.text.size() - at_;
-  if (size < view.caches.resources().tuning().filtered_chunk) return;
-  if (view.caches.planner().IsReviewDue())
-    view.caches.Review({view.text.data() + (at_ - view.base), size});
-  const InputShape shape =
-      size > view.caches.resources().tuning().short_text ? InputShape::kLong : InputShape::kShort;
-  const FilterKind filter = view.caches.StrategyFor(Operation::kStream, shape).filter;
-  if (filter == FilterKind::kNone) return;
-  const std::optional<FactorFilter>& factors = view.caches.planner().filters()->factors;
-  const size_t margin = filter == FilterKind::kStartMasks ? 1 : factors->longest_factor();
-  if (margin > size) return;
-  Begin(view, Operation::kStream, shape, state);
-  if (!ReportCertain(view, state, margin)) return;
-  const size_t floor = at_ - view.base;
-  const size_t trusted_to = state.task.end - margin;
-  size_t at = std::max(floor, std::min(state.findings.undecided_from, trusted_to));
-  if (filter != FilterKind::kStartMasks)
-    at = factors->EarliestStartOfLater(view.text.data(), floor, trusted_to, at);
-  at_ = view.base + view.text.RoundDown(at);
+  const Tuning& tuning = view.caches.resources().tuning();
+  if (size < tuning.filtered_chunk || first_hit == view.text.size()) return Stop::kUntrusted;
+  const Route& route = view.caches.RouteFor(
+      Operation::kStream, size > tuning.short_text ? InputShape::kLong : InputShape::kShort);
+  if (route.strategy.filter == FilterKind::kNone) return Stop::kUntrusted;
+  const FactorFilter* const factors = route.strategy.filter == FilterKind::kStartMasks
+                                          ? nullptr
+                                          : &*view.caches.planner().filters()->factors;
+  Begin(view, {&route, first_hit}, state);
+  const Stop stop = ReportCertain(view, state, factors != nullptr ? factors->longest_factor() : 1);
+  if (stop != Stop::kUntrusted) PassTrusted(view, factors, state.findings.undecided_from);
+  return stop;
 }
 
 // Reports every match that is certain, and leaves `at_` at the attempt that is undecided.
-void DfaStream::SearchPlainly(const View& view, SearchState& state) {
-  Begin(view, Operation::kStreamEnd, InputShape::kLong, state);
-  ReportCertain(view, state, 0);
+DfaStream::Stop DfaStream::SearchPlainly(const View& view, SearchState& state) {
+  Begin(view, {&view.caches.RouteFor(Operation::kStreamEnd, InputShape::kLong)}, state);
+  const Stop stop = ReportCertain(view, state, 0);
   at_ = std::max(at_, view.base + std::min(state.findings.undecided_from, state.task.end));
+  return stop;
 }
 
 // Takes the watched attempt to the end of the view. Returns false if that decides it.

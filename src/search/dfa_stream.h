@@ -1,13 +1,15 @@
 // The stream of a pattern that the DFAs run.
 //
 // Matches are found by the same loops and filters as in a whole text. They stop short of any
-// attempt that is still alive where the known text ends. That attempt is then only watched, by a
-// DFA whose state is kept between chunks, and the search goes on once it is decided.
+// attempt that is still alive where the known text ends. If that leaves little text undecided, it
+// is simply read again with the next chunk. Otherwise the attempt is only watched, by a DFA whose
+// state is kept between chunks, and the search goes on once it is decided.
 
 #ifndef NERODE_SEARCH_DFA_STREAM_H_
 #define NERODE_SEARCH_DFA_STREAM_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -38,16 +40,29 @@ class DfaStream final : public PatternStream {
     Reporter reporter;
   };
 
+  // Where a search of the view has stopped.
+  enum class Stop : uint8_t {
+    kAtTheEnd,     // There is no other match in it.
+    kAtMatch,      // At one that is in doubt,
+    kAtLastMatch,  // which may end with the view, and then may be certain after all.
+    kUntrusted,    // It has not run, or a callback's own search has changed the filters.
+  };
+
   absl::Status Take(std::string_view chunk, Reporter reporter) override;
   void End(Reporter reporter) override;
 
   View ViewOf(std::string_view bytes, size_t base, Reporter reporter) const;
+  absl::Status TakeInPieces(std::string_view chunk, Reporter reporter);
+  absl::Status Search(std::string_view bytes, size_t base, Reporter reporter);
+  size_t MostKeptUnwatched() const;
   absl::Status Keep(std::string_view bytes, size_t base);
   void CatchUp(const View& view);
-  void Begin(const View& view, Operation operation, InputShape shape, SearchState& state) const;
-  bool ReportCertain(const View& view, SearchState& state, size_t margin);
-  void SearchFiltered(const View& view, SearchState& state);
-  void SearchPlainly(const View& view, SearchState& state);
+  size_t Screen(const View& view);
+  void PassTrusted(const View& view, const FactorFilter* factors, size_t undecided_from);
+  void Begin(const View& view, Opening opening, SearchState& state) const;
+  Stop ReportCertain(const View& view, SearchState& state, size_t margin);
+  Stop SearchFiltered(const View& view, SearchState& state, size_t first_hit);
+  Stop SearchPlainly(const View& view, SearchState& state);
   bool Watch(const View& view);
   bool ReportIfInevitable(const View& view, DfaStateId state);
   bool DropDeadAttempts(const View& view);
@@ -57,6 +72,7 @@ class DfaStream final : public PatternStream {
   size_t watched_to_ = kNowhere;
   Subset watched_;
   size_t size_at_last_drop_ = 0;
+  size_t rereads_ = 0;  // The undecided bytes that the present chunk pays for reading again.
 };
 
 }  // namespace nerode::internal

@@ -42,6 +42,7 @@ class PatternStream : public StreamSearch {
 
  protected:
   ThreadCaches& caches() const { return shared_ != nullptr ? shared_->caches() : *borrowed_; }
+  bool is_borrowing() const { return shared_ == nullptr; }
 
   std::shared_ptr<const CompiledPattern> compiled_;
   std::string buffer_;  // The bytes from `keep_from_` on, between calls.
