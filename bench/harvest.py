@@ -22,6 +22,7 @@ from rebar_rows import Row, read_haystack
 HAYSTACKS = [("python-stdlib.txt", 20_000), ("rust-tools.txt", 20_000), ("jobs/apache.log", 2000),
              ("jobs/syslog.log", 4000), ("jobs/urls.txt", 8000),
              ("opensubtitles/en-sampled.txt", 20_000)]
+MODELS_OF_LINES, MODELS_OF_TEXTS = ("grep", "grep-captures"), ("count-spans", "count-captures")
 LETTER_OF_FLAG = {"I": "i", "IGNORECASE": "i", "M": "m", "MULTILINE": "m", "S": "s", "DOTALL": "s"}
 
 
@@ -32,12 +33,14 @@ def patterns_in(path: Path) -> Iterator[str]:
     except (SyntaxError, ValueError):
         return
     for node in nodes:
-        if not (isinstance(node, ast.Call) and ast.unparse(node.func) == "re.compile" and node.args):
+        if not isinstance(node, ast.Call) or ast.unparse(node.func) != "re.compile":
             continue
-        pattern, *flags = [*node.args, *(keyword.value for keyword in node.keywords)]
+        pattern, *flags = [*node.args, *(keyword.value for keyword in node.keywords)] or [node]
         names = [name for flag in flags for name in re.findall(r"\w+", ast.unparse(flag))]
         letters = [LETTER_OF_FLAG.get(name, "?") for name in names if name != "re"]
-        if isinstance(pattern, ast.Constant) and isinstance(pattern.value, str) and "?" not in letters:
+        if "?" in letters or not isinstance(pattern, ast.Constant):
+            continue
+        if isinstance(pattern.value, str):
             yield (f"(?{''.join(letters)})" if letters else "") + pattern.value
 
 
@@ -48,12 +51,15 @@ def count_by(module: str, model: str, pattern: str, text: bytes) -> int:
 
 
 def row_of(pattern: str, texts: list[bytes]) -> str | None:
+    if re.search(r"\[.*(&&|--|~~)", pattern):
+        return None  # These are operators to Rust's regex.
     try:
         compiled = re.compile(pattern.encode("ascii"))
         if any(match and not match[0] for match in map(compiled.search, (b"", b"a b", b"\n"))):
             return None
         is_tied = "(?m" not in pattern and re.search(r"^(\(\?\w+\))?\^|\$$", pattern)
-        model = [["count-spans", "count-captures"], ["grep", "grep-captures"]][bool(is_tied)][compiled.groups > 0]
+        plain, with_groups = MODELS_OF_LINES if is_tied else MODELS_OF_TEXTS
+        model = with_groups if compiled.groups else plain
         counts = [count_by("re", model, pattern, text) for text in texts]
         best = counts.index(max(counts))
         if counts[best] == 0 or count_by("re2", model, pattern, texts[best]) != counts[best]:
@@ -75,7 +81,8 @@ def main() -> None:
     parser.add_argument("--count", type=int, default=60)
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
-    texts = [read_haystack(arguments.rebar, {"path": path, "line-end": lines}) for path, lines in HAYSTACKS]
+    texts = [read_haystack(arguments.rebar, {"path": path, "line-end": lines})
+             for path, lines in HAYSTACKS]
     patterns = sorted({pattern for folder in arguments.sources for path in folder.rglob("*.py")
                        if path.is_file() for pattern in patterns_in(path)})
     random.Random(arguments.seed).shuffle(patterns)

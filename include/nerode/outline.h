@@ -39,6 +39,8 @@ struct PatternOutline {
   // The groups of the first pattern in the order in which they close. The last of them that took
   // part in a match is the one that closed last, unless it may be overtaken.
   std::vector<Group> closing_order;
+  // Without any, a group that ends after all others has closed last too.
+  bool has_groups_in_lookaround = false;
 };
 
 // Takes time linear in the pattern.
@@ -48,6 +50,10 @@ PatternOutline OutlineOf(const Regex& regex);
 // Python's `lastindex` does. There is none if no group takes part, if there is no such match, or if
 // the pattern is too large to run with lookaround. It is as slow as the simulation of an NFA.
 std::optional<size_t> LastClosedGroup(const Regex& regex, const Input& match);
+
+// Whether Capture gives the same however the text goes on from the end of `input`, which splits no
+// character. It errs toward false, and is as slow as LastClosedGroup.
+bool IsSettled(const Regex& regex, const Input& input);
 
 }  // namespace nerode
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "api/regex_access.h"
-#include "search/last_group.h"
+#include "search/retrace.h"
 #include "syntax/expr.h"
 
 namespace nerode {
@@ -57,6 +57,18 @@ bool HasAnchors(const ExprPool& pool) {
   return false;
 }
 
+bool HasGroupsInLookaround(const ExprPool& pool) {
+  std::vector<bool> has_group(pool.size());
+  for (uint32_t i = 0; i < pool.size(); ++i) {
+    const ExprKind kind = pool[ExprId{i}].kind;
+    has_group[i] = kind == ExprKind::kCapture ||
+                   std::ranges::any_of(pool.Children(ExprId{i}),
+                                       [&](ExprId child) { return has_group[Index(child)]; });
+    if (has_group[i] && IsLookaround(kind)) return true;
+  }
+  return false;
+}
+
 // A group's node is made when it closes, so the ids are in that order. Within a loop, a group is
 // safe only as the loop's whole body, or as the first group of all, which nothing comes before.
 std::vector<PatternOutline::Group> ClosingOrder(const ExprPool& pool, ExprId root) {
@@ -93,8 +105,10 @@ std::vector<PatternOutline::Group> ClosingOrder(const ExprPool& pool, ExprId roo
 
 PatternOutline OutlineOf(const Regex& regex) {
   const internal::CompiledPattern& compiled = internal::RegexAccess::PatternOf(regex).compiled();
-  PatternOutline outline = {.readable = internal::ReadableChars(compiled.pool),
-                            .has_anchors = internal::HasAnchors(compiled.pool)};
+  PatternOutline outline = {
+      .readable = internal::ReadableChars(compiled.pool),
+      .has_anchors = internal::HasAnchors(compiled.pool),
+      .has_groups_in_lookaround = internal::HasGroupsInLookaround(compiled.pool)};
   if (const uint32_t length = internal::MaxRead(compiled); length != internal::kUnbounded)
     outline.max_read = length;
   if (const uint32_t reach = compiled.ranked ? compiled.ranked->reach : 0;
@@ -107,6 +121,10 @@ PatternOutline OutlineOf(const Regex& regex) {
 
 std::optional<size_t> LastClosedGroup(const Regex& regex, const Input& match) {
   return internal::FindLastGroup(internal::RegexAccess::PatternOf(regex), match);
+}
+
+bool IsSettled(const Regex& regex, const Input& input) {
+  return internal::IsFirstMatchSettled(internal::RegexAccess::PatternOf(regex), input);
 }
 
 }  // namespace nerode

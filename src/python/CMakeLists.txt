@@ -4,8 +4,8 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 CONFIG REQUIRED)
 
 Python_add_library(nerode_python MODULE WITH_SOABI
-  all_matches.cc automata.cc copy_cache.cc engines.cc first_match.cc match.cc module.cc pattern.cc
-  rules.cc scanner.cc streams.cc subject.cc support.cc template.cc utf8_copy.cc
+  all_matches.cc automata.cc copy_cache.cc engines.cc first_match.cc match.cc match_reader.cc module.cc
+  pattern.cc rules.cc scanner.cc streams.cc subject.cc support.cc template.cc utf8_copy.cc
   arrow/builders.cc arrow/columns.cc arrow/result.cc arrow/text_column.cc)
 target_include_directories(nerode_python PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(nerode_python PRIVATE NERODE_VERSION="${PROJECT_VERSION}")

@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <span>
 #include <utility>
-#include <vector>
 
 #include "python/first_match.h"
 #include "python/match.h"
@@ -22,38 +21,17 @@ size_t LimitOf(PyObject* argument) {
 }
 
 // Calls `visit` with the indices of the first `width` groups of each of up to `limit` matches, and
-// returns how many there were. A long text is searched without the GIL, a batch at a time.
+// returns how many there were.
 template <typename Visitor>
 size_t ForEachMatch(PatternObject& pattern, Subject& subject, size_t width, size_t limit,
                     Visitor visit) {
-  pattern->engines.Cover(subject);
-  const Input input = subject.input();
-  MatchReader reader(pattern->engines.For(subject.is_wide()), input);
+  MatchReader reader(pattern->engines, subject, width);
+  reader.ExpectToRead(limit);
   size_t count = 0;
-  const auto deliver = [&](std::span<GroupSpan> spans) {
-    subject.ToIndices(spans);
-    visit(spans);
-    ++count;
-  };
-  if (!IsLong(input)) {
-    for (GroupSpans spans(width); count < limit && reader.Next(spans);) deliver(spans);
-    return count;
+  for (; count < limit && reader.Next(); ++count) {
+    subject.ToIndices(reader.spans());
+    visit(reader.spans());
   }
-  constexpr size_t kSpansInBatch = size_t{1} << 16;
-  std::vector<GroupSpan> batch;
-  GroupSpans spans(width);
-  do {
-    batch.clear();
-    {
-      const GilRelease release;
-      for (size_t left = limit - count;
-           left > 0 && batch.size() < kSpansInBatch && reader.Next(spans); --left) {
-        for (const GroupSpan span : spans) batch.push_back(span);
-      }
-    }
-    for (size_t at = 0; at < batch.size(); at += width) deliver({&batch[at], width});
-    if (PyErr_CheckSignals() < 0) throw py::error_already_set();
-  } while (batch.size() >= kSpansInBatch);
   return count;
 }
 
@@ -63,15 +41,15 @@ void AppendTo(const py::object& list, const py::object& item) {
 
 size_t SubstituteByFunction(PatternObject& self, Subject& subject, PyObject* function, size_t limit,
                             Py_ssize_t& copied, TextBuilder& out) {
-  self->engines.Cover(subject);
-  MatchReader reader(self->engines.For(subject.is_wide()), subject.input());
+  MatchReader reader(self->engines, subject, self->engines.group_count());
   size_t count = 0;
-  for (GroupSpans spans(self->engines.group_count()); count < limit && reader.NextAtPace(spans);
-       ++count) {
+  for (; count < limit && reader.Next(); ++count) {
+    const std::span<GroupSpan> spans = reader.spans();
     const py::object match = NewMatch(self, subject, spans);
-    subject.ToIndices({spans.data(), 1});
+    subject.ToIndices(spans.first(1));
     out.Append(subject, std::exchange(copied, spans[0].end), spans[0].begin);
-    const py::object piece = Own(PyObject_CallOneArg(function, match.ptr()));
+    const py::object piece =
+        Own(SleepingIfEnded([&] { return PyObject_CallOneArg(function, match.ptr()); }));
     if (!piece.is_none()) out.Append(piece.ptr());
     if (subject.is_writable()) reader.Restart();
   }

@@ -46,7 +46,9 @@ class CopyCache {
       if (known != kept_.begin()) std::rotate(kept_.begin(), known, known + 1);
       return kept_.front().copy;
     }
-    if (Charge(str, length, last - first + kCostOfCall) < length / kShareDivisor)
+    // An instance of a subclass may refer to itself, and would never become an orphan.
+    if (!PyUnicode_CheckExact(str) ||
+        Charge(str, length, last - first + kCostOfCall) < length / kShareDivisor)
       return Convert(str, first, last, /*is_short=*/false);
     return Keep(str, length);
   }

@@ -14,6 +14,8 @@ namespace {
 
 PyTypeObject* match_type = nullptr;
 
+constexpr int kUnknownGroup = -1;
+
 // The spans of its groups follow it, as indices.
 struct MatchObject {
   std::span<GroupSpan> spans() {
@@ -26,6 +28,7 @@ struct MatchObject {
   Py_ssize_t pos;
   Py_ssize_t endpos;
   int rule;
+  int last_group;
 };
 
 // Of the groups that have the name of `group`, the first that took part.
@@ -148,24 +151,36 @@ std::optional<size_t> RetraceLastGroup(MatchObject& self) {
   return LastClosedGroup(regex, match);
 }
 
-std::optional<size_t> LastGroup(MatchObject& self) {
-  const auto& order = (*self.pattern)->engines.Outline(/*is_wide=*/false).closing_order;
+// Returns 0 if there is none.
+size_t FindLastGroup(MatchObject& self) {
+  const PatternOutline& outline = (*self.pattern)->engines.Outline(/*is_wide=*/false);
+  const auto& order = outline.closing_order;
   const auto is_set = [&](const PatternOutline::Group& group) {
     return self.spans()[group.number].is_set();
   };
   const auto last = std::find_if(order.rbegin(), order.rend(), is_set);
-  if (last == order.rend()) return std::nullopt;
+  if (last == order.rend()) return 0;
   if (!last->may_be_overtaken || std::none_of(last + 1, order.rend(), is_set)) return last->number;
+  const std::span<GroupSpan> groups = self.spans().subspan(1);
+  const auto furthest = std::ranges::max_element(groups, {}, &GroupSpan::end);
+  if (!outline.has_groups_in_lookaround &&
+      std::ranges::count(groups, furthest->end, &GroupSpan::end) == 1)
+    return furthest - groups.begin() + 1;
   return RetraceLastGroup(self).value_or(last->number);
 }
 
+size_t LastGroup(MatchObject& self) {
+  if (self.last_group == kUnknownGroup) self.last_group = static_cast<int>(FindLastGroup(self));
+  return self.last_group;
+}
+
 py::object LastIndex(MatchObject& self) {
-  const std::optional<size_t> group = LastGroup(self);
-  return group ? Own(PyLong_FromSize_t(*group)) : py::none();
+  const size_t group = LastGroup(self);
+  return group > 0 ? Own(PyLong_FromSize_t(group)) : py::none();
 }
 
 py::object LastName(MatchObject& self) {
-  return Borrow(PyTuple_GET_ITEM((*self.pattern)->group_names.ptr(), LastGroup(self).value_or(0)));
+  return Borrow(PyTuple_GET_ITEM((*self.pattern)->group_names.ptr(), LastGroup(self)));
 }
 
 py::object PatternOfMatch(MatchObject& self) { return Borrow(self.pattern->object()); }
@@ -211,12 +226,16 @@ py::object NewMatch(PatternObject& pattern, const Subject& subject,
   match->pos = subject.pos();
   match->endpos = subject.endpos();
   match->rule = rule;
+  match->last_group = kUnknownGroup;
   for (size_t i = 0; i < spans.size(); ++i) match->spans()[i] = spans[i];
   subject.ToIndices(match->spans());
   // A plain str or bytes cannot be part of a cycle.
   if (PyType_IS_GC(Py_TYPE(subject.object())) || PyType_IS_GC(Py_TYPE(pattern->pattern.ptr())))
     PyObject_GC_Track(match);
-  return Own(reinterpret_cast<PyObject*>(match));
+  py::object made = Own(reinterpret_cast<PyObject*>(match));
+  // Later the buffer may hold another text, or be closed.
+  if (subject.has_buffer() && spans.size() > 2) LastGroup(*match);
+  return made;
 }
 
 void AddMatchType(py::module_& module) {

@@ -5,15 +5,11 @@
 
 #include <span>
 
-#include "absl/container/inlined_vector.h"
 #include "python/pattern.h"
 #include "python/subject.h"
 #include "python/support.h"
 
 namespace nerode::python {
-
-// Room for the groups of one match.
-using GroupSpans = absl::InlinedVector<GroupSpan, 16>;
 
 inline constexpr int kNoRule = -1;
 

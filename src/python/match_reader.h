@@ -1,12 +1,16 @@
-// Gives one match after another, as the spans of its groups.
+// Gives one match after another, as the spans of its groups. A long text is searched without the
+// GIL, a batch at a time.
 
 #ifndef NERODE_PYTHON_MATCH_READER_H_
 #define NERODE_PYTHON_MATCH_READER_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
+#include <vector>
 
 #include "nerode/regex.h"
+#include "python/engines.h"
 #include "python/pace.h"
 #include "python/subject.h"
 
@@ -14,66 +18,68 @@ namespace nerode::python {
 
 class MatchReader {
  public:
-  // `regex` and the text outlive it.
-  MatchReader(const Regex& regex, const Input& input) : regex_(regex), rest_(input) {}
+  // It reads the first `width` groups. `engines` and `subject` outlive it.
+  MatchReader(Engines& engines, Subject& subject, size_t width)
+      : regex_(engines.For(subject.is_wide())),
+        rest_(CoveredInput(engines, subject)),
+        spans_(width) {}
 
-  // Fills `spans`, which has the same size in every call, or returns false. It needs no GIL.
-  bool Next(std::span<GroupSpan> spans) {
-    return spans.size() == 1 ? Next(matches_, spans) : Next(captures_, spans);
-  }
+  // Promises that the caller goes through `count` matches, or all, and needs no more.
+  void ExpectToRead(size_t count) { left_ = batch_size_ = count; }
 
-  // The same with the GIL, which it releases if the search is long.
-  bool NextAtPace(std::span<GroupSpan> spans) {
-    bool is_found = false;
-    pace_.Run(rest_, [&] {
-      is_found = Next(spans);
-      return is_found ? rest_.begin() : rest_.end();
-    });
-    return is_found;
-  }
-
-  // Forgets what it has read ahead, as it must if the text may have changed.
-  void Restart() { is_begun_ = false; }
-
-  void SetAnchored(bool is_anchored) {
-    if (is_anchored == rest_.anchored()) return;
-    const Input loose = Input(rest_.text()).Range(rest_.begin(), rest_.end());
-    rest_ = is_anchored ? loose.Anchored() : loose;
-    Restart();
-  }
-
- private:
-  void Begin(MatchRange<Match>::Iterator& it) const { it = regex_.FindAll(rest_).begin(); }
-  void Begin(MatchRange<Captures>::Iterator& it) const { it = regex_.CaptureAll(rest_).begin(); }
-
-  template <typename Iterator>
-  bool Next(Iterator& it, std::span<GroupSpan> spans) {
-    if (is_begun_) {
-      is_begun_ = false;  // In case it throws.
-      ++it;
-    } else {
-      Begin(it);
-      if (skips_empty_ && it != Iterator() && WholeOf(*it).end == rest_.begin()) ++it;
-    }
-    if (it == Iterator()) return false;
-    CopySpans(*it, spans);
-    is_begun_ = true;
-    skips_empty_ = spans[0].begin == spans[0].end || !allows_empty_after_match();
-    rest_ = rest_.Range(spans[0].end, rest_.end());
+  // Returns false at the end. Otherwise the match is in spans(), in bytes, until the next call.
+  bool Next() {
+    const bool is_found = next_ < batch_.size() ? TakeFromBatch()
+                          : IsLong(rest_)       ? ReadLong()
+                                                : Read();
+    if (!is_found) return false;
+    rest_ = rest_.Range(spans_[0].end, rest_.end());
+    last_ = spans_[0].begin == spans_[0].end ? Last::kEmpty : Last::kNotEmpty;
     return true;
   }
 
-  bool allows_empty_after_match() const {
-    return syntax_ == Syntax::kPython || syntax_ == Syntax::kPerl || syntax_ == Syntax::kOniguruma;
+  std::span<GroupSpan> spans() { return spans_; }
+
+  // Forgets what it has read ahead, as it must if the text may have changed.
+  void Restart();
+  void SetAnchored(bool is_anchored) {
+    if (is_anchored != rest_.anchored()) ChangeAnchoring();
   }
 
+ private:
+  enum class Last : uint8_t { kNone, kEmpty, kNotEmpty };
+  enum class Progress : uint8_t { kNotBegun, kBegun, kEnded };
+
+  static Input CoveredInput(Engines& engines, Subject& subject) {
+    engines.Cover(subject);
+    return subject.input();
+  }
+
+  // This needs no GIL.
+  bool Read();
+  template <typename Iterator>
+  bool Read(Iterator& it);
+  template <typename Iterator>
+  void Begin(Iterator& it);
+
+  bool ReadLong();
+  bool TakeFromBatch() {
+    for (GroupSpan& span : spans_) span = batch_[next_++];
+    return true;
+  }
+  void ChangeAnchoring();
+
   const Regex& regex_;
-  const Syntax syntax_ = regex_.options().syntax;
-  Input rest_;
+  Input rest_;  // After the last match that was given out.
+  Last last_ = Last::kNone;
+  Progress progress_ = Progress::kNotBegun;
+  GroupSpans spans_;
   MatchRange<Match>::Iterator matches_;
   MatchRange<Captures>::Iterator captures_;
-  bool is_begun_ = false;
-  bool skips_empty_ = false;  // At the beginning of `rest_`.
+  std::vector<GroupSpan> batch_;
+  size_t next_ = 0;
+  size_t batch_size_ = 1;
+  size_t left_ = SIZE_MAX;
   Pace pace_;
 };
 

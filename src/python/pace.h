@@ -18,12 +18,13 @@ inline constexpr size_t kLongSearchBytes = size_t{32} << 10;
 inline bool IsLong(const Input& input) { return input.end() >= input.begin() + kLongSearchBytes; }
 
 // Taking the GIL back from a busy thread costs 5 ms, which a lexer cannot pay at each token. So
-// while the searches of one text turn out quick, ever fewer of them release it.
+// while the searches of one text turn out quick, ever fewer of them release it. One that may begin
+// anywhere still does, unless there is a match nearby.
 class Pace {
  public:
   // Calls `search`, which reads `input` and returns the offset that it has read up to.
-  template <typename Search>
-  void Run(const Input& input, Search search) {
+  template <typename Engine, typename Search>
+  void Run(const Engine& engine, const Input& input, Search search) {
     if (!IsLong(input)) {
       search();
       return;
@@ -33,9 +34,10 @@ class Pace {
       size_ = input.end();
       quick_calls_ = 0;
     }
-    const bool is_quick = std::has_single_bit(quick_calls_ + 1)
-                              ? IsQuickWithoutGil(search)
-                              : search() < input.begin() + kLongSearchBytes;
+    const Input nearby = input.Range(input.begin(), input.begin() + kLongSearchBytes);
+    const bool releases =
+        std::has_single_bit(quick_calls_ + 1) || (!input.anchored() && !engine.IsMatch(nearby));
+    const bool is_quick = releases ? IsQuickWithoutGil(search) : search() < nearby.end();
     quick_calls_ = is_quick ? quick_calls_ + 1 : 0;
   }
 

@@ -1,7 +1,9 @@
 // Binds RuleSet. Each function that gives matches takes `patterns`, which has each rule's Pattern.
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -48,26 +50,36 @@ struct RuleSearch {
 class RuleScanner {
  public:
   RuleScanner(RuleEngines& engines, const py::object& text, py::object patterns)
-      : search_(engines, Unchanging(text)), patterns_(std::move(patterns)) {}
+      : search_(std::in_place, engines, Unchanging(text)), patterns_(std::move(patterns)) {}
 
   py::object Next() {
     const ExclusiveUse use(is_busy_);
-    const Input all = search_.subject.input();
-    const Input rest = all.Range(read_to_, all.end());
-    pace_.Run(rest, [&] {
-      if (!std::exchange(is_begun_, true)) {
-        at_ = search_.rules.CaptureAll(all).begin();
-      } else if (at_ != Iterator()) {
-        ++at_;
-      }
-      return read_to_ = at_ == Iterator() ? all.end() : (*at_)[0]->begin;
-    });
-    if (at_ == Iterator()) throw py::stop_iteration();
-    return search_.ToMatch(*at_, patterns_);
+    if (search_ && next_ == batch_.size()) Refill();
+    if (next_ < batch_.size()) return search_->ToMatch(batch_[next_++], patterns_);
+    search_.reset();  // That frees the buffer.
+    throw py::stop_iteration();
   }
 
  private:
   using Iterator = RuleRange<Captures>::Iterator;
+
+  // Batches double, so the GIL is seldom released, and a caller who stops early loses little.
+  void Refill() {
+    constexpr size_t kLargestBatch = 1024;
+    const bool is_first = batch_.empty();
+    const size_t size = std::clamp<size_t>(2 * batch_.size(), 1, kLargestBatch);
+    const Input input = search_->subject.input();
+    const GilRelease release(IsLong(input));
+    if (is_first) at_ = search_->rules.CaptureAll(input).begin();
+    batch_.clear();
+    next_ = 0;
+    if (!is_first && at_ != Iterator()) ++at_;
+    while (at_ != Iterator()) {
+      batch_.push_back(*at_);
+      if (batch_.size() == size) break;
+      ++at_;
+    }
+  }
 
   // A pass over rules reads ahead, and cannot be taken up again from a match.
   static py::object Unchanging(const py::object& text) {
@@ -75,12 +87,11 @@ class RuleScanner {
     return chars.is_writable() ? chars.Slice(0, chars.length()) : text;
   }
 
-  RuleSearch search_;
+  std::optional<RuleSearch> search_;
   py::object patterns_;
   Iterator at_;
-  size_t read_to_ = 0;
-  Pace pace_;
-  bool is_begun_ = false;
+  std::vector<Captures> batch_;
+  size_t next_ = 0;
   bool is_busy_ = false;
 };
 

@@ -18,18 +18,11 @@ struct Scan {
   Scan(PatternObject& of, PyObject* text, PyObject* pos, PyObject* endpos)
       : string(Borrow(text)),
         subject(text, of->engines.is_str(), pos, endpos),
-        reader(of->engines.For(subject.is_wide()), CoveredInput(of->engines, subject)),
-        spans(of->engines.group_count()) {}
-
-  static Input CoveredInput(Engines& engines, Subject& subject) {
-    engines.Cover(subject);
-    return subject.input();
-  }
+        reader(of->engines, subject, of->engines.group_count()) {}
 
   py::object string;
   Subject subject;
   MatchReader reader;
-  GroupSpans spans;
 };
 
 struct ScannerObject {
@@ -47,7 +40,7 @@ py::object NextMatch(ScannerObject& self, bool is_anchored) {
   Scan& scan = *self.scan;
   scan.reader.SetAnchored(is_anchored);
   if (scan.subject.is_writable()) scan.reader.Restart();
-  if (scan.reader.NextAtPace(scan.spans)) return NewMatch(*self.pattern, scan.subject, scan.spans);
+  if (scan.reader.Next()) return NewMatch(*self.pattern, scan.subject, scan.reader.spans());
   ended.reset(std::exchange(self.scan, nullptr));
   return {};
 }

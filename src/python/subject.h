@@ -10,6 +10,7 @@
 #include <span>
 #include <string_view>
 
+#include "absl/container/inlined_vector.h"
 #include "nerode/match.h"
 #include "python/support.h"
 #include "python/utf8_copy.h"
@@ -23,6 +24,9 @@ struct GroupSpan {
   Py_ssize_t begin = -1;
   Py_ssize_t end = -1;
 };
+
+// Room for the groups of one match.
+using GroupSpans = absl::InlinedVector<GroupSpan, 16>;
 
 // The characters or bytes of a str or a buffer, where they lie. The object outlives it.
 class Chars {

@@ -5,10 +5,11 @@
 #define NERODE_PYTHON_SUPPORT_H_
 
 #include <array>
+#include <chrono>
 #include <cstddef>
 #include <span>
 #include <string_view>
-#include <type_traits>
+#include <thread>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -45,8 +46,7 @@ T ValueOf(absl::StatusOr<T> result, void (*raise)(const absl::Status&) = &RaiseS
   return *std::move(result);
 }
 
-// Sets Python's error from the exception that is being handled. It throws again what is no
-// std::exception, such as the unwinding of a thread.
+// Sets Python's error from the exception that is being handled.
 void SetErrorFromException();
 
 // Makes a C function of one that takes a `Self&` first, returns an object, and may throw.
@@ -151,15 +151,26 @@ py::object StrOfUtf8(std::string_view bytes);
 // A str from a message of the library's, which may quote any bytes.
 py::object StrOfMessage(std::string_view bytes);
 
+// Returns `call()`, which takes the GIL or runs Python code. At exit, Python ends a daemon thread
+// there by unwinding it, and the destructors above would then run without the GIL. So such a thread
+// sleeps instead, as in CPython 3.14.
+template <typename Call>
+auto SleepingIfEnded(Call call) noexcept {
+  try {
+    return call();
+  } catch (...) {
+    for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
+  }
+}
+
 // Lets other threads run while it lasts, if `releases`.
 class GilRelease {
  public:
   explicit GilRelease(bool releases = true) : state_(releases ? PyEval_SaveThread() : nullptr) {}
   GilRelease(const GilRelease&) = delete;
   GilRelease& operator=(const GilRelease&) = delete;
-  // Python may end a daemon thread here, by unwinding it.
-  ~GilRelease() noexcept(false) {
-    if (state_ != nullptr) PyEval_RestoreThread(state_);
+  ~GilRelease() {
+    if (state_ != nullptr) SleepingIfEnded([this] { PyEval_RestoreThread(state_); });
   }
 
  private:

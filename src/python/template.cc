@@ -70,8 +70,9 @@ Template::Template(PatternObject& pattern, PyObject* text) {
   static PyObject* parse = nullptr;
   if (parse == nullptr)
     parse = py::object(py::module_::import("nerode._template").attr("parse")).release().ptr();
-  pieces_ =
-      Own(PyObject_CallFunctionObjArgs(parse, pattern->group_names.ptr(), plain.ptr(), nullptr));
+  pieces_ = Own(SleepingIfEnded([&] {
+    return PyObject_CallFunctionObjArgs(parse, pattern->group_names.ptr(), plain.ptr(), nullptr);
+  }));
   pattern->last_template = plain;
   pattern->last_pieces = pieces_;
 }

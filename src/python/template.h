@@ -4,12 +4,11 @@
 #define NERODE_PYTHON_TEMPLATE_H_
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstring>
-#include <memory>
 #include <span>
 
-#include "absl/container/inlined_vector.h"
 #include "python/pattern.h"
 #include "python/subject.h"
 #include "python/support.h"

@@ -28,6 +28,7 @@ def test_operations():
     assert accepted(a & nerode.compile(B)) == of_a & of_b
     assert accepted(a - B) == of_a - of_b
     assert accepted(a ^ Automaton(B)) == of_a ^ of_b
+    assert accepted(B - a) == of_b - of_a and accepted(B + a) == language(B + A)
     assert accepted(a + B) == language(A + B)
     assert accepted(a.star()) == language(f"({A})*")
     assert accepted(a.reverse()) == {word[::-1] for word in of_a}
@@ -73,8 +74,9 @@ def test_errors():
         Automaton("(")
     with pytest.raises(nerode.LimitError):
         Automaton("[ab]*a[ab]{20}").determinize(max_states=1000)
-    with pytest.raises(ValueError, match="one character"):
-        Automaton.from_transitions([(0, "ab", 1)], 0, [1])
+    for symbol in ("ab", 0):
+        with pytest.raises(ValueError, match="one character"):
+            Automaton.from_transitions([(0, symbol, 1)], 0, [1])
     with pytest.raises(ValueError):
         Automaton.parse("S -> aSb | ε")
 

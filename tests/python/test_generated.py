@@ -79,11 +79,25 @@ def test_long_str_is_converted_by_stretches():
                         == described(getattr(theirs, name)(text, pos, endpos))), (seed, source)
 
 
+def test_a_pattern_that_could_read_anything_is_settled_by_a_stretch():
+    for seed in seeds(300):
+        generator = Generator(seed)
+        source = generator.pattern(1) + generator.random.choice([r"[\s\S]*?b", "[^a]*(a)"])
+        ours, theirs = nerode.compile(source), re.compile(source)
+        text = "é" + "".join(generator.text(generator.random.randrange(90)) for _ in range(8))
+        text += "ab" * 80_000
+        for pos in generator.random.sample(range(300), 10):
+            assert described(ours.match(text, pos)) == described(theirs.match(text, pos))
+            if theirs.search(text, pos, pos + 400):
+                assert described(ours.search(text, pos)) == described(theirs.search(text, pos))
+
+
 def test_long_texts_go_in_batches():
     text = "слово é 😀, " * 30_000
     for source in (r"\w+", r"(\w)(x)?", r"\b", "[^ ]"):
         ours, theirs = nerode.compile(source), re.compile(source)
         assert ours.findall(text) == theirs.findall(text)
+        assert [m.regs for m in ours.finditer(text)] == [m.regs for m in theirs.finditer(text)]
         assert ours.split(text, 70_000) == theirs.split(text, 70_000)
         assert ours.subn(r"[\g<0>]", text) == theirs.subn(r"[\g<0>]", text)
 

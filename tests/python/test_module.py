@@ -5,6 +5,7 @@ import copy
 import mmap
 import pickle
 import re
+import sys
 
 import pytest
 
@@ -109,3 +110,17 @@ def test_nothing_matches_if_pos_is_past_endpos():
     for text in ("abc", "éééé", "é" * 5000):
         pattern = nerode.compile("")
         assert (pattern.match(text, 2, 1), pattern.findall(text, 2, 1)) == (None, [])
+
+
+def test_lastindex_is_that_of_the_buffer_as_it_was():
+    data = bytearray(b"ab")
+    match = nerode.search(b"(?:()b|(a))+", data)
+    data[:] = b"ba"
+    assert match.lastindex == re.search(b"(?:()b|(a))+", b"ab").lastindex
+
+
+def test_a_warning_of_re_names_the_callers_line():
+    nerode.purge()
+    with pytest.warns(FutureWarning) as caught:
+        nerode.compile("[[a]")
+    assert (caught[0].filename, caught[0].lineno) == (__file__, sys._getframe().f_lineno - 1)

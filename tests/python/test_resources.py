@@ -2,6 +2,7 @@
 
 import ctypes
 import gc
+import subprocess
 import sys
 import threading
 import weakref
@@ -62,31 +63,29 @@ def test_a_million_calls_leak_nothing():
 
 def test_one_match_does_not_convert_a_long_str():
     text = "é " * 5_000_000
-    word = nerode.compile(r"\w+")
+    word, up_to_space = nerode.compile(r"\w+"), nerode.compile("[^ ]* ")
     word.match("é")
     before = heap_in_use()
     assert word.match(text, 9_000_000).span() == (9_000_000, 9_000_001)
     assert word.search(text, 5).span() == (6, 7)
+    assert up_to_space.match(text, 6).span() == up_to_space.search(text, 6).span() == (6, 8)
     assert heap_in_use() - before < 100_000
 
 
 def test_a_converted_str_is_let_go():
-    class Text(str):
-        pass
-
-    text = Text("é" * 10_000)
+    text = "é" * int(1e7)
     nerode.findall("x", text)
-    alive = weakref.ref(text)
+    with_copy = heap_in_use()
     del text
     gc.collect()
-    assert alive() is None
+    assert with_copy - heap_in_use() >= 3e7  # A byte for each character, and two in UTF-8.
 
 
 def test_a_cycle_through_a_match_is_collected():
     class Text(str):
         pass
 
-    text = Text("abc")
+    text = Text("ébc" * 500)
     text.found = nerode.search("b", text), nerode.finditer("b", text)
     alive = weakref.ref(text)
     del text
@@ -98,6 +97,7 @@ def test_a_cycle_through_a_match_is_collected():
     lambda: nerode.search(r"\d", LONG),
     lambda: nerode.match(r"[\w ]*", LONG),
     lambda: nerode.findall(r"\d", LONG),
+    lambda rules=nerode.RuleSet([r"\d"]): list(rules.finditer(LONG)),
     lambda: nerode.sub(r"\d", str, LONG),
     lambda: list(nerode.finditer(r"\d", LONG)),
     lambda: nerode.Stream(r"\d").feed(LONG),
@@ -133,3 +133,30 @@ def test_threads_share_patterns_and_texts():
     for thread in threads:
         thread.join()
     assert results == [(20_000, (10, 16))] * 20
+
+
+@pytest.mark.parametrize("call", [r"findall(rb'\w', data)", r"sub(r'\w', lambda m: 'é', text)",
+                                  r"RuleSet([r'\d', 'x']).each(text)"])
+def test_the_program_may_end_during_a_search(call):
+    program = f"""
+import threading, nerode
+data, text = memoryview(b'ab ' * 40_000), 'éb ' * 40_000
+has_run = threading.Semaphore(0)
+def work():
+    while True:
+        nerode.{call}
+        has_run.release()
+for _ in range(4):
+    threading.Thread(target=work, daemon=True).start()
+for _ in range(8):
+    has_run.acquire()
+"""
+    subprocess.run([sys.executable, "-X", "dev", "-c", program], check=True)
+
+
+def test_an_iterator_frees_its_buffer_at_the_end():
+    for source in (nerode.compile(b"a"), nerode.RuleSet([b"a"])):
+        data = bytearray(b"a")
+        matches = source.finditer(memoryview(data).toreadonly())
+        assert sum(1 for _ in matches) == 1
+        data.extend(b"more")

@@ -64,6 +64,18 @@ TEST(LastClosedGroup, IsNoneWithoutAGroupOrAMatch) {
   EXPECT_EQ(LastGroup("(.)", Input("é").Range(1, 2)), std::nullopt);
 }
 
+TEST(IsSettled, HoldsOnceNoLaterTextCanMatter) {
+  const auto is_settled = [](std::string_view pattern, const Input& input) {
+    return IsSettled(*Regex::Compile(pattern), input);
+  };
+  EXPECT_TRUE(is_settled("<[^>]*>", "a <b> c"));
+  EXPECT_TRUE(is_settled("<[^>]*>", Input("a <b").Anchored()));
+  EXPECT_FALSE(is_settled("<[^>]*>", "a b"));
+  EXPECT_FALSE(is_settled("<[^>]*>|b", "a <b c"));
+  EXPECT_FALSE(is_settled("a(?=(b*))", "abb"));
+  EXPECT_FALSE(is_settled(R"(a\b)", "a"));
+}
+
 TEST(EndAnchored, TakesTheWayThatReachesTheEnd) {
   const Regex regex = *Regex::Compile(R"((a|ab)(c??))", {.end_anchored = true});
   EXPECT_THAT(ShowEach(regex.CaptureAll("ac abc")), ElementsAre("3-6,3-5,5-6"));

@@ -96,8 +96,10 @@ void TextColumn::TakeType(const ArrowSchema& schema, bool wants_str) {
   if (format == "+s") Raise(PyExc_TypeError, "expected one column, got a table or a struct");
   const bool is_str = format == "u" || format == "U" || format == "vu";
   if (!is_str && format != "z" && format != "Z" && format != "vz")
-    Raise(PyExc_TypeError, "expected a column of strings or binary values, got Arrow's format '%s'",
-          spelling);
+    Raise(
+        PyExc_TypeError,
+        "expected a column of strings or binary values; cast this one, whose Arrow format is '%s'",
+        spelling);
   if (is_str != wants_str) {
     Raise(PyExc_TypeError, is_str ? "cannot use a bytes pattern on a column of strings"
                                   : "cannot use a string pattern on a binary column");

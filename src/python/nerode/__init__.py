@@ -14,7 +14,7 @@ from collections.abc import Callable, Iterator
 from re import (A, ASCII, DEBUG, DOTALL, I, IGNORECASE, L, LOCALE, M, MULTILINE, NOFLAG, RegexFlag,
                 S, U, UNICODE, VERBOSE, X, escape)
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, AnyStr
+from typing import Any
 
 from . import _compile, _core, _template
 from ._compile import lookup as _lookup
@@ -36,59 +36,52 @@ PatternError = error
 T = TEMPLATE = RegexFlag(1)
 
 
-def compile(pattern: AnyStr | Pattern[AnyStr], flags: int = 0, *,
-            syntax: str = "python") -> Pattern[AnyStr]:
+def compile(pattern: Any, flags: int = 0, *, syntax: str = "python") -> Pattern[Any]:
     """Compile a pattern. `syntax` may also be perl, oniguruma, re2, extended, posix or literal."""
     return _lookup(pattern, flags, syntax)
 
 
-def match(pattern: AnyStr | Pattern[AnyStr], string: Any, flags: int = 0) -> Match[AnyStr] | None:
+def match(pattern: Any, string: Any, flags: int = 0) -> Match[Any] | None:
     """Return the match at the start of the string, or None."""
     return _lookup(pattern, flags).match(string)
 
 
-def fullmatch(pattern: AnyStr | Pattern[AnyStr], string: Any,
-              flags: int = 0) -> Match[AnyStr] | None:
+def fullmatch(pattern: Any, string: Any, flags: int = 0) -> Match[Any] | None:
     """Return the match of the whole string, or None."""
     return _lookup(pattern, flags).fullmatch(string)
 
 
-def search(pattern: AnyStr | Pattern[AnyStr], string: Any, flags: int = 0) -> Match[AnyStr] | None:
+def search(pattern: Any, string: Any, flags: int = 0) -> Match[Any] | None:
     """Return the leftmost match, or None."""
     return _lookup(pattern, flags).search(string)
 
 
-def findall(pattern: AnyStr | Pattern[AnyStr], string: Any, flags: int = 0) -> list[Any]:
+def findall(pattern: Any, string: Any, flags: int = 0) -> list[Any]:
     """Return a list of each match's text, or of its groups if the pattern has any."""
     return _lookup(pattern, flags).findall(string)
 
 
-def finditer(pattern: AnyStr | Pattern[AnyStr], string: Any,
-             flags: int = 0) -> Iterator[Match[AnyStr]]:
+def finditer(pattern: Any, string: Any, flags: int = 0) -> Iterator[Match[Any]]:
     """Return an iterator over the matches that do not overlap."""
     return _lookup(pattern, flags).finditer(string)
 
 
-def split(pattern: AnyStr | Pattern[AnyStr], string: Any, maxsplit: int = 0,
-          flags: int = 0) -> list[AnyStr | Any]:
+def split(pattern: Any, string: Any, maxsplit: int = 0, flags: int = 0) -> list[Any]:
     """Return the pieces around the matches, with the groups of each match between them."""
     return _lookup(pattern, flags).split(string, maxsplit)
 
 
-def sub(pattern: AnyStr | Pattern[AnyStr], repl: AnyStr | Callable[[Match[AnyStr]], AnyStr],
-        string: Any, count: int = 0, flags: int = 0) -> AnyStr:
+def sub(pattern: Any, repl: Any, string: Any, count: int = 0, flags: int = 0) -> Any:
     """Replace matches by a template, or by what a function returns for each."""
-    compiled: Pattern[AnyStr] = _lookup(pattern, flags)
-    return compiled.sub(repl, string, count)
+    return _lookup(pattern, flags).sub(repl, string, count)
 
 
-def subn(pattern: AnyStr | Pattern[AnyStr], repl: AnyStr | Callable[[Match[AnyStr]], AnyStr],
-         string: Any, count: int = 0, flags: int = 0) -> tuple[AnyStr, int]:
+def subn(pattern: Any, repl: Any, string: Any, count: int = 0, flags: int = 0) -> tuple[Any, ...]:
     """Return what sub() does, and the number of matches replaced."""
     return _lookup(pattern, flags).subn(repl, string, count)
 
 
-def template(pattern: AnyStr, flags: int = 0) -> Pattern[AnyStr]:
+def template(pattern: Any, flags: int = 0) -> Pattern[Any]:
     """Deprecated, as in `re`: use compile()."""
     _warn("The re.template() function is deprecated. Use re.compile().", DeprecationWarning)
     source, all_flags = _compile.prepare(pattern, flags, "python")
@@ -104,17 +97,16 @@ def purge() -> None:
     re.purge()
 
 
-if TYPE_CHECKING:
-    from . import (arrow as arrow, automata as automata,  # noqa: F401
-                   duckdb as duckdb, spark as spark)
-else:
-    def __getattr__(name: str) -> ModuleType:
-        if name not in ("automata", "arrow", "duckdb", "spark"):
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+def __getattr__(name: str) -> ModuleType:
+    if name not in ("automata", "arrow", "duckdb", "spark"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    try:
         return importlib.import_module(f"{__name__}.{name}")
+    except ImportError as missing:
+        raise AttributeError(str(missing)) from missing
 
 
-def _unpickle(pattern: AnyStr, flags: int, syntax: str) -> Pattern[AnyStr]:
+def _unpickle(pattern: Any, flags: int, syntax: str) -> Pattern[Any]:
     return _lookup(pattern, flags, syntax)
 
 

@@ -5,14 +5,13 @@ refuses, or of which `re` may think less: then its errors and warnings are given
 """
 
 import locale
+import operator
 import re
-import threading
-import warnings
 from typing import Any
 
 from . import _core
 from ._core import Pattern
-from ._errors import error, warn
+from ._errors import error, outer_frame, warn
 
 Text = str | bytes
 
@@ -29,14 +28,12 @@ _FLAG_OF_LETTER = {"i": _IGNORECASE, "m": _MULTILINE, "s": _DOTALL, "u": _UNICOD
                    "x": _VERBOSE, "a": _ASCII}
 _SYNTAXES_WITH_SPACING = ("python", "perl", "oniguruma", "re2", "extended")
 
-# `re` warns of the first five in a class, and refuses the others in bytes.
-_SUSPECT_IN_STR = ("[[", "--", "&&", "~~", "||")
-_SUSPECT_IN_BYTES = (*_SUSPECT_IN_STR, "\\u", "\\U", "\\N")
+# `re` warns of the former, and refuses the latter.
+_SUSPECT_IN_CLASS = ("[[", "--", "&&", "~~", "||")
+_SUSPECT_IN_BYTES = ("\\u", "\\U", "\\N")
 
 # `re` takes about a second to read so many characters.
 _LONGEST_TO_REWORD = 1_000_000
-
-_asking_re = threading.RLock()
 
 
 def lookup(pattern: Any, flags: int, syntax: str = "python") -> Pattern[Any]:
@@ -79,7 +76,7 @@ def prepare(pattern: Any, flags: int, syntax: str) -> tuple[Text, int]:
     """Returns the text for the engine, and the flags that hold for all of it."""
     if not isinstance(pattern, (str, bytes)):
         raise TypeError("first argument must be string or compiled pattern")
-    flags = all_flags = flags.__index__()
+    flags = all_flags = operator.index(flags)
     source = pattern
     if flags & _VERBOSE:
         if syntax not in _SYNTAXES_WITH_SPACING:
@@ -148,7 +145,8 @@ def _check_spelling(pattern: Text, source: Text, flags: int) -> int:
     """Lets `re` see a pattern that is suspect. Returns the flags that it sets for itself."""
     text = pattern if isinstance(pattern, str) else pattern.decode("latin-1")
     groups = _core.flag_groups(source) if "(?" in text else []
-    if (any(map(text.__contains__, _SUSPECT_IN_STR if text is pattern else _SUSPECT_IN_BYTES))
+    if (any(map(text[text.find("["):text.rfind("]") + 1].__contains__, _SUSPECT_IN_CLASS))
+            or (text is not pattern and any(map(text.__contains__, _SUSPECT_IN_BYTES)))
             or any(letter in group for group in groups for letter in "-au")):
         known = _ask_re(pattern, flags)
         if known is not None:
@@ -184,17 +182,15 @@ def _require_ascii_locale(pattern: Text) -> None:
 
 def _ask_re(pattern: Text, flags: int) -> int | None:
     """Raises and warns as `re` does, and returns its flags, or None past its own limits."""
-    caught: list[warnings.WarningMessage] = []
+    # `re` warns in the name of its caller, so the call is made to come from the user's line.
+    frame, _ = outer_frame()
+    call = compile("compile(pattern, flags).flags", frame.f_code.co_filename, "eval")
+    names = {"compile": re.compile, "pattern": pattern, "flags": int(flags) & ~(_DEBUG | _TEMPLATE)}
     try:
-        with _asking_re, warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            return re.compile(pattern, int(flags) & ~(_DEBUG | _TEMPLATE)).flags
+        return int(eval(call.replace(co_firstlineno=frame.f_lineno or 1), frame.f_globals, names))
     except RecursionError:
         pass
     except re.error as fault:
         if "fixed-width" not in fault.msg:
             raise error(fault.msg, fault.pattern, fault.pos) from None
-    finally:
-        for warning in caught:
-            warn(warning.message, warning.category)
     return None

@@ -4,7 +4,6 @@ import re
 import sys
 import warnings
 from types import FrameType
-from typing import Any
 
 
 class error(re.error):
@@ -36,11 +35,13 @@ def engine_error(message: str, kind: str, begin: int, end: int) -> error:
     return made
 
 
-def warn(message: Any, category: type[Warning]) -> None:
-    """Warns in the name of the nearest caller outside this package."""
-    level = 1
-    frame: FrameType | None = sys._getframe()
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
-        frame = frame.f_back
-        level += 1
-    warnings.warn(message, category, stacklevel=level)
+def outer_frame() -> tuple[FrameType, int]:
+    """Returns the nearest caller outside this package, and its `stacklevel` for ours."""
+    frame, level = sys._getframe(1), 1
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    return frame, level
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    warnings.warn(message, category, stacklevel=outer_frame()[1])

@@ -54,8 +54,8 @@ class RuleSet(Generic[AnyStr]):
         sources = []
         for number, rule in enumerate(self.rules):
             if not isinstance(rule, str if is_str else bytes):
-                raise TypeError(f"rules must be all str or all bytes; rule {number} is "
-                                f"'{type(rule).__name__}'")
+                raise TypeError(f"rules must be all str or all bytes, not compiled; "
+                                f"rule {number} is '{type(rule).__name__}'")
             try:
                 sources.append(_compile.prepare(rule, self.flags, self.syntax)[0])
             except error:

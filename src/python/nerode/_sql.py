@@ -2,13 +2,14 @@
 
 import dataclasses
 import importlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
 from . import arrow
 from ._compile import lookup
 from ._core import Pattern
+from ._errors import error
 from ._rules import RuleSet
 
 try:
@@ -29,6 +30,7 @@ class Function:
     name: str
     # Takes the column of texts, and one value for each further argument.
     run: Callable[..., Any]
+    # The types of those arguments. None is a string or a number.
     parameters: tuple[Any, ...]
     result: Any
 
@@ -47,10 +49,15 @@ class Function:
         order = pa.array([row for rows in rows_by_values.values() for row in rows])
         return pa.concat_arrays(parts).take(pc.sort_indices(order))
 
-    def _run(self, texts: Any, values: Iterable[Any]) -> Any:
-        if None in values:
+    def _run(self, texts: Any, values: Sequence[Any]) -> Any:
+        lists = [value for value in values if isinstance(value, (list, tuple))]
+        if any(None in each for each in (values, *lists)) or texts.null_count == len(texts):
             return pa.nulls(len(texts), self.result)
-        return self.run(texts, *values).cast(self.result)
+        try:
+            return self.run(texts, *values).cast(self.result)
+        except error as refusal:
+            refusal.args = (f"{refusal} in {refusal.pattern!r:.200}",)
+            raise
 
 
 def _whole(column: Any) -> Any:
@@ -102,7 +109,7 @@ def general_functions(prefix: str, syntax: str) -> list[Function]:
     of_pattern = [
         ("test", arrow.test, (), pa.bool_()),
         ("count", arrow.count, (), pa.int64()),
-        ("extract", arrow.extract, (text,), text),
+        ("extract", arrow.extract, (None,), text),
         ("groups", _groups_as_map, (), pa.map_(text, text)),
         ("replace", arrow.replace, (text,), text),
         ("split", arrow.split, (), pa.list_(text)),

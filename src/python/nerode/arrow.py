@@ -9,6 +9,7 @@ pattern takes a binary column. The GIL is released, and `threads` says how many 
 """
 
 import importlib
+import operator
 import sys
 from collections.abc import Iterable
 from typing import Any
@@ -107,7 +108,7 @@ def _groups_of(pattern: Pattern[Any], key: int | str) -> Namesakes:
 
 
 def _run(function: Any, column: Any, threads: int, *arguments: Any) -> Any:
-    if threads < 1:
+    if operator.index(threads) < 1:
         raise ValueError("threads must be at least 1")
     libraries = {kind.__module__.partition(".")[0] for kind in type(column).__mro__}
     if "pandas" in libraries and getattr(column, "ndim", 0) == 1:
@@ -125,6 +126,9 @@ def _run(function: Any, column: Any, threads: int, *arguments: Any) -> Any:
 
 def _run_on_series(function: Any, series: Any, threads: int, *arguments: Any) -> Any:
     pandas, pyarrow = sys.modules["pandas"], importlib.import_module("pyarrow")
-    values = _run(function, pyarrow.array(series, from_pandas=True), threads, *arguments)
+    # A column with no value at all is one of floats to pandas.
+    is_blank = series.dtype.kind == "f" and series.isna().all()
+    column = pyarrow.nulls(len(series)) if is_blank else pyarrow.array(series, from_pandas=True)
+    values = _run(function, column, threads, *arguments)
     return pandas.Series(pandas.arrays.ArrowExtensionArray(values),
-                         index=getattr(series, "index", None), name=series.name)
+                         index=getattr(series, "index", None), name=getattr(series, "name", None))

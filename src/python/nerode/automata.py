@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import dataclasses
 import decimal
+import operator
 import os
 import sys
 from collections.abc import Hashable, Iterable
@@ -86,7 +87,8 @@ class Automaton:
         def number(state: Hashable) -> int:
             return numbers.setdefault(state, len(numbers))
 
-        moves = [(number(source), _ranges(_one_symbol(symbol)) if symbol else None, number(target))
+        moves = [(number(source), None if symbol in ("", None) else _ranges([symbol]),
+                  number(target))
                  for source, symbol, target in transitions]
         final = [number(state) for state in accepting]
         return _wrap(_core.Nfa.build([str(state) for state in numbers], final, moves, 0, []))
@@ -120,7 +122,7 @@ class Automaton:
 
     def with_alphabet(self, alphabet: Iterable[str]) -> Automaton:
         """Return it over exactly these symbols. Moves on others are dropped."""
-        return _wrap(self._nfa.with_alphabet(_ranges(map(_one_symbol, alphabet))))
+        return _wrap(self._nfa.with_alphabet(_ranges(alphabet)))
 
     def complement(self, alphabet: Iterable[str] | None = None, *,
                    max_states: int = MAX_STATES) -> Automaton:
@@ -158,11 +160,20 @@ class Automaton:
 
     __or__, __add__, __invert__ = union, concatenate, complement
     __and__, __sub__, __xor__ = intersection, difference, symmetric_difference
+    __ror__, __rand__, __rxor__ = union, intersection, symmetric_difference
+
+    def __radd__(self, other: str | Pattern[str]) -> Automaton:
+        return Automaton(other) + self
+
+    def __rsub__(self, other: str | Pattern[str]) -> Automaton:
+        return Automaton(other) - self
 
     # Decisions
 
     def accepts(self, word: str) -> bool:
         """Return whether `word` is in the language. Also `word in a`."""
+        if not isinstance(word, str):
+            raise TypeError(f"a word is a str, not '{type(word).__name__}'")
         return self._nfa.accepts(word)
 
     __contains__ = accepts
@@ -195,6 +206,8 @@ class Automaton:
 
     def words(self, count: int = 100, max_length: int = sys.maxsize) -> list[str]:
         """Return the first words, by length and then by code point."""
+        if min(operator.index(count), operator.index(max_length)) < 0:
+            raise ValueError("count and max_length cannot be negative")
         return self._nfa.words(count, max_length)
 
     # Its parts
@@ -301,20 +314,22 @@ def _nfa_of(language: Language) -> _core.Nfa:
 
 
 def _parse(text: bytes, name: str, course: bool) -> Automaton:
+    if b"<structure" in text[:1000] and b"</structure>" in text:
+        raise ValueError(f"{name}: this is a file of JFLAP; `nerode convert` makes it a table")
     nfa, doubts = _core.Nfa.parse(text, name, course)
     for doubt in doubts:
         warn(doubt, UserWarning)
     return _wrap(nfa)
 
 
-def _one_symbol(symbol: str) -> str:
+def _code_of(symbol: object) -> int:
     if not isinstance(symbol, str) or len(symbol) != 1 or "\ud800" <= symbol <= "\udfff":
         raise ValueError(f"a symbol is one character, not {symbol!r}")
-    return symbol
+    return ord(symbol)
 
 
-def _ranges(symbols: Iterable[str]) -> list[tuple[int, int]]:
-    return [(ord(symbol), ord(symbol)) for symbol in symbols]
+def _ranges(symbols: Iterable[object]) -> list[tuple[int, int]]:
+    return [(code, code) for code in map(_code_of, symbols)]
 
 
 def _unless(witness: str | None) -> Verdict:

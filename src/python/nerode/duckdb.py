@@ -2,9 +2,10 @@
 
     connection = duckdb.connect()
     nerode.duckdb.register(connection)
-    connection.sql(r"SELECT nerode_extract('id=42', '(?<==)\\d+', '0')")
+    connection.sql(r"SELECT nerode_extract('id=42', '(?<==)\\d+', 0)")
 """
 
+import contextlib
 import importlib
 import inspect
 from collections.abc import Iterable
@@ -37,6 +38,9 @@ def register_rules(connection: Any, name: str, rules: RuleSet[str] | Iterable[st
 def _sql_type(arrow_type: Any) -> Any:
     duckdb: Any = importlib.import_module("duckdb")
     types = _sql.pa.types
+    if arrow_type is None:
+        return duckdb.union_type({"name": duckdb.sqltype("VARCHAR"),
+                                  "number": duckdb.sqltype("BIGINT")})
     if types.is_struct(arrow_type):
         return duckdb.struct_type({field.name: _sql_type(field.type) for field in arrow_type})
     if types.is_map(arrow_type):
@@ -57,5 +61,8 @@ def _add(connection: Any, function: _sql.Function) -> None:
     names = [inspect.Parameter(f"column{i}", inspect.Parameter.POSITIONAL_ONLY)
              for i in range(len(parameters))]
     setattr(run, "__signature__", inspect.Signature(names))
+    # So that a notebook's cell can be run again.
+    with contextlib.suppress(importlib.import_module("duckdb").InvalidInputException):
+        connection.remove_function(function.name)
     connection.create_function(function.name, run, parameters, _sql_type(function.result),
                                type="arrow", null_handling="special")

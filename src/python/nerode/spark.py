@@ -1,7 +1,7 @@
 """Nerode's searches as SQL functions in Spark 4.1 or later. Each worker needs the package too.
 
     nerode.spark.register(session)
-    session.sql(r"SELECT nerode_extract('id=42', r'(?<==)\\d+', '0')")
+    session.sql(r"SELECT nerode_extract('id=42', r'(?<==)\\d+', 0)")
 
 A worker compiles each pattern and each set of rules once, and keeps it for later tasks.
 """

@@ -100,6 +100,7 @@ def test_types_of_results():
     assert arrow.extract(views, "b").type == pa.struct([("0", pa.large_string())])
     assert arrow.count(pa.chunked_array([], pa.string()), "a").type == pa.int64()
     assert arrow.test(pa.array([None, None]), "").to_pylist() == [None, None]
+    assert arrow.test(pd.Series([float("nan")]).array, "").isna().all()
     assert list(arrow.count(pd.Series(["aa"], index=[7]), "a").items()) == [(7, 2)]
 
 

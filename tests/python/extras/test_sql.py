@@ -25,7 +25,7 @@ ROWS = [(number, line, PATTERNS[number % 3]) for number, line in enumerate(LINES
 QUERY = """
     SELECT access(line), first_of(line), all_of(line), nerode_first_rule(line, {rules}),
            nerode_test(line, pattern), nerode_count(line, '[0-9]'),
-           nerode_extract(line, pattern, '0'), nerode_groups(line, '(?P<n>[0-9]+)(x)?'),
+           nerode_extract(line, pattern, 0), nerode_groups(line, '(?P<n>[0-9]+)(x)?'),
            nerode_replace(line, '[0-9]+', '#'), nerode_split(line, ' ')
     FROM lines ORDER BY number"""
 
@@ -58,7 +58,9 @@ def test_duckdb():
     register_all(nerode.duckdb, connection)
     connection.register("lines", pa.table(list(zip(*ROWS)), names=["number", "line", "pattern"]))
     assert connection.sql(QUERY.format(rules="['junk', 'GET']")).fetchall() == EXPECTED
-    with pytest.raises(duckdb.Error, match="backreferences"):
+    register_all(nerode.duckdb, connection)
+    assert connection.sql("SELECT nerode_first_rule('a', ['a', NULL])").fetchall() == [(None,)]
+    with pytest.raises(duckdb.Error, match=r"backreferences .* in '\(a\)"):
         connection.sql(r"SELECT nerode_test('a', '(a)\1')").fetchall()
 
 

@@ -1,4 +1,4 @@
-#include "search/last_group.h"
+#include "search/retrace.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -47,6 +47,21 @@ std::optional<size_t> FindLastGroup(const SharedPattern& pattern, const Input& m
                    StartRules::AtFirst(begin), found, slots.data());
   if (!outcome.matched() || slots[kLastGroupSlot] < 0) return std::nullopt;
   return slots[kLastGroupSlot];
+}
+
+bool IsFirstMatchSettled(const SharedPattern& pattern, const Input& input) {
+  const CompiledPattern& compiled = pattern.parts().Get<NotingPattern>(pattern.compiled()).compiled;
+  const Text text(input.text().substr(0, input.end()), compiled.text_encoding);
+  const size_t begin = input.begin();
+  if (!compiled.ranked || !text.IsBoundary(begin)) return false;
+  Sweeper sweeper;
+  sweeper.Begin(compiled, /*with_groups=*/true);
+  std::vector<ptrdiff_t> slots(compiled.slot_count);
+  RawMatch found;
+  const Outcome outcome = sweeper.Find({.text = text, .is_open = true, .last_end = kNowhere},
+                                       {begin, input.anchored() ? begin : text.size()},
+                                       StartRules::AtFirst(begin), found, slots.data());
+  return outcome.matched() || (input.anchored() && outcome.verdict == Outcome::Verdict::kNoMatch);
 }
 
 }  // namespace nerode::internal
