@@ -68,6 +68,7 @@ std::map<std::string, bool Optimizations::*> Switches() {
       {"start_guessing", &Optimizations::start_guessing},
       {"lanes", &Optimizations::lanes},
       {"short_texts", &Optimizations::short_texts},
+      {"class_masks", &Optimizations::class_masks},
       {"set_lanes", &Optimizations::set_lanes},
       {"prefix_sharing", &Optimizations::prefix_sharing},
       {"deferred_planning", &Optimizations::deferred_planning},

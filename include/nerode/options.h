@@ -64,6 +64,7 @@ struct Optimizations {
   int max_vector_bits = 512;      // On x86, 256 stops at AVX2, 128 at SSSE3, and 0 uses none.
   bool lanes = true;              // With no filter, run the DFA on several stretches at once.
   bool short_texts = true;        // Take the first hits in a short text one at a time.
+  bool class_masks = true;        // Read the matches of one class, or of its runs, off a mask.
 };
 
 struct Options {

@@ -32,6 +32,7 @@ enum class Event : uint8_t {
   kRevision,
   kRace,        // The patterns of a set were run as rules.
   kQuietChunk,  // A stream met no factor.
+  kWrongFirstByte,
   kCount,
 };
 

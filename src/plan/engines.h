@@ -13,6 +13,7 @@
 
 #include "engine/backward_dfa.h"
 #include "engine/bit_nfa.h"
+#include "engine/class_finder.h"
 #include "engine/direct_matcher.h"
 #include "engine/direct_variants.h"
 #include "engine/forward_dfa.h"
@@ -46,9 +47,9 @@ struct EngineList {
   using Each = std::tuple<Part<Engines>...>;
 };
 
-using AllEngines =
-    EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa, PikeMachine,
-               LaneDfa, DirectMatcher, BitNfa, SweepMachine, WholeMatcher, PeekingDfa, SpanMatcher>;
+using AllEngines = EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa,
+                              PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine,
+                              WholeMatcher, PeekingDfa, SpanMatcher, ClassFinder>;
 
 template <typename E>
 inline constexpr EngineId kIdOf = AllEngines::IdOf<E>();

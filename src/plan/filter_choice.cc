@@ -41,6 +41,8 @@ Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample)
   const Optimizations& allowed = compiled.options.optimizations;
   const Frequencies frequencies(sample);
   const ByteView view(compiled);
+  filters.first_bytes = {};
+  for (const ExprId root : compiled.roots) filters.first_bytes |= view.FirstBytes(root);
   double cost_to_beat = compiled.tuning->dfa_cost * (1 << LogDfaCost(compiled));
   if (compiled.facts.gap >= compiled.tuning->wide_gap ||
       (compiled.is_beyond_dfas && !compiled.only_peeks &&
@@ -64,7 +66,7 @@ Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample)
     }
   }
 
-  if (allowed.start_filter) {
+  if (allowed.start_filter && (!filters.factors || cost_to_beat > costs::kMaskSet)) {
     StartFilter starts(compiled, view, frequencies);
     if (starts.cost() <
         (filters.factors ? cost_to_beat : costs::kMaskBenefitOfDoubt * cost_to_beat)) {

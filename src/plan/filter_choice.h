@@ -23,9 +23,10 @@ struct Filters {
   // If there are both, the start filter is the cheaper, and the factors serve short texts.
   std::optional<FactorFilter> factors;
   std::optional<StartFilter> starts;
-  bool is_dear = false;  // For a long text. Another text may well have a better one.
-  ByteSample sample;     // Of the text that they suit.
-  uint64_t serial = 0;   // No other filters in the process have the same.
+  ByteSet first_bytes = ~ByteSet();  // Every match begins with one of them.
+  bool is_dear = false;              // For a long text. Another text may well have a better one.
+  ByteSample sample;                 // Of the text that they suit.
+  uint64_t serial = 0;               // No other filters in the process have the same.
 };
 
 // Whether a search need only read backward from the end of the text.

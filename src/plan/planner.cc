@@ -84,8 +84,10 @@ void Planner::ConsiderFilters(Resources& resources, std::span<const uint8_t> tex
     const LazyDfa* lazy = resources.lazy_forward_if_any();
     const size_t work = (bytes_met_ << LogDfaCost(compiled)) + (lazy != nullptr ? lazy->cost() : 0);
     // A pattern that is used once on a little text pays for no sample.
-    if (work + tuning.sample_stretches * tuning.sample_stretch < due) return;
-    sample_.Add(Ahead(text, tuning), tuning.sample_stretches, tuning.sample_stretch);
+    if (work + tuning.glimpse_stretches * tuning.sample_stretch < due) return;
+    const size_t stretches = std::clamp(text.size() / (tuning.sampled_part * tuning.sample_stretch),
+                                        tuning.glimpse_stretches, tuning.sample_stretches);
+    sample_.Add(Ahead(text, tuning), stretches, tuning.sample_stretch);
     if (work < due ||
         sample_.size() < std::min(due, tuning.glimpse_stretches * tuning.sample_stretch))
       return;

@@ -52,6 +52,10 @@ class StrategyWriter {
     strategy_.has_one_match =
         strategy_.scope == Scope::kTextStart &&
         (compiled_.facts.min_bytes > 0 || compiled_.empty_match_rule != EmptyMatchRule::kNotTwice);
+    strategy_.tests_first_byte =
+        (shape_ == InputShape::kAnchored || strategy_.scope == Scope::kTextStart) &&
+        allowed_.short_texts && evidence_.filters != nullptr &&
+        !evidence_.filters->first_bytes.IsFull();
     strategy_.operation = operation;
     strategy_.shape = shape_;
     return strategy_;
@@ -129,6 +133,8 @@ class StrategyWriter {
     }
     ChooseScreenAndFilter();
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
+    if (operation != Operation::kTest && SuitsClassFinder())
+      Add<ClassFinder, Goal::kEnds>(Feed::kStrides, Role::kOneClass, tuning_.dfa_terms);
     if (RacesFirst()) AddRace(wants_groups, Role::kRules);
     if (IsGapPattern() && HasWideGap() && IsCostly()) {
       AddGapStages(wants_groups, Role::kLateTry, Late(tuning_.late_direct_terms));
@@ -138,6 +144,14 @@ class StrategyWriter {
     }
     AddSimulation();
     Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
+  }
+
+  // A cheap filter is quicker where matches are rare. Giving up would cost a short text too much.
+  bool SuitsClassFinder() const {
+    return allowed_.class_masks && compiled_.options.engine == Engine::kAuto && !HasOneStart() &&
+           (shape_ == InputShape::kLong || !IsUtf8(compiled_.text_encoding)) &&
+           (evidence_.filters == nullptr || evidence_.filters->is_dear) &&
+           ClassFinder::ShapeOf(compiled_).has_value();
   }
 
   void AddFirstTries(bool wants_groups) {

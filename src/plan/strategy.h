@@ -69,6 +69,7 @@ inline constexpr size_t kFeedCount = 5;
 enum class Role : uint8_t {
   kBackward,
   kRules,
+  kOneClass,
   kFilteredFirstTry,  // An engine that is quicker than the DFA when it suits the text.
   kFirstTry,
   kFilteredDfa,
@@ -100,8 +101,9 @@ struct Strategy {
   uint8_t size = 0;
   FilterKind filter = FilterKind::kNone;
   Scope scope = Scope::kAnywhere;
-  bool screens = false;        // A text with no hit of the factor filter is dismissed at once.
-  bool has_one_match = false;  // At most.
+  bool screens = false;           // A text with no hit of the factor filter is dismissed at once.
+  bool tests_first_byte = false;  // So is one whose first byte begins no match.
+  bool has_one_match = false;     // At most.
   std::array<Stage, kMaxStages> stages;
 };
 

@@ -54,6 +54,11 @@ class SearchOpener {
 
   [[gnu::always_inline]] static Result Follow(ThreadCaches& caches, const Route& route,
                                               const Input& input, Args... args) {
+    if (route.strategy.tests_first_byte &&
+        !caches.planner().filters()->first_bytes.Contains(BytesOf(input)[input.begin()])) {
+      caches.resources().tally().Note(Event::kWrongFirstByte);
+      return Result();
+    }
     if (route.strategy.screens) return Screen(caches, input, args...);
     return kSearch(caches, {&route}, input, args...);
   }

@@ -15,6 +15,7 @@
 #include "gtest/gtest.h"
 #include "guarded_page.h"
 #include "scan/bit_plane.h"
+#include "scan/edge_scan.h"
 #include "scan/fingerprint.h"
 #include "scan/mask_program.h"
 #include "scan/pair_hash.h"
@@ -86,6 +87,29 @@ TEST_P(Kernels, RunEnd) {
     size_t end = at;
     while (end < text.size() && set.Contains(text[end])) ++end;
     EXPECT_EQ(ChooseRunEndKernel(target())(set, text.data(), at, text.size()), end);
+  });
+}
+
+TEST_P(Kernels, Edges) {
+  ForEachText([&](Bytes text) {
+    const EdgeRule rule = {SomeSet(Below(9)), Below(2) == 0, Below(4) == 0};
+    const size_t from = Below(text.size() + 1);
+    const size_t stop = Below(2) == 0 ? text.size() : from + Below(text.size() - from + 1);
+    const size_t wanted = 1 + Below(300);
+    std::vector<uint32_t> offsets(wanted + EdgeList::kSlack);
+    const auto [count, scanned_to] = ChooseEdgeKernel(target())(
+        rule, {text.data(), from, stop, text.size()}, wanted, offsets.data());
+    offsets.resize(count);
+
+    std::vector<uint32_t> expected;
+    size_t at = from;
+    for (; at < stop && !(rule.stops_beyond_ascii && text[at] >= 0x80); ++at) {
+      const bool goes_on = rule.lists_runs && at > from && rule.members.Contains(text[at - 1]);
+      if (at < scanned_to && rule.members.Contains(text[at]) != goes_on)
+        expected.push_back(at - from);
+    }
+    EXPECT_EQ(offsets, expected);
+    EXPECT_TRUE(scanned_to == at || (scanned_to < at && count >= wanted));
   });
 }
 

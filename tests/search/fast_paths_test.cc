@@ -1,11 +1,14 @@
 // Compares every fast path with plain NFA simulation, on patterns made to trigger it.
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <random>
 #include <string>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_replace.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
@@ -112,6 +115,43 @@ TEST(Chains, AreCrossedToTheRightState) {
   const Regex counted = *Regex::Compile("^.{40}$", {.engine = Engine::kMinimizedDfa});
   EXPECT_TRUE(counted.IsMatch(std::string(40, 'a')));
   EXPECT_EQ(PathCounts(counted).Saw(Event::kChain), 1);
+}
+
+void CompareOneClass(const std::string& pattern, Encoding encoding, PathCounts& paths) {
+  const Regex plain = *Regex::Compile(pattern, {.encoding = encoding, .engine = Engine::kNfa});
+  const Regex fast = *Regex::Compile(pattern, {.encoding = encoding});
+  std::mt19937 random(FirstSeed());
+  const std::array<std::string, 11> pieces = {"a",  "Z", "7",  "_",  " ",   ",",
+                                              "\n", "é", "中", "😀", "\xFF"};
+  // The texts grow, so the first are searched cold and the last hot.
+  for (size_t size = 0; size < 6000; size += 1 + size / 4) {
+    const size_t kinds = random() % 2 == 0 ? 7 : pieces.size();
+    const size_t longest_run = random() % 3 == 0 ? 150 : 3;
+    std::string text;
+    while (text.size() < size)
+      text += Repeated(pieces[random() % kinds], 1 + random() % longest_run);
+    const size_t begin = random() % (text.size() + 1);
+    const size_t end = begin + random() % (text.size() - begin + 1);
+    for (const Input& input : {Input(text), Input(text).Range(begin, end)})
+      ASSERT_EQ(AnswersOf(fast, input), AnswersOf(plain, input)) << pattern << " on " << text;
+  }
+  paths += PathCounts(fast);
+}
+
+TEST(OneClass, IsFoundByItsMask) {
+  PathCounts paths;
+  for (const char* chars : {"\\w", "\\s", "\\S", "[a,]", "[^a]", ".", "[aé]", "(?i:z)", "\\pL"}) {
+    for (const char* shape : {"%s", "%s+", "(%s+)", "\\b%s+\\b", "\\b(%s+)\\b"}) {
+      for (const Encoding encoding : {Encoding::kUtf8, Encoding::kLatin1})
+        CompareOneClass(absl::StrReplaceAll(shape, {{"%s", chars}}), encoding, paths);
+    }
+  }
+  EXPECT_GT(paths.Ran<internal::ClassFinder>(), 30);
+  EXPECT_GT(paths.GaveUp<internal::ClassFinder>(), 10);
+
+  const Regex without = *Regex::Compile("\\w+", {.optimizations = {.class_masks = false}});
+  EXPECT_EQ(without.Count(Repeated("ab ", 3000)), 3000);
+  EXPECT_EQ(PathCounts(without).Ran<internal::ClassFinder>(), 0);
 }
 
 // Compares each filter alone with the simulation.

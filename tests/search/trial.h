@@ -24,7 +24,7 @@ inline constexpr std::array kSwitches = {
     &Optimizations::state_skipping, &Optimizations::start_tracking, &Optimizations::match_batching,
     &Optimizations::end_anchoring,  &Optimizations::tagged_dfa,     &Optimizations::fixed_groups,
     &Optimizations::start_guessing, &Optimizations::set_lanes,      &Optimizations::prefix_sharing,
-    &Optimizations::lanes,          &Optimizations::short_texts};
+    &Optimizations::lanes,          &Optimizations::short_texts,    &Optimizations::class_masks};
 
 struct Trial {
   std::string difference;  // With all that is needed to repeat it. Empty if there is none.
