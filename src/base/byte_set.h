@@ -59,10 +59,13 @@ class ByteSet {
   // Calls `visit(uint8_t)` on each member, in no useful order.
   template <typename Visitor>
   void ForEach(Visitor visit) const {
-    for (unsigned place = 0; place < bits_.size(); ++place) {
-      for (unsigned bits = bits_[place]; bits != 0; bits &= bits - 1) {
-        const auto row = static_cast<unsigned>(std::countr_zero(bits));
-        visit(static_cast<uint8_t>(place / 16 * 128 + row * 16 + place % 16));
+    static_assert(std::endian::native == std::endian::little);
+    const std::array<uint64_t, 4> words = Words();
+    for (unsigned word = 0; word < words.size(); ++word) {
+      const unsigned base = word / 2 * 128 + word % 2 * 8;
+      for (uint64_t bits = words[word]; bits != 0; bits &= bits - 1) {
+        const auto bit = static_cast<unsigned>(std::countr_zero(bits));
+        visit(static_cast<uint8_t>(base + bit % 8 * 16 + bit / 8));
       }
     }
   }

@@ -111,7 +111,7 @@ struct Tuning {
 
   // Choosing filters takes about as long as this many steps, and so many more for each NFA state
   // and for each alternative.
-  size_t planning_work = 8 << 10;
+  size_t planning_work = 3 << 10;
   size_t planning_work_per_state = 64;
   size_t planning_work_per_branch = 400;
   // So much work passes between two looks at the text. A filter that suits it causes next to none.
@@ -132,6 +132,8 @@ struct Tuning {
   size_t sample_span = 1 << 20;
   size_t sample_stretches = 64;
   size_t sample_stretch = 64;
+  // The first takes no more than one part in so many of a text, or it would outweigh the search.
+  size_t sampled_part = 16;
   // A smaller one is enough to notice that the text has changed: when this share of its bytes would
   // have to be others for it to look like the first.
   size_t glimpse_stretches = 12;

@@ -60,15 +60,15 @@ void ByteSample::Add(std::span<const uint8_t> text, size_t count, size_t length)
 }
 
 Frequencies::Frequencies(const ByteSample& sample)
-    : unseen_ceiling_(1 / (1 + costs::kUnseenRarity * static_cast<double>(sample.size()))) {
-  constexpr std::array<double, 256> kUsual = UsualCounts();
-  for (size_t byte = 0; byte < shares_.size(); ++byte) {
+    : sample_(sample),
+      unseen_ceiling_(1 / (1 + costs::kUnseenRarity * static_cast<double>(sample.size()))) {
+  static constexpr std::array<double, 256> kUsual = UsualCounts();
+  constexpr double kUsualTotal = std::accumulate(kUsual.begin(), kUsual.end(), 0.0);
+  const double unit =
+      1 / (costs::kWeightOfUsual * kUsualTotal + static_cast<double>(sample.size()));
+  for (size_t byte = 0; byte < shares_.size(); ++byte)
     shares_[byte] =
-        costs::kWeightOfUsual * kUsual[byte] + sample.CountOf(static_cast<uint8_t>(byte));
-    if (sample.CountOf(static_cast<uint8_t>(byte)) > 0) seen_.Add(static_cast<uint8_t>(byte));
-  }
-  const double total = std::accumulate(shares_.begin(), shares_.end(), 0.0);
-  for (double& share : shares_) share /= total;
+        unit * (costs::kWeightOfUsual * kUsual[byte] + sample.CountOf(static_cast<uint8_t>(byte)));
 }
 
 double Frequencies::Of(const ByteSet& set) const {
@@ -77,6 +77,12 @@ double Frequencies::Of(const ByteSet& set) const {
   return std::min(share, 1.0);
 }
 
-double ChanceInContext(double share) { return std::pow(share, 0.7); }
+double Frequencies::Ceiling(const ByteSet& set) const {
+  bool is_seen = false;
+  set.ForEach([&](uint8_t byte) { is_seen = is_seen || sample_.CountOf(byte) > 0; });
+  return is_seen ? 1 : unseen_ceiling_;
+}
+
+double ChanceInContext(double share) { return std::pow(static_cast<float>(share), 0.7F); }
 
 }  // namespace nerode::internal

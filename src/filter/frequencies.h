@@ -42,11 +42,11 @@ class Frequencies {
   double Of(const ByteSet& set) const;
 
   // A bound on how often a string can come that has a byte of `set`: 1, unless the sample has none.
-  double Ceiling(const ByteSet& set) const { return set.Intersects(seen_) ? 1 : unseen_ceiling_; }
+  double Ceiling(const ByteSet& set) const;
 
  private:
-  std::array<double, 256> shares_ = {};
-  ByteSet seen_;
+  std::array<double, 256> shares_;
+  ByteSample sample_;
   double unseen_ceiling_;
 };
 

@@ -45,7 +45,33 @@ Buckets SortIntoBuckets(std::span<const SetString> strings) {
 struct RatedProbe {
   Fingerprint::Probe probe;
   BucketRates shares = {};  // Of the bytes that each bucket lets through.
+  BucketRates log_shares = {};
 };
+
+// Of the bytes whose two nibbles each occur in some member of `bytes`.
+double ShareByNibbles(const ByteSet& bytes, const Frequencies& frequencies) {
+  unsigned lows = 0;
+  unsigned highs = 0;
+  bytes.ForEach([&](uint8_t byte) {
+    lows |= 1U << byte % 16;
+    highs |= 1U << byte / 16;
+  });
+  double share = 0;
+  for (; highs != 0; highs &= highs - 1) {
+    for (unsigned left = lows; left != 0; left &= left - 1)
+      share += frequencies.Of(
+          static_cast<uint8_t>(16 * std::countr_zero(highs) + std::countr_zero(left)));
+  }
+  return share;
+}
+
+double ShareBySharedBits(ByteSet::SharedBits shared, const Frequencies& frequencies) {
+  const unsigned free_bits = 0xFFU & ~unsigned{shared.bits};
+  double share = frequencies.Of(shared.values);
+  for (unsigned bits = free_bits; bits != 0; bits = (bits - 1) & free_bits)
+    share += frequencies.Of(static_cast<uint8_t>(shared.values | bits));
+  return share;
+}
 
 RatedProbe ProbeAt(size_t offset, bool by_shared_bits, const Buckets& buckets,
                    const ByteSetPool& sets, const Frequencies& frequencies) {
@@ -53,22 +79,20 @@ RatedProbe ProbeAt(size_t offset, bool by_shared_bits, const Buckets& buckets,
   rated.probe.offset = offset;
   ByteSet all;
   for (size_t bucket = 0; bucket < kBucketCount; ++bucket) {
+    if (buckets[bucket].empty()) continue;
     ByteSet bytes;
     for (const SetString* string : buckets[bucket]) bytes |= sets.SetAt(*string, offset);
-    if (!by_shared_bits) rated.probe.Allow(bucket, bytes);
     all |= bytes;
+    if (by_shared_bits) continue;
+    rated.probe.Allow(bucket, bytes);
+    rated.shares[bucket] = bytes.IsFull() ? 1 : ShareByNibbles(bytes, frequencies);
   }
   if (by_shared_bits) {
-    const ByteSet::SharedBits shared = rated.probe.shared = all.Shared();
-    for (unsigned byte = 0; byte < 256; ++byte) {
-      if ((byte & shared.bits) == shared.values) rated.shares[0] += frequencies.Of(byte);
-    }
-    return rated;
+    rated.probe.shared = all.Shared();
+    rated.shares[0] = ShareBySharedBits(rated.probe.shared, frequencies);
   }
-  for (unsigned byte = 0; byte < 256; ++byte) {
-    for (unsigned passed = rated.probe.BucketsOf(byte); passed != 0; passed &= passed - 1) {
-      rated.shares[std::countr_zero(passed)] += frequencies.Of(static_cast<uint8_t>(byte));
-    }
+  for (size_t i = 0; i < kBucketCount; ++i) {
+    if (rated.shares[i] > 0) rated.log_shares[i] = std::log(static_cast<float>(rated.shares[i]));
   }
   return rated;
 }
@@ -94,7 +118,8 @@ BucketRates ChancesWith(const RatedProbe& added, const Fingerprint& fingerprint,
       power = std::min(power, 0.4);
   }
   for (size_t i = 0; i < kBucketCount; ++i) {
-    chances[i] *= added.shares[i] == 0 ? 0 : std::pow(added.shares[i], power);
+    chances[i] *=
+        added.shares[i] == 0 ? 0 : std::exp(static_cast<float>(power * added.log_shares[i]));
   }
   return chances;
 }
@@ -147,10 +172,16 @@ StringScanner::StringScanner(std::span<const SetString> strings, const ByteSetPo
   const Buckets buckets = SortIntoBuckets(strings);
   const size_t longest = std::ranges::max(strings, {}, &SetString::length).length;
   Fingerprint simple = {.by_shared_bits = true};
-  const Fit by_nibbles = FitFingerprint(buckets, longest, sets, frequencies, fingerprint_);
   const Fit by_shared_bits = FitFingerprint(buckets, longest, sets, frequencies, simple);
+  // Nibbles cost more, so they cannot win unless they tell more bytes apart.
+  const auto is_described = [&](ByteSetId id) {
+    return sets.sets()[id].Shared().Describe(sets.sets()[id]);
+  };
+  const bool is_plain = strings.size() == 1 && std::ranges::all_of(strings[0].view(), is_described);
+  const Fit by_nibbles =
+      is_plain ? by_shared_bits : FitFingerprint(buckets, longest, sets, frequencies, fingerprint_);
   cost_ = by_nibbles.cost;
-  if (by_shared_bits.cautious_cost < by_nibbles.cautious_cost) {
+  if (is_plain || by_shared_bits.cautious_cost < by_nibbles.cautious_cost) {
     fingerprint_ = simple;
     cost_ = by_shared_bits.cost;
   }

@@ -1,6 +1,8 @@
 #include "nfa/alphabet.h"
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 #include <utility>
 
 #include "base/hash_map.h"
@@ -35,15 +37,28 @@ constexpr size_t kSetsPerMask = 64;
 
 // A colour has a bit for each of `sets`, of which there are kSetsPerMask at most.
 Colouring ColourByMasks(std::span<const CharSet* const> sets) {
-  Colouring flips = {{0, 0}, {kTextEdge, 0}};
-  for (size_t i = 0; i < sets.size(); ++i) {
-    for (const CharRange range : sets[i]->ranges()) {
-      flips.push_back({range.first, uint64_t{1} << i});
-      flips.push_back({range.last + 1, uint64_t{1} << i});
+  size_t count = 2;
+  for (const CharSet* set : sets) count += 2 * set->ranges().size();
+  Colouring flips(count);
+  // Each set's flips are in order, and are merged in from the back. Large sets come last.
+  std::array<uint8_t, kSetsPerMask> order;
+  std::iota(order.begin(), order.begin() + std::ssize(sets), 0);
+  std::sort(order.begin(), order.begin() + std::ssize(sets), [&](size_t a, size_t b) {
+    return sets[a]->ranges().size() < sets[b]->ranges().size();
+  });
+  size_t merged = 1;
+  for (const uint8_t i : std::span(order).first(sets.size())) {
+    const std::span<const CharRange> ranges = sets[i]->ranges();
+    size_t from = merged;
+    size_t to = merged += 2 * ranges.size();
+    for (size_t k = ranges.size(); k-- > 0;) {
+      for (const char32_t start : {static_cast<char32_t>(ranges[k].last + 1), ranges[k].first}) {
+        while (flips[from - 1].start > start) flips[--to] = flips[--from];
+        flips[--to] = {start, uint64_t{1} << i};
+      }
     }
   }
-  // The input is a few sorted runs, on which merging beats quicksort.
-  std::ranges::stable_sort(flips, {}, &Interval::start);
+  flips.back() = {kTextEdge, 0};
   size_t kept = 0;
   uint64_t mask = 0;
   for (const Interval flip : flips) {
@@ -57,9 +72,19 @@ Colouring ColourByMasks(std::span<const CharSet* const> sets) {
 
 // Numbers the colours from 0, in the order in which they come.
 Colouring Renumbered(Colouring partition) {
-  HashMap<uint64_t, uint64_t> numbers(std::min(partition.size(), kSetsPerMask));
+  // The first few are quicker to go through than to hash.
+  std::array<uint64_t, 16> first;
+  size_t first_count = 0;
+  HashMap<uint64_t, uint64_t> later;
   for (Interval& interval : partition) {
-    interval.colour = numbers.try_emplace(interval.colour, numbers.size()).first->second;
+    size_t number = 0;
+    while (number < first_count && first[number] != interval.colour) ++number;
+    if (number == first.size()) {
+      number += later.try_emplace(interval.colour, later.size()).first->second;
+    } else if (number == first_count) {
+      first[first_count++] = interval.colour;
+    }
+    interval.colour = number;
   }
   return partition;
 }
@@ -96,6 +121,7 @@ Alphabet::Alphabet(std::span<const CharSet> sets, LookSet looks, Encoding encodi
   const Colouring partition = PartitionBy(all_sets);
   starts_.reserve(partition.size());
   interval_classes_.reserve(partition.size());
+  classes_.reserve(std::min(partition.size(), 2 * all_sets.size() + 2));
   for (const auto [start, colour] : partition) {
     const bool is_new = colour == classes_.size() || start == kTextEdge;
     starts_.push_back(start);
@@ -139,6 +165,11 @@ void Alphabet::Tabulate(char32_t first, std::span<ClassId> out) const {
 // Covers the Basic Multilingual Plane. A stretch within one interval needs just one block.
 void Alphabet::BuildBlocks() {
   block_starts_.resize(kTableLimit / kBlockSize);
+  // Each stretch between blocks that have an edge needs one more.
+  size_t count = 0;
+  for (size_t i = 0, last = SIZE_MAX; starts_[i] < kTableLimit; last = starts_[i++] / kBlockSize)
+    count += std::min<size_t>(starts_[i] / kBlockSize - last, 2);
+  blocks_.reserve((count + 1) * kBlockSize);
   for (uint32_t block = 0; block < block_starts_.size();) {
     const char32_t first = block * kBlockSize;
     const auto start = static_cast<uint32_t>(blocks_.size());

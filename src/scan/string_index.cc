@@ -58,13 +58,14 @@ void StringIndex::Add(StringId id, bool exact) {
   }
   const size_t bit = members_.size() % 64;
   for (size_t i = 0; i < kDepth; ++i) {
-    const auto allow = [&](uint8_t byte) {
-      bits_[PlaceOf(word, i, byte) + bit / 8] |= 1U << (bit % 8);
-    };
+    uint8_t* const row = &bits_[PlaceOf(word, i, 0) + bit / 8];
+    const auto mask = static_cast<uint8_t>(1U << (bit % 8));
     if (i < string.length) {
-      sets_[string.sets[i]].ForEach(allow);
+      sets_[string.sets[i]].ForEach([&](uint8_t byte) { row[byte * word_bytes_] |= mask; });
+    } else if (word_bytes_ == 1) {
+      for (size_t byte = 0; byte < 256; ++byte) row[byte] |= mask;
     } else {
-      for (unsigned byte = 0; byte < 256; ++byte) allow(static_cast<uint8_t>(byte));
+      for (size_t byte = 0; byte < 256; ++byte) row[byte * sizeof(uint64_t)] |= mask;
     }
   }
 
