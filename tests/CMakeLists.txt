@@ -56,6 +56,9 @@ add_subdirectory(dialects)
 add_subdirectory(bench)
 add_subdirectory(re2)
 add_subdirectory(docs)
+if(NERODE_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
 
 add_test(NAME Examples.PrintWhatTheyFind
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/examples_test.sh $<TARGET_FILE_DIR:lexer>)

@@ -1,4 +1,5 @@
 # The tests in extras/ need packages that Debian lacks, and are run by scripts/check-python.
+find_package(Python REQUIRED COMPONENTS Interpreter)
 file(GLOB python_tests CONFIGURE_DEPENDS test_*.py)
 foreach(file IN LISTS python_tests)
   cmake_path(GET file STEM name)
