@@ -52,15 +52,15 @@ py::object NewPattern(const py::object& pattern, const py::object& source, int f
 py::list FlagGroups(const py::object& pattern) {
   const std::string source = SourceOf(pattern.ptr());
   py::list groups;
-  ForEachToken(
-      source, OptionsOf(0, "python", py::isinstance<py::str>(pattern)),
-      [&](const PatternToken& token) {
-        const std::string_view text = token.span.In(source);
-        if (token.kind == PatternToken::Kind::kFlags ||
-            (token.kind == PatternToken::Kind::kGroupOpen && text != "(?:")) {
-          groups.append(Own(PyUnicode_DecodeLatin1(text.data(), std::ssize(text), nullptr)));
-        }
-      });
+  ForEachToken(source, OptionsOf(0, "python", py::isinstance<py::str>(pattern)),
+               [&](const PatternToken& token) {
+                 const std::string_view text = token.span.In(source);
+                 if (token.kind == PatternToken::Kind::kFlags ||
+                     (token.kind == PatternToken::Kind::kGroupOpen && text != "(?:")) {
+                   groups.append(Own(PyUnicode_DecodeLatin1(
+                       text.data(), static_cast<Py_ssize_t>(text.size()), nullptr)));
+                 }
+               });
   return groups;
 }
 

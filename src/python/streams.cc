@@ -94,9 +94,13 @@ class TextStream {
     for (size_t i = 0; i < captures.size(); ++i) {
       const std::optional<Match> group = captures[i];
       if (!group) continue;
-      const size_t begin = group->begin < whole.begin
-                               ? start - LengthOf({group->text.data(), whole.begin - group->begin})
-                               : start + LengthOf({whole.text.data(), group->begin - whole.begin});
+      // A group in a lookaround may lie outside the match, but both are views of one text.
+      const auto between = [&](const Match& first, const Match& second) {
+        // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the offsets give the length.
+        return LengthOf({first.text.data(), second.begin - first.begin});
+      };
+      const size_t begin = group->begin < whole.begin ? start - between(*group, whole)
+                                                      : start + between(whole, *group);
       found.groups[i] = {begin, begin + LengthOf(group->text), std::string(group->text)};
     }
     return found;

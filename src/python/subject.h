@@ -124,7 +124,7 @@ class Subject : public Chars {
   std::shared_ptr<Utf8Copy> copy_;  // If it is wide.
 };
 
-inline const Match& WholeOf(const Match& match) { return match; }
+inline Match WholeOf(const Match& match) { return match; }
 inline Match WholeOf(const Captures& captures) { return *captures[0]; }
 
 inline GroupSpan SpanOf(const Match& match) {

@@ -104,11 +104,13 @@ PyTypeObject* AddType(py::module_& module, const char* name, size_t size, size_t
 }
 
 py::object StrOfUtf8(std::string_view bytes) {
-  return Own(PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "surrogatepass"));
+  return Own(
+      PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), "surrogatepass"));
 }
 
 py::object StrOfMessage(std::string_view bytes) {
-  return Own(PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "backslashreplace"));
+  return Own(PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()),
+                                  "backslashreplace"));
 }
 
 }  // namespace nerode::python

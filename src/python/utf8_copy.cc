@@ -36,7 +36,7 @@ bool IsContinuation(char byte) { return (byte & 0xC0) == 0x80; }
 size_t CountChars(std::string_view bytes) {
   size_t count = bytes.size();
   for (; bytes.size() >= kWord; bytes.remove_prefix(kWord))
-    count -= CountContinuations(WordAt(bytes.data()));
+    count -= CountContinuations(WordAt(&bytes[0]));
   return count - std::ranges::count_if(bytes, IsContinuation);
 }
 

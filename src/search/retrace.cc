@@ -19,6 +19,7 @@ struct NotingPattern {
 
   static std::vector<ParsedPattern> PatternsOf(const CompiledPattern& plain) {
     std::vector<ParsedPattern> patterns;
+    patterns.reserve(plain.roots.size());
     for (const ExprId root : plain.roots)
       patterns.push_back({root, static_cast<uint32_t>(plain.groups->max_count())});
     return patterns;

@@ -38,7 +38,7 @@ inline std::optional<Match> FirstOf(const Namesakes& groups, const Match& match)
 
 // Returns the part of `rest` before a match in it, and leaves the part after.
 inline std::string_view TakeBefore(const Match& match, std::string_view& rest) {
-  const std::string_view before(rest.data(), match.text.data());
+  const std::string_view before = rest.substr(0, match.text.data() - rest.data());
   rest.remove_prefix(before.size() + match.text.size());
   return before;
 }

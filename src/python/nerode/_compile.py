@@ -31,6 +31,7 @@ _SYNTAXES_WITH_SPACING = ("python", "perl", "oniguruma", "re2", "extended")
 # `re` warns of the former, and refuses the latter.
 _SUSPECT_IN_CLASS = ("[[", "--", "&&", "~~", "||")
 _SUSPECT_IN_BYTES = ("\\u", "\\U", "\\N")
+_ESCAPE = re.compile(r"\\.", re.DOTALL)
 
 # `re` takes about a second to read so many characters.
 _LONGEST_TO_REWORD = 1_000_000
@@ -145,7 +146,9 @@ def _check_spelling(pattern: Text, source: Text, flags: int) -> int:
     """Lets `re` see a pattern that is suspect. Returns the flags that it sets for itself."""
     text = pattern if isinstance(pattern, str) else pattern.decode("latin-1")
     groups = _core.flag_groups(source) if "(?" in text else []
-    if (any(map(text[text.find("["):text.rfind("]") + 1].__contains__, _SUSPECT_IN_CLASS))
+    plain = _ESCAPE.sub("_", text) if "[" in text else ""
+    classes = plain[plain.find("["):plain.rfind("]") + 1]
+    if (any(map(classes.__contains__, _SUSPECT_IN_CLASS))
             or (text is not pattern and any(map(text.__contains__, _SUSPECT_IN_BYTES)))
             or any(letter in group for group in groups for letter in "-au")):
         known = _ask_re(pattern, flags)
