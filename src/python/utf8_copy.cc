@@ -97,6 +97,7 @@ size_t Utf8Copy::OffsetOf(size_t index) {
 
 size_t Utf8Copy::IndexAt(size_t offset) {
   if (offset == size_) return last_;
+  if (offset == recent_.offset) return recent_.index;
   constexpr size_t kNear = 8 * kBlock;
   if (offset + kNear < recent_.offset || offset > recent_.offset + kNear)
     recent_ =
