@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "api/regex_access.h"
+#include "base/deduplicate.h"
 #include "base/id.h"
 #include "compile/compiled_pattern.h"
 #include "nerode/inspect.h"
@@ -156,8 +157,7 @@ std::vector<size_t> FanoutsOfNfa(const ThompsonNfa& nfa) {
   for (const NfaState& state : nfa.states) {
     if (state.kind() == NfaState::Kind::kChars) places.push_back(state.next());
   }
-  std::ranges::sort(places);
-  places.erase(std::ranges::unique(places).begin(), places.end());
+  SortAndDeduplicate(places);
 
   NextReads next(nfa);
   const size_t share = next.allowance() / places.size();

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "api/regex_access.h"
+#include "base/deduplicate.h"
 #include "base/id.h"
 #include "base/lasting.h"
 #include "compile/compiled_pattern.h"
@@ -61,12 +62,6 @@ std::string SpellFolded(char32_t c, Encoding encoding) {
 
 using StringList = std::vector<std::string>;
 
-template <typename T>
-void SortDistinct(std::vector<T>& values) {
-  std::ranges::sort(values);
-  values.erase(std::ranges::unique(values).begin(), values.end());
-}
-
 // Makes the nodes of a formula, and leaves out those that always hold.
 class FormulaWriter {
  public:
@@ -79,7 +74,7 @@ class FormulaWriter {
   Term Join(Kind kind, std::vector<Term> terms) {
     const bool had_true = std::erase(terms, kTrue) > 0;
     if (kind == Kind::kAny ? had_true : terms.empty()) return kTrue;
-    SortDistinct(terms);
+    SortAndDeduplicate(terms);
     return terms.size() == 1 ? terms.front() : Add({.kind = kind, .children = std::move(terms)});
   }
 
@@ -171,7 +166,7 @@ class RequirementChain {
     for (const std::string& string : *run_) {
       for (const std::string& ending : endings) product.push_back(string + ending);
     }
-    SortDistinct(product);
+    SortAndDeduplicate(product);
     run_ = std::move(product);
   }
 
@@ -255,7 +250,7 @@ class RequirementFinder {
         list.push_back(SpellFolded(c, compiled_.options.encoding));
       }
     }
-    SortDistinct(list);
+    SortAndDeduplicate(list);
     return {.list = std::move(list)};
   }
 
@@ -270,7 +265,7 @@ class RequirementFinder {
         terms.push_back(branch.term);
       }
     }
-    SortDistinct(list);
+    SortAndDeduplicate(list);
     if (terms.empty()) return {.list = std::move(list)};
     if (!list.empty()) terms.push_back(writer_.AnyOf(list));
     return {.term = writer_.Join(FormulaWriter::Kind::kAny, std::move(terms))};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/deduplicate.h"
 #include "nfa/alphabet.h"
 
 namespace nerode::internal {

@@ -33,12 +33,6 @@ auto Ids(size_t size) {
          std::views::transform([](uint32_t index) { return Id{index}; });
 }
 
-template <typename T>
-void SortAndDeduplicate(std::vector<T>& values) {
-  std::sort(values.begin(), values.end());
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-}
-
 struct Edge {
   LabelId label;
   State to;

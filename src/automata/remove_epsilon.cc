@@ -10,6 +10,7 @@
 #include "automata/epsilon.h"
 #include "automata/graph.h"
 #include "automata/text/table_writer.h"
+#include "base/deduplicate.h"
 #include "nerode/automata.h"
 
 namespace nerode {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/deduplicate.h"
 #include "compile/byte_view.h"
 #include "compile/parse_and_resolve.h"
 #include "syntax/error.h"
@@ -239,8 +240,7 @@ void RuleBookWriter::FormTeams() {
 }
 
 void RuleBookWriter::ListTriggers() {
-  std::ranges::sort(triggers_);
-  triggers_.erase(std::ranges::unique(triggers_).begin(), triggers_.end());
+  SortAndDeduplicate(triggers_);
   book_.triggered.values.reserve(triggers_.size());
   auto trigger = triggers_.begin();
   for (uint32_t string = 0; string < strings_.values().size(); ++string) {

@@ -6,6 +6,7 @@
 #include "automata/access.h"
 #include "automata/text/symbol_text.h"
 #include "automata/text/table_cells.h"
+#include "base/deduplicate.h"
 #include "unicode/utf8.h"
 
 namespace nerode::internal {
