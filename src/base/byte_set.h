@@ -19,6 +19,17 @@ class ByteSet {
     return set;
   }
 
+  // The bytes for which `is_member(unsigned)` holds. The order of the loops suits vectors.
+  template <typename Predicate>
+  static ByteSet Where(Predicate is_member) {
+    ByteSet set;
+    for (unsigned row = 0; row < 16; ++row) {
+      for (unsigned low = 0; low < 16; ++low)
+        set.bits_[row / 8 * 16 + low] |= is_member(16 * row + low) ? Bit(16 * row) : 0;
+    }
+    return set;
+  }
+
   constexpr void Add(unsigned byte) { bits_[Place(byte)] |= Bit(byte); }
   constexpr void AddRange(unsigned first, unsigned last) {
     for (unsigned byte = first; byte <= last; ++byte) Add(byte);
@@ -38,22 +49,27 @@ class ByteSet {
   }
 
   bool Contains(unsigned byte) const { return (bits_[Place(byte)] & Bit(byte)) != 0; }
-  bool Intersects(const ByteSet& other) const {
-    for (size_t i = 0; i < bits_.size(); ++i) {
-      if ((bits_[i] & other.bits_[i]) != 0) return true;
-    }
-    return false;
-  }
+  bool Intersects(const ByteSet& other) const { return !(ByteSet(*this) &= other).empty(); }
 
-  bool empty() const { return *this == ByteSet(); }
+  bool empty() const {
+    const auto [a, b, c, d] = Words();
+    return (a | b | c | d) == 0;
+  }
+  bool IsAscii() const { return (Words()[2] | Words()[3]) == 0; }
+  bool HasAllBeyondAscii() const { return ~(Words()[2] & Words()[3]) == 0; }
   bool IsFull() const {
     const std::array<uint64_t, 4> words = Words();
     return ~(words[0] & words[1] & words[2] & words[3]) == 0;
   }
   size_t size() const {
-    size_t count = 0;
-    for (const uint64_t word : Words()) count += static_cast<size_t>(std::popcount(word));
-    return count;
+    // Not every x86 counts bits, and a call for each word would take longer than this.
+    uint64_t bytes = 0;
+    for (uint64_t word : Words()) {
+      word -= word >> 1 & 0x5555'5555'5555'5555;
+      word = (word & 0x3333'3333'3333'3333) + (word >> 2 & 0x3333'3333'3333'3333);
+      bytes += (word + (word >> 4)) & 0x0F0F'0F0F'0F0F'0F0F;
+    }
+    return ((bytes + (bytes >> 8)) & 0x00FF'00FF'00FF'00FF) * 0x0001'0001'0001'0001 >> 48;
   }
 
   // Calls `visit(uint8_t)` on each member, in no useful order.
@@ -80,26 +96,63 @@ class ByteSet {
     uint8_t bits = 0;
     uint8_t values = 0;
   };
-  SharedBits Shared() const {
-    uint8_t always = 0xFF;
-    uint8_t ever = 0;
-    ForEach([&](uint8_t byte) {
-      always &= byte;
-      ever |= byte;
-    });
-    return {static_cast<uint8_t>(~(always ^ ever)), always};
+  // The halves of bytes that occur in the members, with a bit for each of the sixteen values.
+  struct Nibbles {
+    Nibbles& operator|=(Nibbles other) {
+      lows |= other.lows;
+      highs |= other.highs;
+      return *this;
+    }
+
+    SharedBits Shared() const {
+      constexpr std::array<uint16_t, 4> kWithBit = {0xAAAA, 0xCCCC, 0xF0F0, 0xFF00};
+      unsigned ones = 0;
+      unsigned zeros = 0;
+      for (unsigned bit = 0; bit < 8; ++bit) {
+        const unsigned values = bit < 4 ? lows : highs;
+        ones |= ((values & ~kWithBit[bit % 4]) == 0 ? 1U : 0U) << bit;
+        zeros |= ((values & kWithBit[bit % 4]) == 0 ? 1U : 0U) << bit;
+      }
+      return {static_cast<uint8_t>(ones | zeros), static_cast<uint8_t>(ones)};
+    }
+
+    friend bool operator==(Nibbles, Nibbles) = default;
+
+    uint16_t lows = 0;
+    uint16_t highs = 0;
+  };
+  Nibbles nibbles() const {
+    // A bit for each byte of a word that is not zero; and the union of its bytes.
+    const auto places = [](uint64_t word) {
+      constexpr uint64_t kLowBits = 0x7F7F'7F7F'7F7F'7F7F;
+      return ((word | ((word & kLowBits) + kLowBits)) & ~kLowBits) * 0x0002'0408'1020'4081 >> 56;
+    };
+    const auto rows = [](uint64_t word) {
+      for (const int shift : {32, 16, 8}) word |= word >> shift;
+      return word & 0xFF;
+    };
+    const auto [a, b, c, d] = Words();
+    return {static_cast<uint16_t>(places(a | c) | places(b | d) << 8),
+            static_cast<uint16_t>(rows(a | b) | rows(c | d) << 8)};
   }
+
+  SharedBits Shared() const { return nibbles().Shared(); }
 
   // Sixteen entries each, for the bytes below 128 and for the rest. A byte's low four bits pick the
   // entry, and the next three pick the bit.
   const uint8_t* lower_table() const { return bits_.data(); }
   const uint8_t* upper_table() const { return bits_.data() + 16; }
 
-  friend bool operator==(const ByteSet&, const ByteSet&) = default;
+  friend bool operator==(const ByteSet& x, const ByteSet& y) {
+    uint64_t differences = 0;
+    for (size_t i = 0; i < 4; ++i) differences |= x.Words()[i] ^ y.Words()[i];
+    return differences == 0;
+  }
 
   template <typename H>
   friend H AbslHashValue(H state, const ByteSet& set) {
-    return H::combine(std::move(state), set.Words());
+    const auto [a, b, c, d] = set.Words();
+    return H::combine(std::move(state), a, b, c, d);
   }
 
  private:

@@ -33,6 +33,7 @@ enum class Event : uint8_t {
   kRace,        // The patterns of a set were run as rules.
   kQuietChunk,  // A stream met no factor.
   kWrongFirstByte,
+  kWrongLastByte,
   kCount,
 };
 

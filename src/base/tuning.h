@@ -94,9 +94,9 @@ struct Tuning {
   // longer one it copies pieces, which double.
   size_t joined_chunk = kMaxJoinedChunk;
   size_t first_piece = 128;
-  // Saving a DFA's state takes longer than reading this many bytes again. A chunk pays for more.
+  // Saving a DFA's state takes longer than reading this many bytes again. A chunk pays for as many
+  // more as it has.
   size_t least_reread = 32;
-  size_t reread_per_byte = 4;
   // No more than this is read again, even by vectors alone.
   size_t most_unwatched = 2048;
   // Matches sought in one go, which spreads the cost of starting. At most kMaxBatch.
@@ -119,7 +119,10 @@ struct Tuning {
   // Behind a filter, bytes count as work too, up to this many for each step that its hits take.
   size_t bytes_counted_per_step = 16;
   // They all count behind one whose scan costs more than this for each.
-  double dear_filter = 0.03;
+  double dear_filter = 0.04;
+  // Beyond this, masks have so many hits that the direct matcher does better to seek its own
+  // starts.
+  double crowded_filter = 2;
   // The wait doubles a few times while the text stays the same, as work that is skipped takes no
   // time.
   uint8_t max_quiet_doublings = 3;
@@ -157,6 +160,8 @@ struct Tuning {
   uint8_t log_wide_row_cost = 4;
   // Hashed pairs take a table lookup for each byte.
   double pair_hash_cost = 0.2;
+  // They are slow to start, so on a short text they have to cost less than this part of the DFA.
+  double short_pair_cost = 0.5;
   // The planner reads only so deep into a pattern, and so far along a sequence, to bound its time.
   size_t max_depth = 24;
   size_t max_items = 128;
@@ -337,10 +342,14 @@ inline constexpr size_t kOwnLineage = 8;
 // The tagged DFA looks at its budget after this many bytes with which no match can start.
 inline constexpr size_t kMaxStartGap = 32;
 
+// A reach is followed back byte by byte this far, and then with vectors.
+inline constexpr uint32_t kNearReach = 12;
 // Beyond this many strings for one alternative, a fingerprint of them lets most text through.
 inline constexpr size_t kMaxHeads = 16;
 // Beyond this many alternatives, each is rated without what follows, or planning would take long.
 inline constexpr size_t kMaxFollowedBranches = 48;
+// Within a word, a factor is tried at one place in so many.
+inline constexpr size_t kLettersPerCut = 4;
 // The index of factors takes 256 bytes for each.
 inline constexpr size_t kMaxFactors = 1 << 15;
 // A closure is indexed by the characters of its sets that have no more than this. It covers case.
@@ -385,10 +394,12 @@ inline constexpr size_t kMaxIdleLoneSearches = 256;
 namespace costs {
 
 // For each byte of the text.
-inline constexpr double kNibbleProbe = 0.004;
-inline constexpr double kSharedBitsProbe = 0.0015;
-inline constexpr double kMaskSet = 0.015;
-inline constexpr double kMaskPass = 0.003;
+inline constexpr double kSharedBitsProbe = 0.003;
+inline constexpr double kLowNibbleProbe = 0.004;
+inline constexpr double kNibbleProbe = 0.01;
+inline constexpr double kMaskTile = 0.008;  // Before any set or pass.
+inline constexpr double kMaskSet = 0.008;
+inline constexpr double kMaskPass = 0.002;
 
 // For each hit of a kernel. Most of it is mispredicted branches.
 inline constexpr int kLookup = 8;   // To see which factors are really there.
@@ -407,6 +418,8 @@ inline constexpr size_t kWastedByte = 5;
 inline constexpr size_t kAttempt = 6;
 inline constexpr size_t kBackUp = 8;
 inline constexpr size_t kVectorBytes = 16;
+// A match with groups is forgiven this much, as the next stages would take as long over it.
+inline constexpr size_t kDescription = 24;
 // An attempt that fails counts so many times, as a DFA would have found nothing more cheaply.
 inline constexpr size_t kWastedAttempt = 4;
 // It looks at its budget after this much.
@@ -436,10 +449,18 @@ inline constexpr double kMaskCaution = 8;
 // The estimate for masks counts every start, though a search passes over those inside a match. With
 // no rival they are worth a try at this many times the cost, as they give up if they do not pay.
 inline constexpr double kMaskBenefitOfDoubt = 4;
+// The hits of factors as short as this are known well, and more of them are matches than masks
+// reckon. Where they mark starts, masks have to cost less than the first part of them. With
+// assertions, which only masks test, they may cost more.
+inline constexpr size_t kWellKnownFactor = 2;
+inline constexpr double kMaskMargin = 0.5;
+inline constexpr double kMaskMarginWithLooks = 1.5;
 
 // A pattern tied to the start is screened if the DFA would read this far before its factor, or it
 // has groups; and if a line of about this size seldom has a hit.
 inline constexpr double kLongWay = 16;
+// One tied to the end is screened if this share of all bytes can end a match.
+inline constexpr double kOpenEnd = 0.5;
 inline constexpr double kLine = 64;
 // A screen that most texts pass is left out for this many reviews.
 inline constexpr uint8_t kScreenRest = 8;
@@ -466,7 +487,7 @@ inline constexpr double kOtherKindOfText = 0.65;
 // Bytes that a sample lacks are taken to come once in so many times its size, at most.
 inline constexpr double kUnseenRarity = 8;
 // A sample is blended with what is usual, which counts as about this many thousand bytes.
-inline constexpr double kWeightOfUsual = 0.4;
+inline constexpr float kWeightOfUsual = 0.4F;
 
 }  // namespace costs
 

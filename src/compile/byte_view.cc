@@ -14,6 +14,8 @@
 namespace nerode::internal {
 namespace {
 
+constexpr ByteSet kContinuations = ByteSet::Between(0x80, 0xBF);
+
 // Adds the bytes of `range`, whose characters all have the spelling's length.
 void AddRange(CharRange range, Spelling& spelling) {
   for (uint32_t i = 0; i < spelling.length; ++i) {
@@ -21,38 +23,38 @@ void AddRange(CharRange range, Spelling& spelling) {
     const uint32_t first = range.first >> shift;
     const uint32_t last = std::min<uint32_t>(range.last >> shift, first + (i == 0 ? 0xFF : 0x3F));
     const uint32_t lead_marker = spelling.length == 1 ? 0 : (0xFF00 >> spelling.length) & 0xFF;
-    if (i > 0 && spelling.bytes[i].size() == 64) continue;
+    if (i > 0 && spelling.bytes[i] == kContinuations) continue;
     for (uint32_t bits = first; bits <= last; ++bits) {
       spelling.bytes[i].Add(i == 0 ? lead_marker | bits : 0x80 | (bits & 0x3F));
     }
   }
 }
 
-std::vector<Spelling> Spell(const CharSet& set, Encoding encoding) {
+void Spell(const CharSet& set, Encoding encoding, std::vector<Spelling>& spellings) {
   constexpr std::array<CharRange, 4> kByUtf8Length = {
       {{0, 0x7F}, {0x80, 0x7FF}, {0x800, 0xFFFF}, {0x10000, kMaxChar}}};
   constexpr std::array<CharRange, 1> kByLatin1Length = {{{0, 0xFF}}};
   const std::span<const CharRange> by_length =
       IsUtf8(encoding) ? std::span<const CharRange>(kByUtf8Length) : kByLatin1Length;
 
-  std::vector<Spelling> spellings;
-  for (uint32_t i = 0; i < by_length.size(); ++i) {
-    Spelling spelling = {.bytes = {}, .length = i + 1};
+  std::span<const CharRange> ranges = set.ranges();
+  for (uint32_t i = 0; i < by_length.size() && !ranges.empty(); ++i) {
+    const CharRange part = by_length[i];
+    if (ranges.front().first > part.last) continue;
+    Spelling& spelling = spellings.emplace_back(Spelling{.bytes = {}, .length = i + 1});
     size_t characters = 0;
-    for (const CharRange range : set.ranges()) {
-      const CharRange part = {std::max(range.first, by_length[i].first),
-                              std::min(range.last, by_length[i].last)};
-      if (part.first > part.last) continue;
-      AddRange(part, spelling);
-      characters += part.last - part.first + 1;
+    for (; !ranges.empty() && ranges.front().first <= part.last; ranges = ranges.subspan(1)) {
+      const CharRange range = {std::max(ranges.front().first, part.first),
+                               std::min(ranges.front().last, part.last)};
+      AddRange(range, spelling);
+      characters += range.last - range.first + 1;
+      if (ranges.front().last > part.last) break;
     }
-    if (characters == 0) continue;
+    if (i == 0) continue;
     size_t combinations = 1;
     for (uint32_t j = 0; j < spelling.length; ++j) combinations *= spelling.bytes[j].size();
     spelling.exact = combinations == characters;
-    spellings.push_back(spelling);
   }
-  return spellings;
 }
 
 }  // namespace
@@ -65,7 +67,12 @@ ByteSet AsciiWordBytes() {
 
 ByteView::ByteView(const ExprPool& pool, Encoding encoding)
     : pool_(&pool), facts_(DeriveFacts(pool, encoding)) {
-  for (const CharSet& set : pool_->sets()) spellings_.Add(Spell(set, encoding));
+  spellings_.starts.reserve(pool_->sets().size() + 1);
+  spellings_.values.reserve(pool_->sets().size() + 6);
+  for (const CharSet& set : pool_->sets()) {
+    Spell(set, encoding, spellings_.values);
+    spellings_.EndList();
+  }
   nodes_.reserve(pool_->size());
   for (uint32_t i = 0; i < pool_->size(); ++i) nodes_.Add(Describe(ExprId{i}));
 }
@@ -76,6 +83,7 @@ ByteView::Node ByteView::Describe(ExprId id) const {
   if (kind == ExprKind::kChars) {
     for (const Spelling& spelling : Spellings(id)) {
       node.first |= spelling.bytes[0];
+      node.last |= spelling.bytes[spelling.length - 1];
       for (const ByteSet& bytes : spelling.bytes) node.all |= bytes;
     }
   }
@@ -84,7 +92,11 @@ ByteView::Node ByteView::Describe(ExprId id) const {
   for (const ExprId child : pool_->Children(id)) {
     node.all |= nodes_[child].all;
     if (may_be_first) node.first |= nodes_[child].first;
-    if (kind == ExprKind::kConcat && facts_[child].min_bytes > 0) may_be_first = false;
+    if (kind == ExprKind::kConcat && facts_[child].min_bytes > 0) {
+      may_be_first = false;
+      node.last = {};
+    }
+    node.last |= nodes_[child].last;
   }
   return node;
 }

@@ -10,6 +10,7 @@
 
 #include "base/byte_set.h"
 #include "base/id.h"
+#include "base/list_table.h"
 #include "compile/compiled_pattern.h"
 #include "compile/facts.h"
 #include "syntax/expr.h"
@@ -35,9 +36,10 @@ class ByteView {
   const ExprPool& pool() const { return *pool_; }
   const Facts& FactsOf(ExprId id) const { return facts_[id]; }
 
-  // Every byte that a match may hold, and every byte that it may begin with.
+  // Every byte that a match may hold, and every byte that it may begin or end with.
   const ByteSet& Bytes(ExprId id) const { return nodes_[id].all; }
   const ByteSet& FirstBytes(ExprId id) const { return nodes_[id].first; }
+  const ByteSet& LastBytes(ExprId id) const { return nodes_[id].last; }
 
   // Of a kChars node: one for each length that occurs, the shortest first.
   std::span<const Spelling> Spellings(ExprId id) const { return spellings_[(*pool_)[id].set]; }
@@ -46,13 +48,14 @@ class ByteView {
   struct Node {
     ByteSet all;
     ByteSet first;
+    ByteSet last;
   };
 
   Node Describe(ExprId id) const;
 
   const ExprPool* pool_;
   IdVector<ExprId, Facts> facts_;
-  IdVector<CharSetId, std::vector<Spelling>> spellings_;
+  ListTable<CharSetId, Spelling> spellings_;
   IdVector<ExprId, Node> nodes_;
 };
 

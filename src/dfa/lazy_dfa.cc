@@ -1,5 +1,7 @@
 #include "dfa/lazy_dfa.h"
 
+#include <atomic>
+#include <cstdint>
 #include <optional>
 
 #include "base/heap_bytes.h"
@@ -13,7 +15,10 @@ LazyDfa::LazyDfa(const ThompsonNfa& nfa, const Alphabet& alphabet, Preference pr
       stepper_(nfa, preference, pool.tuning()),
       cache_(alphabet, pool),
       skip_limit_(skip_limit),
-      patience_(pool.tuning().dfa_patience) {}
+      patience_(pool.tuning().dfa_patience) {
+  static constinit std::atomic<uint64_t> last_serial = 0;
+  serial_ = ++last_serial;
+}
 
 DfaStateId LazyDfa::Enter(const Subset& subset) {
   to_ = subset;

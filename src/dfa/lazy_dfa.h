@@ -84,6 +84,21 @@ class LazyDfa {
   // Other engines have done `work`. The DFA gets a share of that to go on growing.
   void Forgive(size_t work);
 
+  // Names a state for longer than its id does. No other DFA, in any thread, has the same serial.
+  struct Ticket {
+    uint64_t serial = 0;
+    size_t epoch = 0;
+    DfaStateId state = {};
+  };
+  // These two are Enter and Load, which do nothing if `ticket` still names the state of `subset`.
+  DfaStateId Enter(const Subset& subset, const Ticket& ticket) {
+    return Knows(ticket) ? ticket.state : Enter(subset);
+  }
+  void Load(DfaStateId state, Subset& subset, Ticket& ticket) const {
+    if (!Knows(ticket) || ticket.state != state) Load(state, subset);
+    ticket = {serial_, epoch_, state};
+  }
+
   // Changes whenever state ids lose their meaning.
   size_t epoch() const { return epoch_; }
 
@@ -96,6 +111,10 @@ class LazyDfa {
 
   static bool IsSpare(DfaStateId state) {
     return Index(state) < Cache::kSpareStates * sizeof(Transition);
+  }
+
+  bool Knows(const Ticket& ticket) const {
+    return ticket.serial == serial_ && ticket.epoch == epoch_;
   }
 
   size_t Debt() const { return owed_ - std::min(owed_, tuning().repaid_per_byte * progress_); }
@@ -121,6 +140,7 @@ class LazyDfa {
   size_t progress_ = 0;
   size_t progress_at_clear_ = 0;
   size_t paused_steps_ = 0;
+  uint64_t serial_;
   size_t epoch_ = 0;
   size_t cost_ = 0;
   size_t owed_ = 0;  // The debt, plus what all progress has repaid.

@@ -1,5 +1,6 @@
-// The engine for a pattern that is one class, such as `[,;]`, or a run of one, such as `\s+` or
-// `\b\w+\b`. Its matches can be read off a mask of the text, however crowded they are.
+// The engine for a pattern that is one class, such as `[,;]`, or a run of one, such as `\s+`,
+// `\d{4}` or `\b\w{3,}\b`. Its matches can be read off a mask of the text, however crowded they
+// are.
 
 #ifndef NERODE_ENGINE_CLASS_FINDER_H_
 #define NERODE_ENGINE_CLASS_FINDER_H_
@@ -18,7 +19,8 @@ class ClassFinder {
  public:
   struct Shape {
     ExprId chars;
-    bool is_run = false;
+    uint32_t min = 1;
+    uint32_t max = 1;  // May be kUnbounded.
     bool is_whole_word = false;
   };
 
@@ -27,6 +29,7 @@ class ClassFinder {
     static size_t ScratchBytes() { return 0; }
 
     EdgeRule rule;
+    size_t max;
     bool is_whole_word;
     EdgeKernel kernel;
     RunEndKernel run_end;
@@ -49,6 +52,8 @@ class ClassFinder {
 
  private:
   Outcome Find(Window window, size_t room, Findings& findings, WorkBudget& budget) const;
+  void AddPieces(size_t begin, size_t end, size_t last, MatchSink& sink) const;
+  size_t BeginningOfRun(size_t floor, size_t end) const;
   bool HasMemberAt(size_t at) const;
 
   const Cache& cache_;

@@ -52,7 +52,12 @@ class DirectLoop {
       const Place end = Attempt</*kIsBody=*/false>({cache_.start, start_}, top_, kNowhere);
       const size_t work = costs::kAttempt + std::exchange(reader_.work(), 0);
       if (HWY_LIKELY(end.step != nullptr && end.at != passed_over)) {
-        budget.Charge(start_, work);
+        if (FindsGroups(request_.goal)) {
+          budget.Charge(start_, work - costs::kAttempt);
+          budget.Forgive(std::min(work - costs::kAttempt, costs::kDescription));
+        } else {
+          budget.Charge(start_, work);
+        }
         const ptrdiff_t kept = kIsBeyondDfas ? slots_[Index(StepProgram::kKeepSlot)] : -1;
         const size_t begin = kept < 0 ? start_ : static_cast<size_t>(kept);
         request_.findings.matches.Add(RawMatch::Between(begin, end.at, end.step->pattern));
@@ -173,11 +178,17 @@ class DirectLoop {
           if (HWY_UNLIKELY(!Take(*step, reader_.Cross(*step, at, kNowhere), at))) break;
           continue;
         case Op::kField:
-          if (HWY_UNLIKELY(!Take(*step, reader_.Cross(*step, at, kNowhere), at))) break;
-          step = steps + Index(step->next);
-          slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
-          if (HWY_UNLIKELY(!reader_.HasByte(static_cast<uint8_t>(step->value), at++))) break;
-          continue;
+          // Fields mostly come in a row, and a loop is quicker than the jump of the switch.
+          while (HWY_LIKELY(Take(*step, reader_.Cross(*step, at, kNowhere), at))) {
+            step = steps + Index(step->next);
+            slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
+            if (HWY_UNLIKELY(!reader_.HasByte(static_cast<uint8_t>(step->value), at++))) break;
+            step = steps + Index(step->next);
+            ++taken;
+            if (step->op != Op::kField) goto resume;
+            slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
+          }
+          break;
         case Op::kRun:
           if (HWY_UNLIKELY(!Take(*step, CrossRun(*step, at), at))) break;
           continue;

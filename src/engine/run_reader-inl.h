@@ -207,11 +207,6 @@ class RunReader {
   static constexpr size_t kVectors = kBlockSize / kLanes;
   static constexpr size_t kWorkPerBlock = std::max<size_t>(1, kBlockSize / costs::kVectorBytes);
 
-  // The shuffles of x86 ignore all but the low four bits of an ASCII byte.
-  static HWY_INLINE Bytes AsIndex(Bytes ascii) {
-    return (HWY_TARGET & (HWY_SSSE3 | HWY_AVX2 | HWY_AVX3)) != 0 ? ascii : LowNibbles(ascii);
-  }
-
   // Takes the block that begins at `at`. What it has beyond the end means nothing.
   HWY_INLINE void Hold(size_t at) {
     NERODE_ASSERT(at <= end_);
@@ -229,7 +224,7 @@ class RunReader {
 #endif
     uint64_t high = 0;
     for (size_t i = 0; i < kVectors; ++i) {
-      high |= BitsOf(hn::TestBit(block_[i], Splat(0x80)));
+      high |= HighBits(block_[i]);
       rows_[i] = RowBits(block_[i]);
     }
     is_ascii_ = high == 0;
@@ -244,12 +239,11 @@ class RunReader {
   HWY_INLINE uint64_t BitsIn(const ByteSet& set) const {
     uint64_t bits = 0;
     if (HWY_LIKELY(is_ascii_)) {
-      for (size_t i = 0; i < kVectors; ++i) {
-        bits |= BitsOf(hn::TestBit(Lookup(set.lower_table(), AsIndex(block_[i])), rows_[i]))
-                << (i * kLanes);
-      }
+      for (size_t i = 0; i < kVectors; ++i)
+        bits |= AsciiMemberBits(set, block_[i], rows_[i]) << (i * kLanes);
     } else {
-      for (size_t i = 0; i < kVectors; ++i) bits |= MemberBits(set, block_[i]) << (i * kLanes);
+      for (size_t i = 0; i < kVectors; ++i)
+        bits |= MemberBits(set, block_[i], rows_[i]) << (i * kLanes);
     }
     return bits;
   }

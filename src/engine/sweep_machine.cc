@@ -9,6 +9,8 @@
 
 namespace nerode::internal {
 
+SweepMachine::Resume::Resume() = default;
+
 void Sweeper::Begin(const CompiledPattern& compiled, bool with_groups) {
   compiled_ = &compiled;
   with_groups_ = with_groups;

@@ -50,6 +50,8 @@ class Sweeper {
 class SweepMachine {
  public:
   struct Resume {
+    Resume();  // Leaves the room for a sweeper unset.
+
     void Reset() { is_begun = false; }
 
     bool is_begun = false;

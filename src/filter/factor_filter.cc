@@ -12,11 +12,12 @@
 namespace nerode::internal {
 
 FactorFilter::FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanner scanner,
-                           bool exact, Preference preference)
+                           bool exact, const CompiledPattern& compiled)
     : scanner_(std::move(scanner)),
       index_(sets.sets(), cut.Strings(), exact),
+      run_begin_(ChooseRunBeginKernel(compiled.vector_target)),
       exact_(exact),
-      prefers_longest_(preference == Preference::kLongest) {
+      prefers_longest_(compiled.preference == Preference::kLongest) {
   HashMap<Reach, ReachId> ids;
   for (const Factor& factor : cut.factors) {
     if (ids.try_emplace(factor.reach).second) reaches_.Add(factor.reach);

@@ -8,12 +8,14 @@
 #include <cstdint>
 
 #include "base/id.h"
+#include "compile/compiled_pattern.h"
 #include "engine/contract.h"
 #include "engine/raw_match.h"
 #include "filter/factors.h"
 #include "filter/reach.h"
 #include "filter/string_scanner.h"
 #include "nfa/nfa.h"
+#include "scan/run_end.h"
 #include "scan/string_index.h"
 
 namespace nerode::internal {
@@ -22,7 +24,7 @@ class FactorFilter {
  public:
   // `cut` has at least one factor.
   FactorFilter(const Cut& cut, const ByteSetPool& sets, StringScanner scanner, bool exact,
-               Preference preference);
+               const CompiledPattern& compiled);
 
   const StringScanner& scanner() const { return scanner_; }
   const StringIndex& index() const { return index_; }
@@ -72,7 +74,7 @@ class FactorFilter {
     index_.ForEachAt(text + at, end - at, [&](StringId id) {
       const Reach& reach = ReachOf(id);
       if (at - floor < reach.min_bytes()) return;
-      window.first = std::min(window.first, reach.EarliestStart(text, floor, at));
+      window.first = std::min(window.first, reach.EarliestStart(text, floor, at, run_begin_));
       window.last = std::max(window.last, at - reach.min_bytes());
     });
     return window;
@@ -85,7 +87,7 @@ class FactorFilter {
       if (known == floor || (reach.max_bytes() != kUnbounded && reach.max_bytes() <= at - known)) {
         break;
       }
-      known = std::min(known, reach.EarliestStart(text, floor, at));
+      known = std::min(known, reach.EarliestStart(text, floor, at, run_begin_));
     }
     return known;
   }
@@ -105,6 +107,7 @@ class FactorFilter {
   StringIndex index_;
   IdVector<StringId, Use> uses_;
   IdVector<ReachId, Reach> reaches_;  // Distinct, the longest first.
+  RunBeginKernel run_begin_;
   bool exact_;
   bool prefers_longest_;
   bool marks_starts_ = false;

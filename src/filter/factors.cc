@@ -101,8 +101,19 @@ class CutFinder {
       }
     }
     for (size_t i = items.size(); i-- > 0;) {
-      Visit(items[i], heads, site.best == nullptr ? Site() : Site{&reaches[i], site.best});
+      // A factor is no worse for beginning a few letters earlier.
+      const bool is_within_word =
+          i % kLettersPerCut != 0 && IsLetter(items[i]) && IsLetter(items[i - 1]);
+      if (is_within_word && site.best != nullptr) {
+        heads.Prepend(view_.Spellings(items[i]), sets_);
+      } else {
+        Visit(items[i], heads, site.best == nullptr ? Site() : Site{&reaches[i], site.best});
+      }
     }
+  }
+
+  bool IsLetter(ExprId id) const {
+    return pool_[id].kind == ExprKind::kChars && view_.Spellings(id).size() == 1;
   }
 
   void VisitBranches(std::span<const ExprId> branches, Heads& heads, Site site) {
@@ -130,6 +141,7 @@ class CutFinder {
       heads = Heads::Unknown();
     } else if (optional > 0) {
       const Heads after = heads;
+      if (optional > max_optional && repeat.min > 0) ConsiderLastCopy(repeat, child, after, site);
       if (optional > max_optional) heads = Heads::Unknown();
       for (uint32_t i = 0; i < std::min(optional, max_optional); ++i) {
         Visit(child, heads, {});
@@ -142,31 +154,51 @@ class CutFinder {
     }
   }
 
+  // The last character of a run comes right before what follows the run, as in `\d+\.\d`.
+  void ConsiderLastCopy(const Expr& repeat, ExprId child, const Heads& after, Site site) {
+    if (site.best == nullptr || pool_[child].kind != ExprKind::kChars ||
+        std::ranges::any_of(after.list(), [](const Head& head) { return head.string.length == 0; }))
+      return;
+    const Facts& one = view_.FactsOf(child);
+    const uint64_t most = repeat.max == kUnbounded ? kUnbounded : repeat.max - 1;
+    Reach reach = *site.reach;
+    reach.Append(view_.Bytes(child),
+                 {.min_bytes = Saturate(uint64_t{repeat.min - 1} * one.min_bytes),
+                  .max_bytes = Saturate(most * one.max_bytes)});
+    Heads heads = after;
+    Visit(child, heads, {&reach, site.best});
+  }
+
   // Takes `heads`, whole or cut short, as the best cut if they are.
   void Consider(const Heads& heads, Site site) {
     if (site.best == nullptr) return;
+    const bool at_front = site.reach->max_bytes() == 0;
+    if (!at_front && site.best->cost <= costs::kNotAtFront + costs::kPerFactor) return;
+    const double walk = site.reach->LikelyLength(
+        [&](const ByteSet& bytes) { return sets_.frequencies().Of(bytes); });
     const auto consider = [&](const Heads& candidate) {
-      const double cost = CostOf(candidate, *site.reach);
+      const double cost = CostOf(candidate, at_front, walk);
       if (cost >= site.best->cost) return;
       site.best->cost = cost;
       site.best->factors.clear();
+      site.best->factors.reserve(candidate.list().size());
       for (const Head& head : candidate.list()) site.best->factors.push_back({head, *site.reach});
     };
     consider(heads);
-    if (heads.list().size() < 2) return;
+    const uint32_t longest = heads.LongestMergingCut();
+    if (longest == 0) return;
     Heads shorter = heads;
     for (const uint32_t length : {8, 6, 5, 4, 3, 2, 1}) {
       const size_t count = shorter.list().size();
+      if (length > longest || count == 1) continue;
       shorter.Truncate(length);
       if (shorter.list().size() < count) consider(shorter);
     }
   }
 
-  double CostOf(const Heads& heads, const Reach& reach) {
-    const bool at_front = reach.max_bytes() == 0;
+  // `walk` is the likely distance back to the beginning of the match.
+  double CostOf(const Heads& heads, bool at_front, double walk) const {
     const bool whole = at_front && std::ranges::all_of(heads.list(), &Head::complete);
-    const double walk =
-        reach.LikelyLength([&](const ByteSet& bytes) { return sets_.Share(sets_.Intern(bytes)); });
     const double per_hit = costs::kLookup + (whole ? 0 : costs::kWindow + 2 * walk);
     double cost = at_front ? 0 : costs::kNotAtFront;
     for (const Head& head : heads.list()) {

@@ -25,7 +25,7 @@ class ByteSample {
   double DistanceTo(const ByteSample& other) const;
 
   size_t size() const { return size_; }
-  uint32_t CountOf(uint8_t byte) const { return counts_[byte]; }
+  uint16_t CountOf(size_t byte) const { return counts_[byte]; }
 
  private:
   std::array<uint16_t, 256> counts_ = {};
@@ -40,13 +40,16 @@ class Frequencies {
   // The share of the text's bytes.
   double Of(uint8_t byte) const { return shares_[byte]; }
   double Of(const ByteSet& set) const;
+  // Of the bytes whose two halves are both among `nibbles`.
+  double Of(ByteSet::Nibbles nibbles) const;
 
   // A bound on how often a string can come that has a byte of `set`: 1, unless the sample has none.
   double Ceiling(const ByteSet& set) const;
 
  private:
-  std::array<double, 256> shares_;
-  ByteSample sample_;
+  std::array<float, 256> shares_;
+  std::array<float, 16> by_low_nibble_ = {};
+  ByteSet seen_;  // In the sample.
   double unseen_ceiling_;
 };
 

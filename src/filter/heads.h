@@ -21,10 +21,14 @@ namespace nerode::internal {
 // Gives each distinct set an id, and remembers how common it is.
 class ByteSetPool {
  public:
-  explicit ByteSetPool(const Frequencies& frequencies) : frequencies_(&frequencies) {}
+  explicit ByteSetPool(const Frequencies& frequencies) : frequencies_(&frequencies) {
+    sets_.reserve(kFewSets);
+    rates_.reserve(kFewSets);
+  }
 
   ByteSetId Intern(const ByteSet& set);
 
+  const Frequencies& frequencies() const { return *frequencies_; }
   const IdVector<ByteSetId, ByteSet>& sets() const { return sets_; }
   // Beyond its end, a string allows any byte.
   const ByteSet& SetAt(const SetString& string, size_t offset) const {
@@ -36,6 +40,9 @@ class ByteSetPool {
   double Ceiling(ByteSetId id) const { return rates_[id].ceiling; }
 
  private:
+  // So many are quicker to go through than to hash.
+  static constexpr size_t kFewSets = 32;
+
   struct Rates {
     double share;
     double chance_in_context;
@@ -45,7 +52,7 @@ class ByteSetPool {
   const Frequencies* frequencies_;
   IdVector<ByteSetId, ByteSet> sets_;
   IdVector<ByteSetId, Rates> rates_;
-  HashMap<ByteSet, ByteSetId> ids_;
+  HashMap<ByteSet, ByteSetId> later_ids_;
 };
 
 struct Head {
@@ -71,6 +78,9 @@ class Heads {
 
   // `others` are less preferred alternatives.
   void Add(const Heads& others, ByteSetPool& pool);
+
+  // Cutting the heads to more than this would leave them as many.
+  uint32_t LongestMergingCut() const;
 
   // Cuts every head to at most `length`, and drops those that then add nothing.
   void Truncate(uint32_t length);

@@ -11,7 +11,9 @@
 #include <utility>
 
 #include "base/byte_set.h"
+#include "base/tuning.h"
 #include "compile/facts.h"
+#include "scan/run_end.h"
 
 namespace nerode::internal {
 
@@ -79,12 +81,15 @@ class BasicReach {
 
   // Returns a position, at or after `floor`, before which no match can begin if its part ends at
   // `at` or later. Each stretch takes all that it can, which keeps it ahead of the real one.
-  size_t EarliestStart(const uint8_t* text, size_t floor, size_t at) const {
+  size_t EarliestStart(const uint8_t* text, size_t floor, size_t at,
+                       RunBeginKernel run_begin) const {
     if (min_bytes_ == max_bytes_ && max_bytes_ != kUnbounded) return Back(at, max_bytes_, floor);
     for (size_t i = count_; i-- > 0;) {
       const Stretch& stretch = stretches_[i];
       const size_t limit = Back(at, stretch.max_bytes, floor);
-      while (at > limit && stretch.bytes.Contains(text[at - 1])) --at;
+      const size_t near = Back(at, kNearReach, limit);
+      while (at > near && stretch.bytes.Contains(text[at - 1])) --at;
+      if (at == near && at > limit) at = run_begin(stretch.bytes, text, limit, at);
     }
     return at;
   }
@@ -103,7 +108,9 @@ class BasicReach {
   double LikelyLength(Share share) const {
     double length = 0;
     for (const Stretch& stretch : std::span(stretches_).first(count_)) {
-      length += std::min<double>(stretch.max_bytes, 1 / (1.0001 - share(stretch.bytes)));
+      length += stretch.max_bytes == 1
+                    ? 1
+                    : std::min<double>(stretch.max_bytes, 1 / (1.0001 - share(stretch.bytes)));
     }
     return length;
   }

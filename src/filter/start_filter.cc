@@ -215,7 +215,8 @@ double KeepWhatPays(MaskProgram& program, const Frequencies& frequencies) {
     }
     pass_cost += costs::kMaskPass * PassesOf(step);
     set_count = std::max<size_t>({set_count, Index(step.set) + 1U, Index(step.doubtful) + 1U});
-    const double scan_cost = pass_cost + costs::kMaskSet * static_cast<double>(set_count);
+    const double scan_cost =
+        costs::kMaskTile + pass_cost + costs::kMaskSet * static_cast<double>(set_count);
     const double cautious_cost = scan_cost + costs::kMaskCaution * costs::kWindow * chance;
     if (i == 0 || cautious_cost < best.cautious_cost) {
       best = {i + 1, set_count, scan_cost + costs::kWindow * chance, cautious_cost};

@@ -14,22 +14,35 @@ namespace nerode::internal {
 
 namespace {
 
-// A pattern tied to the beginning is tried in one place, and mostly fails at once. A filter serves
-// it only by ruling out short texts in which the DFA would go a long way to find no factor.
-std::optional<FactorFilter> ScreenFor(const Cut& cut, const CompiledPattern& compiled,
-                                      const ByteSetPool& sets, const Frequencies& frequencies) {
+// A pattern tied to an end of the text is tried in one place, and mostly fails at once. A filter
+// serves it only by ruling out short texts in which the DFA would go a long way to find no factor.
+bool IsWorthScreening(const Cut& cut, const Filters& filters, const CompiledPattern& compiled,
+                      const Frequencies& frequencies) {
+  if (cut.factors.empty()) return false;
+  if (!compiled.facts.begins_text) return frequencies.Of(filters.last_bytes) >= costs::kOpenEnd;
   const auto is_far = [&](const Factor& factor) {
     return factor.reach.LikelyLength([&](const ByteSet& bytes) { return frequencies.Of(bytes); }) >=
            costs::kLongWay;
   };
-  if (cut.factors.empty() ||
-      (compiled.groups->max_count() == 1 && !std::ranges::any_of(cut.factors, is_far)))
-    return std::nullopt;
+  return compiled.groups->max_count() > 1 || std::ranges::any_of(cut.factors, is_far);
+}
+
+std::optional<FactorFilter> ScreenFor(const Cut& cut, const CompiledPattern& compiled,
+                                      const ByteSetPool& sets, const Frequencies& frequencies) {
   StringScanner scanner(cut.Strings(), sets, frequencies, compiled);
   if (!scanner.has_fingerprint() || scanner.cost() * costs::kLine > costs::kLookup) {
     return std::nullopt;
   }
-  return FactorFilter(cut, sets, std::move(scanner), /*exact=*/false, compiled.preference);
+  return FactorFilter(cut, sets, std::move(scanner), /*exact=*/false, compiled);
+}
+
+// What masks have to beat, for each that their rival costs.
+double MarginOfMasks(const std::optional<FactorFilter>& rival, const CompiledPattern& compiled) {
+  if (!rival) return costs::kMaskBenefitOfDoubt;
+  if (!compiled.nfa.looks.empty()) return costs::kMaskMarginWithLooks;
+  const bool is_well_known =
+      rival->marks_starts() && rival->longest_factor() <= costs::kWellKnownFactor;
+  return is_well_known ? costs::kMaskMargin : 1;
 }
 
 }  // namespace
@@ -41,8 +54,11 @@ Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample)
   const Optimizations& allowed = compiled.options.optimizations;
   const Frequencies frequencies(sample);
   const ByteView view(compiled);
-  filters.first_bytes = {};
-  for (const ExprId root : compiled.roots) filters.first_bytes |= view.FirstBytes(root);
+  filters.first_bytes = filters.last_bytes = {};
+  for (const ExprId root : compiled.roots) {
+    filters.first_bytes |= view.FirstBytes(root);
+    filters.last_bytes |= view.LastBytes(root);
+  }
   double cost_to_beat = compiled.tuning->dfa_cost * (1 << LogDfaCost(compiled));
   if (compiled.facts.gap >= compiled.tuning->wide_gap ||
       (compiled.is_beyond_dfas && !compiled.only_peeks &&
@@ -51,8 +67,9 @@ Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample)
 
   ByteSetPool sets(frequencies);
   const Cut cut = allowed.factor_filter ? ChooseFactors(compiled, view, sets) : Cut();
-  if (compiled.facts.begins_text) {
-    filters.factors = ScreenFor(cut, compiled, sets, frequencies);
+  if (compiled.facts.begins_text || SearchesBackward(compiled)) {
+    if (IsWorthScreening(cut, filters, compiled, frequencies))
+      filters.factors = ScreenFor(cut, compiled, sets, frequencies);
     return filters;
   }
   if (cut.cost < cost_to_beat && !cut.factors.empty()) {
@@ -61,20 +78,20 @@ Filters ChooseFilters(const CompiledPattern& compiled, const ByteSample& sample)
     if (cost < cost_to_beat) {
       const bool exact =
           allowed.exact_filters && std::ranges::all_of(cut.factors, &Factor::IsWholeMatch);
-      filters.factors.emplace(cut, sets, std::move(scanner), exact, compiled.preference);
+      filters.factors.emplace(cut, sets, std::move(scanner), exact, compiled);
       cost_to_beat = cost;
     }
   }
 
-  if (allowed.start_filter && (!filters.factors || cost_to_beat > costs::kMaskSet)) {
+  if (allowed.start_filter &&
+      (!filters.factors || cost_to_beat > costs::kMaskTile + 2 * costs::kMaskSet)) {
     StartFilter starts(compiled, view, frequencies);
-    if (starts.cost() <
-        (filters.factors ? cost_to_beat : costs::kMaskBenefitOfDoubt * cost_to_beat)) {
+    if (starts.cost() < MarginOfMasks(filters.factors, compiled) * cost_to_beat) {
       cost_to_beat = starts.cost();
       filters.starts = std::move(starts);
     }
   }
-  filters.is_dear = cost_to_beat > compiled.tuning->dear_filter;
+  filters.cost = cost_to_beat;
   return filters;
 }
 

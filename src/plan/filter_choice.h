@@ -23,10 +23,12 @@ struct Filters {
   // If there are both, the start filter is the cheaper, and the factors serve short texts.
   std::optional<FactorFilter> factors;
   std::optional<StartFilter> starts;
-  ByteSet first_bytes = ~ByteSet();  // Every match begins with one of them.
-  bool is_dear = false;              // For a long text. Another text may well have a better one.
-  ByteSample sample;                 // Of the text that they suit.
-  uint64_t serial = 0;               // No other filters in the process have the same.
+  // Every match begins with one of the first, and ends with one of the second.
+  ByteSet first_bytes = ~ByteSet();
+  ByteSet last_bytes = ~ByteSet();
+  double cost = 0;      // For each byte of a long text.
+  ByteSample sample;    // Of the text that they suit.
+  uint64_t serial = 0;  // No other filters in the process have the same.
 };
 
 // Whether a search need only read backward from the end of the text.
@@ -41,13 +43,12 @@ inline uint8_t LogDfaCost(const CompiledPattern& compiled) {
                                                                : 0;
 }
 
-// An empty match can be anywhere, and one tied to the end in only one place. Behind a filter, an
-// engine is not told of the previous match.
+// An empty match can be anywhere. Behind a filter, an engine is not told of the previous match.
 inline bool CanBeFiltered(const CompiledPattern& compiled) {
   const bool needs_previous =
       compiled.has_search_start ||
       (compiled.has_keep && compiled.empty_match_rule == EmptyMatchRule::kSkipsChar);
-  return !needs_previous && compiled.facts.min_bytes > 0 && !SearchesBackward(compiled);
+  return !needs_previous && compiled.facts.min_bytes > 0;
 }
 
 // Takes the filters whose estimated cost is lowest on a text like `sample`, if that beats the

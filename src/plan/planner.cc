@@ -99,7 +99,8 @@ void Planner::ConsiderFilters(Resources& resources, std::span<const uint8_t> tex
 }
 
 // A glimpse of the text comes first. Only if that is unlike the sample for which the filters were
-// chosen is a whole sample taken. Either may need several short texts.
+// chosen is a whole sample taken, or if that was little more than a glimpse itself. Either may need
+// several short texts.
 void Planner::ConsiderRevising(Resources& resources, std::span<const uint8_t> text) {
   const CompiledPattern& compiled = resources.compiled();
   const Tuning& tuning = resources.tuning();
@@ -113,7 +114,10 @@ void Planner::ConsiderRevising(Resources& resources, std::span<const uint8_t> te
     sample_.Add(text, stretches, tuning.sample_stretch);
     return sample_.size() >= stretches * tuning.sample_stretch;
   };
-  if (!text_has_changed_) {
+  const bool was_hasty =
+      compiled.options.optimizations.deferred_planning &&
+      2 * filters_->sample.size() < tuning.sample_stretches * tuning.sample_stretch;
+  if (!text_has_changed_ && !was_hasty) {
     if (!has_sampled(tuning.glimpse_stretches)) return;
     if (sample_.DistanceTo(filters_->sample) < tuning.changed_share) return rest();
     text_has_changed_ = true;

@@ -30,6 +30,7 @@ RuleBook::RuleBook(std::span<const std::string> rules, const Options& chosen_opt
     : options(chosen_options),
       tuning(&chosen_tuning),
       has_run(ChooseHasRunKernel(BestVectorTarget(options.optimizations.max_vector_bits))),
+      run_begin(ChooseRunBeginKernel(BestVectorTarget(options.optimizations.max_vector_bits))),
       first_triggered(static_cast<RuleId>(rules.size())) {
   for (const std::string& rule : rules) {
     sources.values.insert(sources.values.end(), rule.begin(), rule.end());
@@ -68,7 +69,7 @@ size_t RuleBook::EarliestStart(const uint8_t* text, size_t floor, size_t at,
   size_t earliest = at;
   const auto follow = [&](const RuleReach& reach) {
     if (earliest > floor && (reach.max_bytes() == kUnbounded || reach.max_bytes() > at - earliest))
-      earliest = std::min(earliest, reach.EarliestStart(text, floor, at));
+      earliest = std::min(earliest, reach.EarliestStart(text, floor, at, run_begin));
   };
   if (with_far_rules) std::ranges::for_each(far_reaches, follow);
   std::ranges::for_each(widest_reaches, follow);

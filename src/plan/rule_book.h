@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "base/id.h"
+#include "base/list_table.h"
 #include "base/tuning.h"
 #include "compile/compiled_pattern.h"
 #include "compile/group_names.h"
@@ -52,20 +53,6 @@ struct RulePlan {
   std::optional<Look> before;
   std::optional<Look> after;
   CharSetId run = kNoRun;
-};
-
-// Lists of values, one for each id, in one block of memory.
-template <typename Id, typename T>
-struct ListTable {
-  std::span<const T> operator[](Id id) const {
-    return {values.data() + starts[Index(id)], values.data() + starts[Index(id) + 1]};
-  }
-  size_t size() const { return starts.size() - 1; }
-  void EndList() { starts.push_back(static_cast<uint32_t>(values.size())); }
-  size_t HeapBytes() const { return ReservedBytes(starts, values); }
-
-  std::vector<uint32_t> starts = {0};
-  std::vector<T> values;
 };
 
 enum class ConditionId : uint32_t {};
@@ -109,6 +96,7 @@ struct RuleBook {
   IdVector<RuleGuardId, RuleGuard> guards;
   IdVector<CharSetId, CharSet> runs;
   HasRunKernel has_run;
+  RunBeginKernel run_begin;
   std::vector<RuleReach> widest_reaches;  // A few that between them cover all that are not far.
   std::vector<RuleReach> far_reaches;     // These cover the rest.
   bool has_boundless_reach = false;

@@ -36,6 +36,9 @@ class StrategyWriter {
     } else if (operation == Operation::kStream || operation == Operation::kStreamEnd) {
       // A stream has to know what is undecided at the end of a chunk, which only the DFAs tell.
       if (operation == Operation::kStream && !compiled_.facts.begins_text) ChooseFilter();
+      // Behind a filter, all that is left for the end is an attempt that lanes cannot guess at.
+      may_use_lanes_ = operation == Operation::kStream || evidence_.filters == nullptr ||
+                       (factors_ == nullptr && !evidence_.filters->starts);
       AddDfaStages<Goal::kEnd, Goal::kEnds>(Rereading());
       Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
     } else if (compiled_.options.engine == Engine::kNfa) {
@@ -52,10 +55,14 @@ class StrategyWriter {
     strategy_.has_one_match =
         strategy_.scope == Scope::kTextStart &&
         (compiled_.facts.min_bytes > 0 || compiled_.empty_match_rule != EmptyMatchRule::kNotTwice);
-    strategy_.tests_first_byte =
-        (shape_ == InputShape::kAnchored || strategy_.scope == Scope::kTextStart) &&
-        allowed_.short_texts && evidence_.filters != nullptr &&
-        !evidence_.filters->first_bytes.IsFull();
+    if (allowed_.short_texts && evidence_.filters != nullptr) {
+      strategy_.tests_first_byte =
+          (shape_ == InputShape::kAnchored || strategy_.scope == Scope::kTextStart) &&
+          !evidence_.filters->first_bytes.IsFull();
+      strategy_.tests_last_byte =
+          (operation == Operation::kFullMatch || compiled_.facts.ends_text) &&
+          !evidence_.filters->last_bytes.IsFull();
+    }
     strategy_.operation = operation;
     strategy_.shape = shape_;
     return strategy_;
@@ -113,9 +120,10 @@ class StrategyWriter {
   }
 
   void ChooseScreenAndFilter() {
+    const bool is_tied = compiled_.facts.begins_text || SearchesBackward(compiled_);
     strategy_.screens = shape_ == InputShape::kShort && TakesFirstHits() &&
-                        !(compiled_.facts.begins_text && evidence_.most_texts_pass_screen);
-    if (!HasOneStart()) ChooseFilter();
+                        !(is_tied && evidence_.most_texts_pass_screen);
+    if (!HasOneStart() && !is_tied) ChooseFilter();
   }
 
   void WriteSearch(Operation operation) {
@@ -128,6 +136,7 @@ class StrategyWriter {
       } else if (MayGoDirectLate()) {
         Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce, Role::kBackward, tuning_.sole_dfa_terms);
       } else {
+        ChooseScreenAndFilter();
         return Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce);
       }
     }
@@ -150,7 +159,7 @@ class StrategyWriter {
   bool SuitsClassFinder() const {
     return allowed_.class_masks && compiled_.options.engine == Engine::kAuto && !HasOneStart() &&
            (shape_ == InputShape::kLong || !IsUtf8(compiled_.text_encoding)) &&
-           (evidence_.filters == nullptr || evidence_.filters->is_dear) &&
+           (evidence_.filters == nullptr || evidence_.filters->cost > tuning_.dear_filter) &&
            ClassFinder::ShapeOf(compiled_).has_value();
   }
 
@@ -240,13 +249,23 @@ class StrategyWriter {
       strategy_.filter = FilterKind::kStartMasks;
     } else if (!is_long && TakesFirstHits()) {
       strategy_.filter = FilterKind::kFirstHits;
-    } else if (factors_ != nullptr) {
+    } else if (factors_ != nullptr && (is_long || PaysOnShortText(factors_->scanner()))) {
       strategy_.filter =
           factors_->marks_starts() ? FilterKind::kFactorStarts : FilterKind::kFactors;
     }
   }
 
+  bool PaysOnShortText(const StringScanner& scanner) const {
+    return scanner.has_fingerprint() || factors_->exact() || IsCostly() ||
+           compiled_.is_beyond_dfas ||
+           scanner.cost() < tuning_.short_pair_cost * (1 << LogDfaCost(compiled_));
+  }
+
   bool IsFiltered() const { return strategy_.filter != FilterKind::kNone; }
+  bool IsCrowded() const {
+    return strategy_.filter == FilterKind::kStartMasks &&
+           evidence_.filters->cost > tuning_.crowded_filter;
+  }
   Feed BestFeed() const { return IsFiltered() ? Feed::kFiltered : Feed::kStrides; }
   bool IsExact() const {
     return IsFiltered() && strategy_.filter != FilterKind::kStartMasks && factors_->exact();
@@ -301,7 +320,9 @@ class StrategyWriter {
   void AddGroupStage() {
     if (!HasOneStart() && (!allowed_.start_guessing || IsExact())) return;
     const Role role = IsFiltered() ? Role::kFilteredFirstTry : Role::kFirstTry;
-    if (PrefersDirect()) {
+    if (PrefersDirect() && IsCrowded()) {
+      AddDirectStage(/*wants_groups=*/true, Feed::kStrides, Role::kFirstTry, tuning_.direct_terms);
+    } else if (PrefersDirect()) {
       AddDirectStage(/*wants_groups=*/true, BestFeed(), role, tuning_.direct_terms);
     } else if (allowed_.tagged_dfa && (HasOneStart() || compiled_.facts.min_bytes > 0)) {
       AddEither<GroupDfa, Goal::kGroups, Goal::kEachGroups>(BestFeed(), role, tuning_.guess_terms);
@@ -316,8 +337,8 @@ class StrategyWriter {
     if (IsFiltered())
       Add<ForwardDfa, kOne>(IsExact() ? Feed::kFilterOnly : Feed::kFiltered, Role::kFilteredDfa,
                             filter_terms);
-    if (evidence_.has_minimized_table && allowed_.lanes && shape_ == InputShape::kLong &&
-        !HasOneStart()) {
+    if (evidence_.has_minimized_table && allowed_.lanes && may_use_lanes_ &&
+        shape_ == InputShape::kLong && !HasOneStart()) {
       Add<LaneDfa, kMany>(Feed::kStrides, Role::kLanes, tuning_.lane_terms);
     }
     if (allowed_.match_batching) {
@@ -381,6 +402,7 @@ class StrategyWriter {
   const FactorFilter* factors_;
   const InputShape shape_;
   const bool is_leftmost_first_;  // Or else that rule gives the same answer.
+  bool may_use_lanes_ = true;
   Strategy strategy_ = {};
 };
 

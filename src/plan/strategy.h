@@ -102,7 +102,8 @@ struct Strategy {
   FilterKind filter = FilterKind::kNone;
   Scope scope = Scope::kAnywhere;
   bool screens = false;           // A text with no hit of the factor filter is dismissed at once.
-  bool tests_first_byte = false;  // So is one whose first byte begins no match.
+  bool tests_first_byte = false;  // So is one whose first byte begins no match,
+  bool tests_last_byte = false;   // or whose last ends none.
   bool has_one_match = false;     // At most.
   std::array<Stage, kMaxStages> stages;
 };

@@ -1,9 +1,12 @@
 #include "scan/edge_scan.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "scan/edge_scan.cc"
@@ -24,23 +27,52 @@ HWY_INLINE uint32_t* WriteOffsets(uint64_t bits, uint32_t base, uint32_t* out) {
   return end;
 }
 
-template <bool kStopsBeyondAscii>
-HWY_INLINE EdgeList ListBlocks(const ByteSet members, uint64_t of_runs, const ScanRange& range,
-                               size_t wanted, uint32_t* offsets) {
+// Keeps the bits that end `least` set bits in a row, in one block after another.
+class RunSieve {
+ public:
+  explicit RunSieve(size_t least) {
+    for (size_t i = 0, known = 1; known < least; known += shifts_[i++])
+      shifts_[i] = static_cast<uint8_t>(std::min(known, least - known));
+  }
+
+  HWY_INLINE uint64_t Next(uint64_t bits) {
+    uint64_t seam = std::exchange(last_, bits) >> 32 | bits << 32;
+    for (const uint8_t shift : shifts_) {
+      bits &= bits << shift;
+      seam &= seam << shift;
+    }
+    return bits | seam >> 32;
+  }
+
+ private:
+  std::array<uint8_t, std::countr_zero(EdgeRule::kMaxLeast)> shifts_ = {};
+  uint64_t last_ = 0;
+};
+
+template <bool kIsAscii, bool kCounts>
+HWY_NOINLINE EdgeList ListBlocks(const EdgeRule rule, const ScanRange& range, size_t wanted,
+                                 uint32_t* offsets) {
+  const uint64_t of_runs = rule.lists_runs ? ~uint64_t{0} : 0;
   const uint8_t* const text = range.text;
   const size_t begin = range.at;
   size_t stop = range.stop;
-  uint32_t* out = offsets;
+  // The blocks that have edges are noted first, so that those with none take no branch.
+  std::array<Hits::Block, EdgeList::kMaxWanted> blocks;
+  size_t block_count = 0;
+  size_t count = 0;
   uint64_t last_bit = 0;
+  RunSieve sieve(rule.least);
   size_t at = begin;
-  for (; at < stop && out < offsets + wanted; at += Hits::kBlockSize) {
+  for (; at < stop && count < wanted; at += Hits::kBlockSize) {
     uint64_t bits = 0;
     uint64_t high = 0;
     const auto classify = [&](auto load) HWY_ATTR {
       for (size_t lane = 0; lane < Hits::kBlockSize; lane += ByteLanes()) {
         const Bytes bytes = load(at + lane);
-        bits |= MemberBits(members, bytes) << lane;
-        if (kStopsBeyondAscii) high |= BitsOf(hn::TestBit(bytes, Splat(0x80))) << lane;
+        bits |= (kIsAscii ? AsciiMemberBits(rule.members, bytes, RowBits(bytes))
+                          : MemberBits(rule.members, bytes))
+                << lane;
+        if (rule.stops_beyond_ascii) high |= HighBits(bytes) << lane;
       }
     };
     uint64_t inside = ~uint64_t{0};
@@ -55,17 +87,25 @@ HWY_INLINE EdgeList ListBlocks(const ByteSet members, uint64_t of_runs, const Sc
       stop = at + static_cast<size_t>(std::countr_zero(high));
       inside = FirstBits(stop - at);
     }
+    if (kCounts) bits = sieve.Next(bits);
     const uint64_t before = (bits << 1 | last_bit) & of_runs;
     last_bit = bits >> 63;
-    out = WriteOffsets((bits ^ before) & inside, static_cast<uint32_t>(at - begin), out);
+    const uint64_t edges = (bits ^ before) & inside;
+    blocks[block_count] = {at - begin, edges};
+    block_count += edges != 0 ? 1 : 0;
+    count += hwy::PopCount(edges);
   }
-  return {static_cast<size_t>(out - offsets), std::min(at, stop)};
+  for (const Hits::Block& block : std::span(blocks).first(block_count))
+    offsets = WriteOffsets(block.bits, static_cast<uint32_t>(block.at), offsets);
+  return {count, std::min(at, stop)};
 }
 
 EdgeList ListEdges(const EdgeRule& rule, const ScanRange& range, size_t wanted, uint32_t* offsets) {
-  const uint64_t of_runs = rule.lists_runs ? ~uint64_t{0} : 0;
-  return rule.stops_beyond_ascii ? ListBlocks<true>(rule.members, of_runs, range, wanted, offsets)
-                                 : ListBlocks<false>(rule.members, of_runs, range, wanted, offsets);
+  const bool is_ascii = rule.members.IsAscii();
+  const auto list = rule.least > 1
+                        ? (is_ascii ? ListBlocks<true, true> : ListBlocks<false, true>)
+                        : (is_ascii ? ListBlocks<true, false> : ListBlocks<false, false>);
+  return list(rule, range, wanted, offsets);
 }
 
 }  // namespace nerode::internal::HWY_NAMESPACE

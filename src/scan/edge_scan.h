@@ -13,14 +13,19 @@
 namespace nerode::internal {
 
 struct EdgeRule {
+  static constexpr size_t kMaxLeast = 32;
+
   ByteSet members;
   // A position is listed if just one of it and the one before holds a member, where none is taken
   // to come before the range. Otherwise it is listed if it holds one.
   bool lists_runs = false;
   bool stops_beyond_ascii = false;  // At the first such byte.
+  // A member counts only as the last of so many in a row.
+  size_t least = 1;
 };
 
 struct EdgeList {
+  static constexpr size_t kMaxWanted = 256;
   // How many more offsets than were wanted a kernel may write.
   static constexpr size_t kSlack = Hits::kBlockSize + 8;
 
@@ -28,8 +33,8 @@ struct EdgeList {
   size_t scanned_to;  // All before it have been listed, and no others.
 };
 
-// Writes offsets from `range.at`, ascending, until it has at least `wanted` or must stop. The range
-// is shorter than 4 GiB.
+// Writes offsets from `range.at`, ascending, until it has at least `wanted` or must stop. That is
+// at most kMaxWanted, and the range is shorter than 4 GiB.
 using EdgeKernel = EdgeList (*)(const EdgeRule& rule, const ScanRange& range, size_t wanted,
                                 uint32_t* offsets);
 

@@ -12,25 +12,29 @@
 HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
 
-// The two ways to probe. Each folds the probes' verdicts into a vector, and reads the result off
-// it.
-struct ByNibbles {
-  static HWY_INLINE Bytes Start() { return Splat(0xFF); }
-  static HWY_INLINE Bytes Fold(Bytes buckets, const Fingerprint::Probe& probe, Bytes bytes) {
-    return hn::And(buckets, hn::And(LookupNibble(probe.by_low_nibble.data(), LowNibbles(bytes)),
-                                    LookupNibble(probe.by_high_nibble.data(), HighNibbles(bytes))));
+// The ways to probe. Each folds the probes' verdicts into a vector, which is zero where they fail.
+struct BySharedBits {
+  static HWY_INLINE Bytes Test(const Fingerprint::Probe& probe, Bytes bytes) {
+    return hn::VecFromMask(
+        ByteTag(), hn::Eq(hn::And(bytes, Splat(probe.shared.bits)), Splat(probe.shared.values)));
   }
-  static HWY_INLINE Bytes Either(Bytes a, Bytes b) { return hn::Or(a, b); }
-  static HWY_INLINE uint64_t Passed(Bytes buckets) { return BitsOf(hn::Ne(buckets, Splat(0))); }
+  static HWY_INLINE uint64_t Passed(Bytes verdict) { return BitsOf(hn::MaskFromVec(verdict)); }
 };
 
-struct BySharedBits {
-  static HWY_INLINE Bytes Start() { return Splat(0); }
-  static HWY_INLINE Bytes Fold(Bytes wrong, const Fingerprint::Probe& probe, Bytes bytes) {
-    return hn::OrAnd(wrong, hn::Xor(bytes, Splat(probe.shared.values)), Splat(probe.shared.bits));
+struct ByLowNibble {
+  static HWY_INLINE Bytes Test(const Fingerprint::Probe& probe, Bytes bytes) {
+    return LookupNibble(probe.by_low_nibble.data(), LowNibbles(bytes));
   }
-  static HWY_INLINE Bytes Either(Bytes a, Bytes b) { return hn::Min(a, b); }
-  static HWY_INLINE uint64_t Passed(Bytes wrong) { return BitsOf(hn::Eq(wrong, Splat(0))); }
+  static HWY_INLINE uint64_t Passed(Bytes buckets) {
+    return BitsOf(hn::Eq(buckets, Splat(0))) ^ FirstBits(ByteLanes());
+  }
+};
+
+struct ByNibbles : ByLowNibble {
+  static HWY_INLINE Bytes Test(const Fingerprint::Probe& probe, Bytes bytes) {
+    return hn::And(ByLowNibble::Test(probe, bytes),
+                   LookupNibble(probe.by_high_nibble.data(), HighNibbles(bytes)));
+  }
 };
 
 template <typename Way, size_t kProbes>
@@ -38,14 +42,15 @@ class Prober {
  public:
   static void Scan(const Fingerprint& fingerprint, const ScanRange& range, Hits& hits) {
     const auto [text, begin, stop, end] = range;
+    const Prober prober(fingerprint, text);
     HitWriter out(hits);
     size_t at = begin;
     if (const size_t reach = kGroupSize + fingerprint.last_offset; end - at >= reach) {
-      at = ScanGroups(fingerprint, text, at, std::min(stop, end - reach + 1), out);
+      at = prober.ScanGroups(at, std::min(stop, end - reach + 1), out);
     }
     for (; at < stop && out.room() >= kGroupBlocks; at += Hits::kBlockSize) {
       uint64_t passed = 0;
-      for (size_t lane = 0; lane < Hits::kBlockSize; lane += kLanes) {
+      for (size_t lane = 0; lane < Hits::kBlockSize && at + lane < end; lane += kLanes) {
         passed |= TestNearEnd(fingerprint, text, at + lane, end) << lane;
       }
       out.Add(at, passed & FirstBits(end - at));
@@ -54,64 +59,128 @@ class Prober {
   }
 
   static size_t First(const Fingerprint& fingerprint, const uint8_t* text, size_t at, size_t end) {
-    for (; at < end; at += kLanes) {
-      const uint64_t passed = TestNearEnd(fingerprint, text, at, end);
-      if (passed != 0) return std::min(at + static_cast<size_t>(std::countr_zero(passed)), end);
+    const size_t reach = kLanes + fingerprint.last_offset;
+    if (end - at < reach) return FirstNearEnd(fingerprint, text, at, end);
+    if (HWY_UNLIKELY(end - at >= kGroupSize + reach)) return FirstFarOn(fingerprint, text, at, end);
+    return FirstInside(fingerprint, text, at, end);
+  }
+
+ private:
+  static constexpr size_t kLanes = hn::MaxLanes(ByteTag());
+  // Most groups have no hit, and one test dismisses them.
+  static constexpr size_t kGroupSize = std::max(Hits::kBlockSize, 4 * kLanes);
+  static constexpr size_t kGroupBlocks = kGroupSize / Hits::kBlockSize;
+  static constexpr size_t kGroupVectors = kGroupSize / kLanes;
+  // The processor does not fetch far enough ahead by itself, once a hit has interrupted it.
+  static constexpr size_t kFetchedAhead = 1024;
+
+  // Takes copies that no store can alias, so that they stay in registers.
+  HWY_INLINE Prober(const Fingerprint& fingerprint, const uint8_t* text) : text_(text) {
+    for (size_t i = 0; i < kProbes; ++i) probes_[i] = fingerprint.probes[i];
+  }
+
+  static HWY_INLINE size_t StopOf(const Fingerprint& fingerprint, size_t end) {
+    return fingerprint.overhangs ? end : end - std::min(end, fingerprint.last_offset);
+  }
+
+  static HWY_INLINE size_t Lowest(uint64_t bits) {
+    return static_cast<size_t>(std::countr_zero(bits));
+  }
+
+  static HWY_NOINLINE size_t FirstNearEnd(const Fingerprint& fingerprint, const uint8_t* text,
+                                          size_t at, size_t end) {
+    const PaddedText padded(text, end);
+    for (const size_t stop = StopOf(fingerprint, end); at < stop; at += kLanes) {
+      const uint64_t passed = Way::Passed(Test(fingerprint.probes.data(), padded, at));
+      if (passed != 0) return std::min(at + Lowest(passed), end);
     }
     return end;
   }
 
- private:
-  // Most groups have no hit, and one test dismisses them.
-  static constexpr size_t kGroupBlocks = 4;
-  static constexpr size_t kGroupSize = kGroupBlocks * Hits::kBlockSize;
-  static constexpr size_t kLanes = hn::MaxLanes(ByteTag());
+  // It takes two vectors at a time, and the last overlap, so that most lines take the same
+  // branches. At least one fits between the place where the search began and the end.
+  static HWY_INLINE size_t FirstInside(const Fingerprint& fingerprint, const uint8_t* text,
+                                       size_t at, size_t end) {
+    const size_t last = end - fingerprint.last_offset - kLanes;
+    for (size_t second = 0;; at = second + kLanes) {
+      const size_t first = std::min(at, last);
+      second = std::min(at + kLanes, last);
+      const Bytes lower = Test(fingerprint.probes.data(), Inside{text}, first);
+      const Bytes upper = Test(fingerprint.probes.data(), Inside{text}, second);
+      if (Way::Passed(hn::Or(lower, upper)) != 0) {
+        const uint64_t passed = Way::Passed(lower);
+        return passed != 0 ? first + Lowest(passed) : second + Lowest(Way::Passed(upper));
+      }
+      if (second == last) break;
+    }
+    return fingerprint.overhangs ? FirstNearEnd(fingerprint, text, last + kLanes, end) : end;
+  }
 
-  // Takes a copy that no store can alias, so that its tables stay in registers.
-  static HWY_INLINE size_t ScanGroups(const Fingerprint fingerprint, const uint8_t* text, size_t at,
-                                      size_t stop, HitWriter& out) {
+  static HWY_NOINLINE size_t FirstFarOn(const Fingerprint& fingerprint, const uint8_t* text,
+                                        size_t at, size_t end) {
+    const Prober prober(fingerprint, text);
+    const size_t last = end - fingerprint.last_offset - kGroupSize;
+    Bytes verdicts[kGroupVectors];
+    while (at <= last && !prober.TestGroup(at, verdicts)) at += kGroupSize;
+    return FirstInside(fingerprint, text, at, end);
+  }
+
+  HWY_INLINE size_t ScanGroups(size_t at, size_t stop, HitWriter& out) const {
     for (; at < stop; at += kGroupSize) {
-      Bytes verdicts[kGroupSize / kLanes];
-      Bytes any = verdicts[0] = Probe(fingerprint, text + at);
-      for (size_t i = 1; i < kGroupSize / kLanes; ++i) {
-        any = Way::Either(any, verdicts[i] = Probe(fingerprint, text + at + i * kLanes));
-      }
-      if (HWY_LIKELY(Way::Passed(any) == 0)) continue;
+      Bytes verdicts[kGroupVectors];
+      if (HWY_LIKELY(!TestGroup(at, verdicts))) continue;
       if (out.room() < kGroupBlocks) break;
-      for (size_t block = 0; block < kGroupSize; block += Hits::kBlockSize) {
-        uint64_t passed = 0;
-        for (size_t lane = 0; lane < Hits::kBlockSize; lane += kLanes) {
-          passed |= Way::Passed(verdicts[(block + lane) / kLanes]) << lane;
-        }
-        out.Add(at + block, passed);
-      }
+      for (size_t block = 0; block < kGroupSize; block += Hits::kBlockSize)
+        out.Add(at + block, PassedIn(verdicts, block));
     }
     return at;
   }
 
-  static HWY_INLINE Bytes Probe(const Fingerprint& fingerprint, const uint8_t* text) {
-    Bytes verdict = Way::Start();
-    for (size_t i = 0; i < kProbes; ++i) {
-      const Fingerprint::Probe& probe = fingerprint.probes[i];
-      verdict = Way::Fold(verdict, probe, LoadBytes(text + probe.offset));
+  // Returns whether any position passes.
+  HWY_INLINE bool TestGroup(size_t at, Bytes* verdicts) const {
+    for (size_t block = 0; block < kGroupSize; block += Hits::kBlockSize)
+      Prefetch(text_, at + block + kFetchedAhead);
+    Bytes any = Splat(0);
+    for (size_t i = 0; i < kGroupVectors; ++i) {
+      verdicts[i] = Test(probes_.data(), Inside{text_}, at + i * kLanes);
+      any = hn::Or(any, verdicts[i]);
     }
-    return verdict;
+    return Way::Passed(any) != 0;
+  }
+
+  static HWY_INLINE uint64_t PassedIn(const Bytes* verdicts, size_t block) {
+    uint64_t passed = 0;
+    for (size_t lane = 0; lane < Hits::kBlockSize; lane += kLanes)
+      passed |= Way::Passed(verdicts[(block + lane) / kLanes]) << lane;
+    return passed;
   }
 
   // Tests one vector of positions, whose probes may reach beyond the end.
   static HWY_INLINE uint64_t TestNearEnd(const Fingerprint& fingerprint, const uint8_t* text,
                                          size_t at, size_t end) {
-    if (at + kLanes + fingerprint.last_offset <= end) {
-      return Way::Passed(Probe(fingerprint, text + at));
-    }
-    const PaddedText padded(text, end);
-    Bytes verdict = Way::Start();
-    for (size_t i = 0; i < kProbes; ++i) {
-      const Fingerprint::Probe& probe = fingerprint.probes[i];
-      verdict = Way::Fold(verdict, probe, padded.Load(at, probe.offset));
-    }
-    return Way::Passed(verdict);
+    const Fingerprint::Probe* const probes = fingerprint.probes.data();
+    return Way::Passed(at + kLanes + fingerprint.last_offset <= end
+                           ? Test(probes, Inside{text}, at)
+                           : Test(probes, PaddedText(text, end), at));
   }
+
+  // Reads a text as PaddedText does, but only within it.
+  struct Inside {
+    HWY_INLINE Bytes Load(size_t at, size_t offset) const { return LoadBytes(text + offset + at); }
+
+    const uint8_t* text;
+  };
+
+  template <typename Source>
+  static HWY_INLINE Bytes Test(const Fingerprint::Probe* probes, const Source& source, size_t at) {
+    Bytes verdict = Way::Test(probes[0], source.Load(at, probes[0].offset));
+    for (size_t i = 1; i < kProbes; ++i)
+      verdict = hn::And(verdict, Way::Test(probes[i], source.Load(at, probes[i].offset)));
+    return verdict;
+  }
+
+  std::array<Fingerprint::Probe, kProbes> probes_;
+  const uint8_t* text_;
 };
 
 template <typename Way, size_t... kLess>
@@ -122,8 +191,11 @@ FingerprintKernels KernelsFor(size_t probe_count, std::index_sequence<kLess...> 
 
 FingerprintKernels GetFingerprintKernels(const Fingerprint& fingerprint) {
   constexpr std::make_index_sequence<Fingerprint::kMaxProbes> kCounts;
-  return fingerprint.by_shared_bits ? KernelsFor<BySharedBits>(fingerprint.probe_count, kCounts)
-                                    : KernelsFor<ByNibbles>(fingerprint.probe_count, kCounts);
+  const size_t count = fingerprint.probe_count;
+  if (fingerprint.way == Fingerprint::Way::kSharedBits)
+    return KernelsFor<BySharedBits>(count, kCounts);
+  return fingerprint.way == Fingerprint::Way::kLowNibble ? KernelsFor<ByLowNibble>(count, kCounts)
+                                                         : KernelsFor<ByNibbles>(count, kCounts);
 }
 
 }  // namespace nerode::internal::HWY_NAMESPACE

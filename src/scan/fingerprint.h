@@ -1,10 +1,11 @@
-// Looks for up to eight buckets of byte strings at once, by testing a few of their positions with
-// nibble shuffles. With several buckets this is the algorithm known as Teddy.
+// Looks for up to eight buckets of byte strings at once, by testing a few of their positions. With
+// shuffles of both nibbles, this is the algorithm known as Teddy.
 
 #ifndef NERODE_SCAN_FINGERPRINT_H_
 #define NERODE_SCAN_FINGERPRINT_H_
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -18,16 +19,23 @@ inline constexpr size_t kBucketCount = 8;
 
 // A position passes if some bucket passes every probe. Bytes beyond the end read as zero.
 struct Fingerprint {
-  static constexpr size_t kMaxProbes = 4;
+  static constexpr size_t kMaxProbes = 5;
   static constexpr size_t kMaxReach = 32;  // Offsets are below it.
+
+  // What a probe looks at.
+  enum class Way : uint8_t {
+    kSharedBits,  // The bits on which all that it allows agree. It knows no buckets.
+    kLowNibble,   // As quick, and it is the half of a letter that tells most.
+    kNibbles,     // More than twice the work.
+  };
 
   // Tests the byte at `offset`. Each nibble gives a bit for every bucket that allows it.
   struct Probe {
-    void Allow(size_t bucket, const ByteSet& bytes) {
-      bytes.ForEach([&](uint8_t byte) {
-        by_low_nibble[byte % 16] |= 1U << bucket;
-        by_high_nibble[byte / 16] |= 1U << bucket;
-      });
+    void Allow(size_t bucket, ByteSet::Nibbles nibbles) {
+      for (unsigned left = nibbles.lows; left != 0; left &= left - 1)
+        by_low_nibble[std::countr_zero(left)] |= 1U << bucket;
+      for (unsigned left = nibbles.highs; left != 0; left &= left - 1)
+        by_high_nibble[std::countr_zero(left)] |= 1U << bucket;
     }
     unsigned BucketsOf(uint8_t byte) const {
       return by_low_nibble[byte % 16] & by_high_nibble[byte / 16];
@@ -42,8 +50,10 @@ struct Fingerprint {
   std::array<Probe, kMaxProbes> probes = {};
   size_t probe_count = 0;
   size_t last_offset = 0;  // The greatest among the probes.
-  // Whether to test only the shared bits, which is quicker but knows no buckets.
-  bool by_shared_bits = false;
+  Way way = Way::kNibbles;
+  // Whether a string may end before that. If none does, a kernel need not test the positions whose
+  // probes reach beyond the end.
+  bool overhangs = true;
 };
 
 struct FingerprintKernels {

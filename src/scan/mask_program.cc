@@ -1,6 +1,7 @@
 #include "scan/mask_program.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "base/id.h"
 
@@ -58,8 +59,11 @@ class Tile {
  public:
   Tile(const MaskProgram& program, const uint8_t* text, size_t size)
       : size_(size), word_count_(hwy::DivCeil(size, Hits::kBlockSize)) {
+    const bool is_ascii = FindRows(text);
     for (size_t i = 0; i < program.sets.size(); ++i) {
-      occurs_[i] = Classify(program.sets[i], text, sets_[i]);
+      const ByteSet& set = program.sets[i];
+      occurs_[i] = is_ascii || set.IsAscii() ? Classify<true>(set, text, sets_[i])
+                                             : Classify<false>(set, text, sets_[i]);
     }
     std::fill_n(&marks_[0], word_count_, kAll);
     marks_.SetBeyond(size);
@@ -86,20 +90,49 @@ class Tile {
 
   void Report(size_t at, HitWriter& out) {
     marks_[word_count_ - 1] &= FirstBits(size_ - (word_count_ - 1) * 64);
-    for (size_t i = 0; i < word_count_; ++i) out.Add(at + 64 * i, marks_[i]);
+    uint64_t used = 0;
+    for (size_t i = 0; i < word_count_; i += WordLanes()) {
+      uint64_t empty = 0;
+      hn::StoreMaskBits(WordTag(), hn::Eq(marks_.Load(i), hn::Zero(WordTag())),
+                        reinterpret_cast<uint8_t*>(&empty));
+      used |= (empty ^ FirstBits(WordLanes())) << i;
+    }
+    for (used &= FirstBits(word_count_); used != 0; used &= used - 1) {
+      const auto i = static_cast<size_t>(std::countr_zero(used));
+      out.Add(at + 64 * i, marks_[i]);
+    }
   }
 
  private:
   static size_t WordLanes() { return hn::Lanes(WordTag()); }
 
+  // Does the part of classifying that all sets share. Returns whether the whole blocks are ASCII.
+  bool FindRows(const uint8_t* text) {
+    Bytes any = Splat(0);
+    for (size_t at = 0, stop = size_ / 64 * 64; at < stop; at += 64) {
+      Prefetch(text, at + kTileWords * 64);
+      for (size_t lane = 0; lane < 64; lane += ByteLanes()) {
+        const Bytes bytes = LoadBytes(text + at + lane);
+        hn::Store(RowBits(bytes), ByteTag(), &rows_[at + lane]);
+        any = hn::Or(any, bytes);
+      }
+    }
+    return HighBits(any) == 0;
+  }
+
   // Returns whether any byte is in the set.
+  template <bool kIsAscii>
   bool Classify(ByteSet set, const uint8_t* text, Mask& mask) const {
     const size_t whole = size_ / 64;
     uint64_t any = 0;
+    HWY_UNROLL(2)
     for (size_t i = 0; i < whole; ++i) {
       uint64_t bits = 0;
       for (size_t lane = 0; lane < 64; lane += ByteLanes()) {
-        bits |= MemberBits(set, LoadBytes(text + 64 * i + lane)) << lane;
+        const Bytes bytes = LoadBytes(text + 64 * i + lane);
+        const Bytes rows = hn::Load(ByteTag(), &rows_[64 * i + lane]);
+        bits |= (kIsAscii ? AsciiMemberBits(set, bytes, rows) : MemberBits(set, bytes, rows))
+                << lane;
       }
       any |= mask[i] = bits;
     }
@@ -170,6 +203,7 @@ class Tile {
     marks_.SetBeyond(size_);
   }
 
+  alignas(64) std::array<uint8_t, kTileWords * 64> rows_;
   Mask marks_;
   std::array<Mask, MaskProgram::kMaxSets> sets_;
   std::array<bool, MaskProgram::kMaxSets> occurs_ = {};

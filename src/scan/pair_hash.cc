@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "scan/pair_hash.cc"
@@ -25,32 +26,41 @@ HWY_INLINE void HashPairs(const uint8_t* text, size_t count, uint16_t* places) {
 #else
     const auto pairs = hn::BitCast(tag, LoadBytes(text + 2 * i));
 #endif
-    auto place = hn::And(hn::ShiftLeft<4>(pairs), hn::Set(tag, 0x01F0));
-    place = hn::OrAnd(place, hn::ShiftLeft<3>(pairs), hn::Set(tag, 0x0200));
-    place = hn::OrAnd(place, hn::ShiftLeft<2>(pairs), hn::Set(tag, 0x7C00));
+    auto place = hn::And(pairs, hn::Set(tag, 0x001F));
+    place = hn::OrAnd(place, hn::ShiftRight<1>(pairs), hn::Set(tag, 0x0020));
+    place = hn::OrAnd(place, hn::ShiftRight<2>(pairs), hn::Set(tag, 0x07C0));
     hn::StoreU(place, tag, places + i);
   }
 }
 
+using Halves [[gnu::vector_size(16)]] = uint64_t;
+
+// An entry, moved up by so many bytes.
+template <int kBytes>
+HWY_INLINE Halves Raised(const uint64_t& entry) {
+#if HWY_TARGET == HWY_SCALAR
+  return Halves{entry << 8 * kBytes, entry >> 8 >> 8 * (7 - kBytes)};
+#else
+  const hn::Full128<uint64_t> tag;
+  const auto wide = hn::ZeroExtendVector(tag, hn::LoadU(hn::Full64<uint64_t>(), &entry));
+  return reinterpret_cast<Halves>(hn::ShiftLeftBytes<kBytes>(tag, wide).raw);
+#endif
+}
+
 // Sets `forbidden[i + 7]` to the buckets that position i fails, for each i below `count`, which is
 // a multiple of the block size.
+template <int... kAt>
 HWY_INLINE void TestTile(const PairTable& table, const uint8_t* text, size_t count,
-                         uint8_t* forbidden) {
-  using Halves [[gnu::vector_size(16)]] = uint64_t;
+                         uint8_t* forbidden, std::integer_sequence<int, kAt...> /*group*/) {
   std::array<std::array<uint16_t, kTileReach / 2>, 2> places;
   const size_t pair_count = count + PairTable::kDepth;
   HashPairs(text, pair_count / 2, places[0].data());
   HashPairs(text + 1, pair_count / 2, places[1].data());
 
-  const uint8_t* entries = table.entries();
+  const uint64_t* entries = table.entries();
   Halves carry = {};
   for (size_t group = 0; group < pair_count / 2; group += 4) {
-    Halves sum = {};
-    for (size_t i = 0; i < 8; ++i) {
-      Halves entry;
-      std::memcpy(&entry, entries + places[i % 2][group + i / 2] - i, sizeof(entry));
-      sum |= entry;
-    }
+    const Halves sum = (Raised<kAt>(entries[places[kAt % 2][group + kAt / 2]]) | ...);
     const uint64_t complete = (sum | carry)[0];
     std::memcpy(forbidden + 2 * group, &complete, sizeof(complete));
     carry = Halves{sum[1], sum[1]};
@@ -71,7 +81,8 @@ void ScanPairs(const PairTable& table, const ScanRange& range, Hits& hits) {
       std::fill(std::copy(tile, text + end, padded.begin()), padded.begin() + reach, 0);
       tile = padded.data();
     }
-    TestTile(table, tile, count, forbidden.data());
+    TestTile(table, tile, count, forbidden.data(),
+             std::make_integer_sequence<int, PairTable::kDepth>());
     for (size_t block = 0; block < count; block += Hits::kBlockSize, at += Hits::kBlockSize) {
       // The text is read in bursts, which the processor does not see coming.
       __builtin_prefetch(text + std::min(at + 2 * kTileSize, end));
@@ -95,15 +106,10 @@ namespace {
 
 constexpr size_t kFirstByteHashes = 64;
 constexpr size_t kSecondByteHashes = 32;
-constexpr size_t kEntrySize = 2 * PairTable::kDepth;
 
 }  // namespace
 
-PairTable::PairTable() : bytes_(kFirstByteHashes * kSecondByteHashes * kEntrySize + kDepth) {
-  for (size_t at = kDepth; at < bytes_.size(); at += kEntrySize) {
-    std::fill_n(&bytes_[at], kDepth, 0xFF);
-  }
-}
+PairTable::PairTable() : entries_(kFirstByteHashes * kSecondByteHashes, ~uint64_t{0}) {}
 
 // The hash drops the bit that tells ASCII's two cases apart, so ignoring case costs nothing.
 void PairTable::Allow(size_t bucket, size_t offset, const ByteSet& first, const ByteSet& second) {
@@ -115,7 +121,7 @@ void PairTable::Allow(size_t bucket, size_t offset, const ByteSet& first, const 
   for (; seconds != 0; seconds &= seconds - 1) {
     for (uint64_t rest = firsts; rest != 0; rest &= rest - 1) {
       const size_t hash = std::countr_zero(seconds) * kFirstByteHashes + std::countr_zero(rest);
-      bytes_[kDepth + hash * kEntrySize + (kDepth - 1 - offset)] &= ~(1U << bucket);
+      entries_[hash] &= ~(uint64_t{1} << (8 * (kDepth - 1 - offset) + bucket));
     }
   }
 }

@@ -26,14 +26,13 @@ class PairTable {
   void Allow(size_t bucket, size_t offset, const ByteSet& first, const ByteSet& second);
 
   // A hash's entry has a byte for each offset, the last offset first, with a bit set for each
-  // bucket that forbids the pair. Eight zeros lie on either side, so an unaligned load shifts the
-  // entry.
-  const uint8_t* entries() const { return bytes_.data() + kDepth; }
+  // bucket that forbids the pair.
+  const uint64_t* entries() const { return entries_.data(); }
 
-  size_t HeapBytes() const { return bytes_.capacity(); }
+  size_t HeapBytes() const { return entries_.capacity() * sizeof(uint64_t); }
 
  private:
-  std::vector<uint8_t> bytes_;
+  std::vector<uint64_t> entries_;
 };
 
 using PairKernel = void (*)(const PairTable& table, const ScanRange& range, Hits& hits);

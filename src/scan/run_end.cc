@@ -13,16 +13,47 @@
 HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
 
+// Passes over groups of vectors that are plainly within the run, with one test for each.
+HWY_NOINLINE size_t CrossGroups(const ByteSet& set, const uint8_t* text, size_t at, size_t end) {
+  const size_t size = 4 * ByteLanes();
+  const ByteSet stops = ~set;
+  const Bytes doubtful = Splat(set.HasAllBeyondAscii() ? 0 : 0x80);
+  for (; end - at >= size; at += size) {
+    Bytes found = Splat(0);
+    Bytes any = Splat(0);
+    for (size_t lane = 0; lane < size; lane += ByteLanes()) {
+      const Bytes bytes = LoadBytes(text + at + lane);
+      found = hn::OrAnd(found, LookupAscii(stops.lower_table(), bytes), RowBits(bytes));
+      any = hn::Or(any, bytes);
+    }
+    if (!hn::AllTrue(ByteTag(), hn::Eq(hn::OrAnd(found, any, doubtful), Splat(0)))) break;
+  }
+  return at;
+}
+
 size_t RunEnd(const ByteSet& set, const uint8_t* text, size_t at, size_t end) {
   NERODE_ASSERT(at <= end);
   const size_t lanes = ByteLanes();
-  for (; end - at >= lanes; at += lanes) {
+  // Most runs end within a few vectors.
+  for (size_t left = 4; end - at >= lanes;) {
     const uint64_t members = MemberBits(set, LoadBytes(text + at));
     if (members != FirstBits(lanes)) return at + static_cast<size_t>(std::countr_one(members));
+    at += lanes;
+    if (--left == 0) at = CrossGroups(set, text, at, end);
   }
   if (at == end) return end;
   const uint64_t members = MemberBits(set, PaddedText(text, end).Load(at)) & FirstBits(end - at);
   return at + static_cast<size_t>(std::countr_one(members));
+}
+
+size_t RunBegin(const ByteSet& set, const uint8_t* text, size_t floor, size_t at) {
+  const size_t lanes = ByteLanes();
+  for (; at - floor >= lanes; at -= lanes) {
+    const uint64_t stops = MemberBits(set, LoadBytes(text + at - lanes)) ^ FirstBits(lanes);
+    if (stops != 0) return at - lanes + std::bit_width(stops);
+  }
+  while (at > floor && set.Contains(text[at - 1])) --at;
+  return at;
 }
 
 bool HasRun(const ByteSet& set, size_t length, const ScanRange& range) {
@@ -50,6 +81,10 @@ HWY_AFTER_NAMESPACE();
 namespace nerode::internal {
 
 RunEndKernel ChooseRunEndKernel(VectorTarget target) { return NERODE_DISPATCH(target, RunEnd); }
+
+RunBeginKernel ChooseRunBeginKernel(VectorTarget target) {
+  return NERODE_DISPATCH(target, RunBegin);
+}
 
 HasRunKernel ChooseHasRunKernel(VectorTarget target) { return NERODE_DISPATCH(target, HasRun); }
 

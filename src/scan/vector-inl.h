@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -30,6 +31,11 @@ HWY_INLINE size_t ByteLanes() { return hn::Lanes(ByteTag()); }
 HWY_INLINE Bytes Splat(uint8_t byte) { return hn::Set(ByteTag(), byte); }
 HWY_INLINE Bytes LoadBytes(const uint8_t* at) { return hn::LoadU(ByteTag(), at); }
 
+// The place may lie beyond the text, so no pointer is formed to it by arithmetic.
+HWY_INLINE void Prefetch(const uint8_t* text, size_t at) {
+  __builtin_prefetch(std::bit_cast<const void*>(std::bit_cast<uintptr_t>(text) + at));
+}
+
 // The lowest `count` bits.
 HWY_INLINE uint64_t FirstBits(size_t count) {
   return count >= 64 ? ~uint64_t{0} : (uint64_t{1} << count) - 1;
@@ -48,9 +54,8 @@ class PaddedText {
  public:
   HWY_INLINE PaddedText(const uint8_t* text, size_t size) : text_(text), size_(size) {
     if (kSlides && size < kPiece) {
-      copy_ = {};
-      std::copy_n(text, size, copy_.begin());
-      text_ = copy_.data();
+      copy_ = Gathered(text, size);
+      text_ = reinterpret_cast<const uint8_t*>(&copy_);
       size_ = kPiece;
     }
   }
@@ -78,6 +83,28 @@ class PaddedText {
   static constexpr bool kSlides = HWY_TARGET != HWY_SCALAR && HWY_MAX_BYTES < 64;
   static constexpr size_t kPiece = 16;
 
+  using Piece [[gnu::vector_size(kPiece)]] = uint64_t;
+
+  template <typename Word>
+  static HWY_INLINE uint64_t WordAt(const uint8_t* at) {
+    Word word = 0;
+    std::memcpy(&word, at, sizeof(word));
+    return word;
+  }
+
+  // Less than a piece is put together in registers, from loads that overlap.
+  static HWY_INLINE Piece Gathered(const uint8_t* text, size_t size) {
+    static_assert(std::endian::native == std::endian::little);
+    if (size >= 8)
+      return Piece{WordAt<uint64_t>(text),
+                   WordAt<uint64_t>(text + size - 8) >> 8 >> 8 * (15 - size)};
+    if (size >= 4)
+      return Piece{WordAt<uint32_t>(text) | WordAt<uint32_t>(text + size - 4) << 8 * (size - 4)};
+    uint64_t word = 0;
+    while (size > 0) word = word << 8 | text[--size];
+    return Piece{word};
+  }
+
 #if HWY_TARGET != HWY_SCALAR
   // With no masked loads, a piece is read from further back and slid into place. Reading a padded
   // copy instead would stall on the stores that made it.
@@ -96,7 +123,7 @@ class PaddedText {
 
   const uint8_t* text_;
   size_t size_;
-  std::array<uint8_t, kPiece> copy_;
+  Piece copy_;
 };
 
 // Looks each lane up in a table of sixteen bytes. A lane is below 16, or has its top bit set and
@@ -118,6 +145,13 @@ HWY_INLINE Bytes LookupNibble(const uint8_t* table, Bytes index) {
 #endif
 }
 
+// The same by the low nibbles of ASCII bytes. Other bytes give zero. That is what the shuffles of
+// x86 do by themselves.
+HWY_INLINE Bytes LookupAscii(const uint8_t* table, Bytes bytes) {
+  constexpr bool kIsX86 = (HWY_TARGET & (HWY_SSSE3 | HWY_AVX2 | HWY_AVX3)) != 0;
+  return Lookup(table, kIsX86 ? bytes : hn::And(bytes, Splat(0x8F)));
+}
+
 HWY_INLINE Bytes LowNibbles(Bytes bytes) { return hn::And(bytes, Splat(0x0F)); }
 HWY_INLINE Bytes HighNibbles(Bytes bytes) { return hn::ShiftRight<4>(bytes); }
 
@@ -132,15 +166,27 @@ HWY_INLINE uint64_t BitsOf(hn::Mask<ByteTag> mask) {
 HWY_INLINE Bytes RowBits(Bytes bytes) {
   alignas(16) static constexpr std::array<uint8_t, 16> kBitOfRow = {1, 2, 4, 8, 16, 32, 64, 128,
                                                                     1, 2, 4, 8, 16, 32, 64, 128};
-  return Lookup(kBitOfRow.data(), HighNibbles(bytes));
+  return LookupNibble(kBitOfRow.data(), HighNibbles(bytes));
 }
 
-// Bit i is set if lane i is in `set`.
+// Bit i is set if lane i is in `set` and is ASCII. `rows` are the RowBits of the bytes.
+HWY_INLINE uint64_t AsciiMemberBits(const ByteSet& set, Bytes bytes, Bytes rows) {
+  return BitsOf(hn::TestBit(LookupAscii(set.lower_table(), bytes), rows));
+}
+
+// The same for any byte.
+HWY_INLINE uint64_t MemberBits(const ByteSet& set, Bytes bytes, Bytes rows) {
+  const Bytes upper = LookupAscii(set.upper_table(), hn::Xor(bytes, Splat(0x80)));
+  return BitsOf(hn::TestBit(hn::Or(LookupAscii(set.lower_table(), bytes), upper), rows));
+}
 HWY_INLINE uint64_t MemberBits(const ByteSet& set, Bytes bytes) {
-  const Bytes index = hn::And(bytes, Splat(0x8F));
-  const Bytes rows = hn::Or(Lookup(set.lower_table(), index),
-                            Lookup(set.upper_table(), hn::Xor(index, Splat(0x80))));
-  return BitsOf(hn::TestBit(rows, RowBits(bytes)));
+  return MemberBits(set, bytes, RowBits(bytes));
+}
+
+// Bit i is set if lane i is not ASCII.
+HWY_INLINE uint64_t HighBits(Bytes bytes) {
+  const hn::RebindToSigned<ByteTag> tag;
+  return BitsOf(hn::RebindMask(ByteTag(), hn::Lt(hn::BitCast(tag, bytes), hn::Zero(tag))));
 }
 
 // Appends blocks to Hits, keeping those that are not empty.

@@ -22,8 +22,7 @@ namespace nerode::internal {
 // second search would.
 absl::Status DfaStream::Take(std::string_view chunk, Reporter reporter) {
   const Tuning& tuning = *compiled_->tuning;
-  rereads_ =
-      std::min(tuning.least_reread + tuning.reread_per_byte * chunk.size(), MostKeptUnwatched());
+  rereads_ = std::min(tuning.least_reread + chunk.size(), MostKeptUnwatched());
   if (size_ - at_ <= rereads_) watched_to_ = kNowhere;
   const size_t size = buffer_.size() + chunk.size();
   if (size > tuning.joined_chunk || watched_to_ != kNowhere) return TakeInPieces(chunk, reporter);
@@ -35,7 +34,9 @@ absl::Status DfaStream::Take(std::string_view chunk, Reporter reporter) {
 // Pieces are added only until nothing from before the chunk is needed.
 absl::Status DfaStream::TakeInPieces(std::string_view chunk, Reporter reporter) {
   const size_t chunk_base = size_;
-  const size_t first_piece = compiled_->tuning->first_piece;
+  const Tuning& tuning = *compiled_->tuning;
+  const size_t first_piece =
+      chunk.size() <= tuning.joined_chunk ? chunk.size() : tuning.first_piece;
   absl::Status status;
   for (size_t taken = 0; status.ok() && taken < chunk.size(); taken = size_ - chunk_base) {
     if (keep_from_ >= chunk_base) return Search(chunk, chunk_base, reporter);
@@ -54,7 +55,7 @@ absl::Status DfaStream::Search(std::string_view bytes, size_t base, Reporter rep
 // A set of rules holds its matches back until this stream is past them, so there it has to be
 // exact.
 size_t DfaStream::MostKeptUnwatched() const {
-  return is_borrowing()
+  return is_borrowing() || !compiled_->options.optimizations.short_texts
              ? 0
              : std::min(compiled_->tuning->most_unwatched, compiled_->options.max_stream_bytes);
 }
@@ -76,17 +77,20 @@ size_t DfaStream::Bytes() {
          CaptureBuilder(captures_).HeapBytes();
 }
 
-DfaStream::View DfaStream::ViewOf(std::string_view bytes, size_t base, Reporter reporter) const {
+[[gnu::always_inline]] inline DfaStream::View DfaStream::ViewOf(std::string_view bytes, size_t base,
+                                                                Reporter reporter) const {
   return {caches(), Text(bytes, compiled_->text_encoding), base, reporter};
 }
 
 // Keeps what may be part of a match, and the character before it, which assertions look at.
-absl::Status DfaStream::Keep(std::string_view bytes, size_t base) {
+[[gnu::always_inline]] inline absl::Status DfaStream::Keep(std::string_view bytes, size_t base) {
   const size_t limit = compiled_->options.max_stream_bytes;
   if (size_ - at_ > std::max(limit, 2 * kLongestChar)) return TooLongFrom(at_, compiled_->options);
   keep_from_ = std::max(base + kLongestChar, at_) - kLongestChar;
   if (bytes.data() == buffer_.data()) {
     buffer_.erase(0, keep_from_ - base);
+  } else if (buffer_.size() == size_ - keep_from_) {
+    std::ranges::copy(bytes.substr(keep_from_ - base), buffer_.begin());
   } else {
     buffer_ = bytes.substr(keep_from_ - base);
   }
@@ -94,7 +98,7 @@ absl::Status DfaStream::Keep(std::string_view bytes, size_t base) {
   return absl::OkStatus();
 }
 
-void DfaStream::CatchUp(const View& view) {
+[[gnu::always_inline]] inline void DfaStream::CatchUp(const View& view) {
   for (;;) {
     if (watched_to_ != kNowhere && Watch(view) && !DropDeadAttempts(view)) return;
     if (view.caches.planner().IsReviewDue())
@@ -102,25 +106,30 @@ void DfaStream::CatchUp(const View& view) {
           {view.text.data() + (at_ - view.base), view.base + view.text.size() - at_});
     const size_t first_hit = Screen(view);
     if (first_hit == view.text.size() && size_ - at_ <= MostKeptUnwatched()) return;
-    // It cannot be the thread's, as callbacks may search.
-    SearchState state;
-    if (SearchFiltered(view, state, first_hit) == Stop::kAtTheEnd && size_ - at_ <= rereads_)
-      return;
-    if (SearchPlainly(view, state) != Stop::kAtLastMatch && size_ - at_ <= rereads_) return;
-    watched_to_ = at_;
-    watched_ = {
-        .header = {.behind =
-                       ClassReader(compiled_->alphabet, view.text).ContextBefore(at_ - view.base),
-                   .starts = Starts::kEverywhere,
-                   .after_match = at_ == last_match_end_},
-        .threads = std::move(watched_.threads)};
-    watched_.threads.clear();
+    if (SearchAll(view, first_hit)) return;
   }
+}
+
+// Returns false if it leaves an attempt to be watched.
+[[gnu::noinline]] bool DfaStream::SearchAll(const View& view, size_t first_hit) {
+  // It cannot be the thread's, as callbacks may search.
+  SearchState state;
+  if (SearchFiltered(view, state, first_hit) == Stop::kAtTheEnd && size_ - at_ <= rereads_)
+    return true;
+  if (SearchPlainly(view, state) != Stop::kAtLastMatch && size_ - at_ <= rereads_) return true;
+  watched_to_ = at_;
+  watched_.header = {
+      .behind = ClassReader(compiled_->alphabet, view.text).ContextBefore(at_ - view.base),
+      .starts = Starts::kEverywhere,
+      .after_match = at_ == last_match_end_};
+  watched_.threads.clear();
+  ticket_ = {};
+  return false;
 }
 
 // Returns where the first whole factor begins, or the size of the view if none does, or kNowhere if
 // it has not looked. Most chunks have none, and need no search to be set up.
-size_t DfaStream::Screen(const View& view) {
+[[gnu::always_inline]] inline size_t DfaStream::Screen(const View& view) {
   const Filters* const filters = view.caches.planner().filters();
   if (filters == nullptr || filters->starts || !filters->factors ||
       !filters->factors->scanner().has_fingerprint() || compiled_->facts.begins_text ||
@@ -139,7 +148,9 @@ size_t DfaStream::Screen(const View& view) {
 }
 
 // Moves `at_` on to `undecided_from`, but not past a match whose factor may be cut off by the end.
-void DfaStream::PassTrusted(const View& view, const FactorFilter* factors, size_t undecided_from) {
+[[gnu::always_inline]] inline void DfaStream::PassTrusted(const View& view,
+                                                          const FactorFilter* factors,
+                                                          size_t undecided_from) {
   const size_t floor = at_ - view.base;
   const size_t margin = factors != nullptr ? factors->longest_factor() : 1;
   if (view.text.size() - floor < margin) return;
@@ -215,17 +226,18 @@ bool DfaStream::Watch(const View& view) {
   const DfaRef dfa = resources.LazyForward();
   const size_t from = std::exchange(watched_to_, kNowhere) - view.base;
   const size_t size = view.text.size();
-  ForwardScan<OnMatch::kSettle> scan(resources, dfa, reader, dfa.lazy->Enter(watched_), from,
-                                     at_ - view.base);
+  ForwardScan<OnMatch::kSettle> scan(resources, dfa, reader, dfa.lazy->Enter(watched_, ticket_),
+                                     from, at_ - view.base);
   // Once the attempt has died, what follows is better left to the filters.
-  for (size_t stride = SetString::kMaxLength; scan.at() < size; stride *= 2) {
+  const size_t age = view.base + from - at_;
+  for (size_t stride = std::max(SetString::kMaxLength, age); scan.at() < size; stride *= 4) {
     const bool alive = scan.Watch(view.text.RoundUp(std::min(size, scan.at() + stride)));
     const bool has_moved = view.base + scan.origin() != at_;
     at_ = view.base + scan.origin();
     if (!alive || (has_moved && size - scan.origin() > SetString::kMaxLength)) return false;
   }
   watched_to_ = view.base + size;
-  dfa.lazy->Load(scan.state(), watched_);
+  dfa.lazy->Load(scan.state(), watched_, ticket_);
   if (!ReportIfInevitable(view, scan.state())) return true;
   watched_to_ = kNowhere;
   return false;

@@ -17,6 +17,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
+#include "dfa/lazy_dfa.h"
 #include "dfa/subset.h"
 #include "engine/raw_match.h"
 #include "search/capture_builder.h"
@@ -57,6 +58,7 @@ class DfaStream final : public PatternStream {
   size_t MostKeptUnwatched() const;
   absl::Status Keep(std::string_view bytes, size_t base);
   void CatchUp(const View& view);
+  bool SearchAll(const View& view, size_t first_hit);
   size_t Screen(const View& view);
   void PassTrusted(const View& view, const FactorFilter* factors, size_t undecided_from);
   void Begin(const View& view, Opening opening, SearchState& state) const;
@@ -71,6 +73,7 @@ class DfaStream final : public PatternStream {
   // The search from `at_`, as it stands at `watched_to_`, if that is set.
   size_t watched_to_ = kNowhere;
   Subset watched_;
+  LazyDfa::Ticket ticket_;  // Of that.
   size_t size_at_last_drop_ = 0;
   size_t rereads_ = 0;  // The undecided bytes that the present chunk pays for reading again.
 };

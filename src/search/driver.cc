@@ -69,17 +69,20 @@ Outcome RunOnLongText(const Stage& stage, ThreadCaches& caches, SearchState& sta
       state.at == state.task.last_match_end) {
     return RunAnchoredChain(stage, caches, state);
   }
+  const RawMatch* const first = state.findings.matches.next;
   const Outcome outcome = RunStage(
       stage, caches, state,
       has_stride ? StrideOf(state, state.last_start, tuning) : Window{state.at, state.last_start});
   // Text counts toward a review however quickly it was read, since a better filter may suit it now.
-  // That is not so behind a cheap filter with next to no hits.
+  // That is not so behind a cheap filter with next to no hits, nor within a long last match.
   if (!has_stride && stage.feed < Feed::kFiltered) return outcome;
   if (caches.planner().filters() == nullptr)
     caches.planner().NoteUnplannedStride(caches.resources());
   const size_t work = state.budget.spent();
-  size_t bytes = outcome.at > state.at ? outcome.at - state.at : 0;
-  if (!has_stride && !caches.planner().filters()->is_dear)
+  const RawMatch* const end = state.findings.matches.next;
+  const size_t passed_to = end != first && stage.goal != Goal::kAny ? end[-1].origin : outcome.at;
+  size_t bytes = passed_to - std::min(passed_to, state.at);
+  if (!has_stride && caches.planner().filters()->cost <= tuning.dear_filter)
     bytes = std::min(bytes, tuning.bytes_counted_per_step * work);
   caches.planner().NoteWork(bytes - std::min(bytes, work));
   return outcome;

@@ -69,21 +69,10 @@ class MatchIteration {
 
   template <typename Value>
   [[gnu::always_inline]] std::span<const Value> Next() {
-    if (done()) return {};
-    const bool was_adrift = std::exchange(is_adrift_, true);
-    ThreadCaches& caches = source_.pattern->caches();
-    if (was_adrift) [[unlikely]] {
-      const Input rest = source_.input.Range(delivered_to_, source_.input.end());
-      if (!SearchOpener<kOperation<Value>, Moor<Value>, MatchIteration&>::Run(caches, rest, *this))
-        return {};
+    if constexpr (std::is_same_v<Value, Captures>) {
+      if (!is_adrift_ && next_raw_ < raw_count_ && state_.has_groups) return PresentNext();
     }
-    if (next_raw_ == raw_count_) {
-      raw_count_ = Advance(caches, state_, Batch<Value>(caches));
-      next_raw_ = 0;
-    }
-    const std::span<const Value> values = Deliver<Value>(caches);
-    is_adrift_ = false;
-    return values;
+    return NextWithCaches<Value>();
   }
 
   // Makes Next look for what follows `match`.
@@ -108,6 +97,25 @@ class MatchIteration {
   static void Destroy(MatchIteration* iteration) noexcept;
   void Disown() noexcept;
 
+  template <typename Value>
+  [[gnu::noinline]] std::span<const Value> NextWithCaches() {
+    if (done()) return {};
+    const bool was_adrift = std::exchange(is_adrift_, true);
+    ThreadCaches& caches = source_.pattern->caches();
+    if (was_adrift) [[unlikely]] {
+      const Input rest = source_.input.Range(delivered_to_, source_.input.end());
+      if (!SearchOpener<kOperation<Value>, Moor<Value>, MatchIteration&>::Run(caches, rest, *this))
+        return {};
+    }
+    if (next_raw_ == raw_count_) {
+      raw_count_ = Advance(caches, state_, Batch<Value>(caches));
+      next_raw_ = 0;
+    }
+    const std::span<const Value> values = Deliver<Value>(caches);
+    is_adrift_ = false;
+    return values;
+  }
+
   // Takes up the search after the last value. Returns true.
   template <typename Value>
   static bool Moor(ThreadCaches& caches, Opening opening, const Input& rest, MatchIteration& self) {
@@ -131,6 +139,7 @@ class MatchIteration {
     if constexpr (std::is_same_v<Value, Captures>) {
       state_.findings.slots = CaptureBuilder(captures_).slots();
       state_.findings.spare_slots = later_slots_;
+      slot_count_ = caches.compiled().slot_count;
     }
     return {raw_.data(), caches.resources().tuning().batch};
   }
@@ -142,18 +151,22 @@ class MatchIteration {
     if constexpr (std::is_same_v<Value, Match>) {
       return DeliverMatches(caches);
     } else {
+      if (state_.has_groups) return PresentNext();
       const RawMatch& match = raw_[next_raw_++];
-      CaptureBuilder builder(captures_);
-      if (!state_.has_groups) {
-        builder.Describe(caches, state_.task.text, match);
-      } else {
-        builder.Present(match, next_raw_ == 1
-                                   ? builder.slots()
-                                   : &later_slots_[(next_raw_ - 2) * caches.compiled().slot_count]);
-      }
+      CaptureBuilder(captures_).Describe(caches, state_.task.text, match);
       NoteDelivery(match.origin, match.end);
       return {&captures_, 1};
     }
+  }
+
+  // The same for a match whose groups were found with it.
+  [[gnu::always_inline]] std::span<const Captures> PresentNext() {
+    const size_t place = next_raw_++;
+    CaptureBuilder builder(captures_);
+    builder.Present(raw_[place],
+                    place == 0 ? builder.slots() : &later_slots_[(place - 1) * slot_count_]);
+    NoteDelivery(raw_[place].origin, raw_[place].end);
+    return {&captures_, 1};
   }
 
   void NoteDelivery(size_t begin, size_t end) {
@@ -170,6 +183,7 @@ class MatchIteration {
   bool is_adrift_ = false;  // The search does not stand there.
   size_t next_raw_ = 0;
   size_t raw_count_ = 0;
+  size_t slot_count_ = 0;
   Captures captures_;
   SearchState state_;
   std::array<RawMatch, kMaxBatch> raw_;

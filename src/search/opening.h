@@ -54,9 +54,15 @@ class SearchOpener {
 
   [[gnu::always_inline]] static Result Follow(ThreadCaches& caches, const Route& route,
                                               const Input& input, Args... args) {
+    const Filters* const filters = caches.planner().filters();
     if (route.strategy.tests_first_byte &&
-        !caches.planner().filters()->first_bytes.Contains(BytesOf(input)[input.begin()])) {
+        !filters->first_bytes.Contains(BytesOf(input)[input.begin()])) {
       caches.resources().tally().Note(Event::kWrongFirstByte);
+      return Result();
+    }
+    if (route.strategy.tests_last_byte &&
+        !filters->last_bytes.Contains(BytesOf(input)[input.end() - 1])) {
+      caches.resources().tally().Note(Event::kWrongLastByte);
       return Result();
     }
     if (route.strategy.screens) return Screen(caches, input, args...);

@@ -197,7 +197,8 @@ void RuleScan::Decide(RuleCaches& caches, RuleId rule, const StringHit& hit) {
   if (plan.is_plain && is_in_hand) return DecidePlain(caches, progress, hit);
   const RuleReach& reach = book_->reaches[plan.reach];
   if (progress.floor + reach.min_bytes() > hit.at) return;
-  const size_t first = reach.EarliestStart(task_.text.data(), progress.floor, hit.at);
+  const size_t first =
+      reach.EarliestStart(task_.text.data(), progress.floor, hit.at, book_->run_begin);
   if ((is_anchored_ && first > progress.floor) || (plan.begins_text && first > 0)) {
     progress.ignores_hits = true;
     return;

@@ -15,8 +15,11 @@ namespace nerode::internal {
 
 absl::Status StreamSearch::Feed(std::string_view chunk, Reporter reporter) {
   if (!BeginCall()) return status_;
-  status_.Update(Take(chunk, reporter));
+  absl::Status status = Take(chunk, reporter);
   in_call_ = false;
+  if (status.ok() && status_.ok()) [[likely]]
+    return status;
+  status_.Update(status);
   return status_;
 }
 
@@ -28,7 +31,7 @@ absl::Status StreamSearch::Finish(Reporter reporter) {
 
 // Returns false if the stream has failed. A call that does not come to its end leaves the stream
 // somewhere within its chunk, and nobody knows how much of that the caller will feed again.
-bool StreamSearch::BeginCall() {
+[[gnu::always_inline]] inline bool StreamSearch::BeginCall() {
   if (std::exchange(in_call_, true) && status_.ok()) {
     status_ = absl::FailedPreconditionError(
         "an earlier call on the stream ended in an exception, or is still in its callback");
@@ -52,10 +55,6 @@ absl::Status StreamSearch::TooLongFrom(size_t at, const Options& options) {
   return absl::ResourceExhaustedError(
       absl::StrCat("a match that may begin at offset ", at, " is undecided after more than ",
                    options.max_stream_bytes, " bytes; raise max_stream_bytes"));
-}
-
-void StreamSearch::ShrinkToSuit(std::string& buffer) {
-  if (buffer.capacity() > std::max(2 * kSmallBuffer, 4 * buffer.size())) buffer.shrink_to_fit();
 }
 
 }  // namespace nerode::internal

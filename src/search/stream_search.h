@@ -3,6 +3,7 @@
 #ifndef NERODE_SEARCH_STREAM_SEARCH_H_
 #define NERODE_SEARCH_STREAM_SEARCH_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -50,7 +51,9 @@ class StreamSearch {
   // The error for a match that may begin at `at`, and needs too much text to be kept.
   static absl::Status TooLongFrom(size_t at, const Options& options);
 
-  static void ShrinkToSuit(std::string& buffer);
+  static void ShrinkToSuit(std::string& buffer) {
+    if (buffer.capacity() > std::max(2 * kSmallBuffer, 4 * buffer.size())) buffer.shrink_to_fit();
+  }
 
  private:
   bool BeginCall();

@@ -82,20 +82,25 @@ class Kernels : public testing::TestWithParam<int> {
 
 TEST_P(Kernels, RunEnd) {
   ForEachText([&](Bytes text) {
-    const ByteSet set = SomeSet(Below(40));
+    const ByteSet set = Below(2) == 0 ? SomeSet(Below(40)) : ~SomeSet(Below(3));
     const size_t at = Below(text.size() + 1);
     size_t end = at;
     while (end < text.size() && set.Contains(text[end])) ++end;
     EXPECT_EQ(ChooseRunEndKernel(target())(set, text.data(), at, text.size()), end);
+    const size_t floor = Below(at + 1);
+    size_t begin = at;
+    while (begin > floor && set.Contains(text[begin - 1])) --begin;
+    EXPECT_EQ(ChooseRunBeginKernel(target())(set, text.data(), floor, at), begin);
   });
 }
 
 TEST_P(Kernels, Edges) {
   ForEachText([&](Bytes text) {
-    const EdgeRule rule = {SomeSet(Below(9)), Below(2) == 0, Below(4) == 0};
+    const EdgeRule rule = {SomeSet(Below(9)), Below(2) == 0, Below(4) == 0,
+                           Below(2) == 0 ? 1 : 1 + Below(EdgeRule::kMaxLeast)};
     const size_t from = Below(text.size() + 1);
     const size_t stop = Below(2) == 0 ? text.size() : from + Below(text.size() - from + 1);
-    const size_t wanted = 1 + Below(300);
+    const size_t wanted = 1 + Below(EdgeList::kMaxWanted);
     std::vector<uint32_t> offsets(wanted + EdgeList::kSlack);
     const auto [count, scanned_to] = ChooseEdgeKernel(target())(
         rule, {text.data(), from, stop, text.size()}, wanted, offsets.data());
@@ -103,10 +108,10 @@ TEST_P(Kernels, Edges) {
 
     std::vector<uint32_t> expected;
     size_t at = from;
-    for (; at < stop && !(rule.stops_beyond_ascii && text[at] >= 0x80); ++at) {
-      const bool goes_on = rule.lists_runs && at > from && rule.members.Contains(text[at - 1]);
-      if (at < scanned_to && rule.members.Contains(text[at]) != goes_on)
-        expected.push_back(at - from);
+    for (size_t run = 0; at < stop && !(rule.stops_beyond_ascii && text[at] >= 0x80); ++at) {
+      const bool goes_on = rule.lists_runs && run >= rule.least;
+      run = rule.members.Contains(text[at]) ? run + 1 : 0;
+      if (at < scanned_to && (run >= rule.least) != goes_on) expected.push_back(at - from);
     }
     EXPECT_EQ(offsets, expected);
     EXPECT_TRUE(scanned_to == at || (scanned_to < at && count >= wanted));
@@ -132,8 +137,10 @@ bool Passes(const Fingerprint& fingerprint, Bytes text, size_t at) {
   for (size_t i = 0; i < fingerprint.probe_count; ++i) {
     const Fingerprint::Probe& probe = fingerprint.probes[i];
     const uint8_t byte = ByteOrZero(text, at + probe.offset);
-    if (!fingerprint.by_shared_bits) {
+    if (fingerprint.way == Fingerprint::Way::kNibbles) {
       buckets &= probe.BucketsOf(byte);
+    } else if (fingerprint.way == Fingerprint::Way::kLowNibble) {
+      buckets &= probe.by_low_nibble[byte % 16];
     } else if ((byte & probe.shared.bits) != probe.shared.values) {
       return false;
     }
@@ -144,12 +151,12 @@ bool Passes(const Fingerprint& fingerprint, Bytes text, size_t at) {
 TEST_P(Kernels, Fingerprint) {
   ForEachText([&](Bytes text) {
     Fingerprint fingerprint = {.probe_count = 1 + Below(Fingerprint::kMaxProbes),
-                               .by_shared_bits = Below(2) == 0};
+                               .way = static_cast<Fingerprint::Way>(Below(3))};
     for (size_t i = 0; i < fingerprint.probe_count; ++i) {
       Fingerprint::Probe& probe = fingerprint.probes[i];
       probe.offset = Below(Fingerprint::kMaxReach);
       probe.shared = SomeSet(1 + Below(2)).Shared();
-      for (const size_t bucket : {0, 3, 7}) probe.Allow(bucket, SomeSet(1 + Below(2)));
+      for (const size_t bucket : {0, 3, 7}) probe.Allow(bucket, SomeSet(1 + Below(2)).nibbles());
       fingerprint.last_offset = std::max(fingerprint.last_offset, probe.offset);
     }
     Marks expected(text.size());
@@ -159,9 +166,14 @@ TEST_P(Kernels, Fingerprint) {
                                 Hits& hits) { kernels.scan(fingerprint, range, hits); }),
               expected);
     const size_t from = Below(text.size() + 1);
-    EXPECT_EQ(kernels.first(fingerprint, text.data(), from, text.size()),
-              std::find(expected.begin() + static_cast<ptrdiff_t>(from), expected.end(), true) -
-                  expected.begin());
+    const auto first = static_cast<size_t>(
+        std::find(expected.begin() + static_cast<ptrdiff_t>(from), expected.end(), true) -
+        expected.begin());
+    EXPECT_EQ(kernels.first(fingerprint, text.data(), from, text.size()), first);
+    fingerprint.overhangs = false;
+    const size_t found = kernels.first(fingerprint, text.data(), from, text.size());
+    EXPECT_TRUE(found == first ||
+                (found == text.size() && first + fingerprint.last_offset >= found));
   });
 }
 

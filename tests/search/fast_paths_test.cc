@@ -141,7 +141,8 @@ void CompareOneClass(const std::string& pattern, Encoding encoding, PathCounts& 
 TEST(OneClass, IsFoundByItsMask) {
   PathCounts paths;
   for (const char* chars : {"\\w", "\\s", "\\S", "[a,]", "[^a]", ".", "[aé]", "(?i:z)", "\\pL"}) {
-    for (const char* shape : {"%s", "%s+", "(%s+)", "\\b%s+\\b", "\\b(%s+)\\b"}) {
+    for (const char* shape : {"%s", "%s+", "(%s+)", "\\b%s+\\b", "\\b(%s+)\\b", "%s{3}", "%s{2,5}",
+                              "%s{1,2}", "%s{4,}", "%s{32,100}", "\\b%s{3,}\\b"}) {
       for (const Encoding encoding : {Encoding::kUtf8, Encoding::kLatin1})
         CompareOneClass(absl::StrReplaceAll(shape, {{"%s", chars}}), encoding, paths);
     }
@@ -221,16 +222,39 @@ TEST(LargeDfas, LeaveTheSearchToEnginesWithNoStates) {
 
 TEST(Filters, AreChosenAgainWhenTheTextChanges) {
   const Regex regex = *Regex::Compile("Шерлок Холмс");
-  EXPECT_EQ(regex.Count(Repeated("A bit of prose, in long lines. ", 1000)), 0);
+  EXPECT_EQ(regex.Count(Repeated("A bit of prose, in long lines. ", 3000)), 0);
   EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 0);
   EXPECT_EQ(regex.Count(Repeated("Широкая река течёт мимо холмов, сказал Шерлок Холмс. ", 10'000)),
             10'000);
   EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 1);
 }
 
+TEST(Filters, AreChosenAgainIfTheFirstSampleWasSmall) {
+  const Regex regex = *Regex::Compile("[a-z]+ing");
+  const std::string text = Repeated("Nothing but a bit of prose. ", 200);
+  for (int i = 0; i < 300; ++i) ASSERT_EQ(regex.Count(text), 200);
+  EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 1);
+}
+
+TEST(ShortTexts, AreDismissedByTheirLastByte) {
+  const std::array<const char*, 9> pieces = {"a", "7", ".", " ", ";", "é", "中", "😀", "\xA9"};
+  std::mt19937 random(FirstSeed());
+  for (const char* pattern : {"^[a-z]\\w*$", "(é|中)7?$", "^(?:a\\.|😀)+(;|)$", ";.*$", "[aé]+7"}) {
+    const Regex fast = *Regex::Compile(pattern);
+    const Regex plain = *Regex::Compile(pattern, {.engine = Engine::kNfa});
+    for (int i = 0; i < 3000; ++i) {
+      std::string text;
+      while (random() % 5 != 0) text += pieces[random() % pieces.size()];
+      const Input input = Input(text).Range(0, text.size() - (i % 4 == 0 && !text.empty() ? 1 : 0));
+      ASSERT_EQ(AnswersOf(fast, input), AnswersOf(plain, input)) << pattern << " on " << text;
+    }
+    EXPECT_EQ(PathCounts(fast).Saw(Event::kWrongLastByte), 1) << pattern;
+  }
+}
+
 TEST(DirectMatcher, StopsComingFirstWhereItKeepsLosing) {
   const Regex regex = *Regex::Compile(R"(^(\w+\s?)+$)");
-  const std::string line = std::string(40, 'a') + "!";
+  const std::string line = std::string(40, 'a') + "!a";
   for (int i = 0; i < 1000; ++i) ASSERT_FALSE(regex.Capture(line));
   EXPECT_EQ(PathCounts(regex).Saw(Event::kDemotion), 1);
   EXPECT_EQ(Show(*regex.Capture("ab cd")), "0-5,3-5");

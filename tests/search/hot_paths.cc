@@ -39,7 +39,6 @@ Tuning TinyTuning(Generator& generator) {
   tuning.joined_chunk = below(64);
   tuning.first_piece = 1 + below(8);
   tuning.least_reread = below(8);
-  tuning.reread_per_byte = below(2);
   tuning.most_unwatched = below(32);
   tuning.batch = 1 + below(6);
   tuning.short_lanes = true;
