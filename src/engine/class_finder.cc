@@ -4,9 +4,11 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "base/tuning.h"
 #include "nfa/class_reader.h"
@@ -18,6 +20,14 @@ namespace {
 ExprId WithoutGroups(const ExprPool& pool, ExprId id) {
   while (pool[id].kind == ExprKind::kCapture) id = pool.Child(id);
   return id;
+}
+
+CharSet SetOfClass(const ExprPool& pool, ExprId id) {
+  if (pool[id].kind == ExprKind::kChars) return pool.SetOf(id);
+  std::vector<CharRange> ranges;
+  for (const ExprId choice : pool.Children(id))
+    std::ranges::copy(pool.SetOf(choice).ranges(), std::back_inserter(ranges));
+  return CharSet(std::move(ranges));
 }
 
 bool IsWordBoundary(const Expr& expr) {
@@ -40,9 +50,9 @@ std::optional<ClassFinder::Shape> ClassFinder::ShapeOf(const CompiledPattern& co
                                               (repeat.greedy || repeat.min == repeat.max)) {
     shape = {pool.Child(shape.chars), repeat.min, repeat.max, shape.is_whole_word};
   }
-  if (pool[shape.chars].kind != ExprKind::kChars) return std::nullopt;
+  if (!IsClass(pool, shape.chars)) return std::nullopt;
   if (shape.is_whole_word &&
-      !(shape.max == kUnbounded && pool.SetOf(shape.chars) == AsciiWordChars()))
+      !(shape.max == kUnbounded && SetOfClass(pool, shape.chars) == AsciiWordChars()))
     return std::nullopt;
   return shape;
 }
@@ -57,7 +67,8 @@ ClassFinder::Cache::Cache(Resources& resources)
   rule.least = shape.min;
   const bool is_utf8 = IsUtf8(compiled.text_encoding);
   const char32_t limit = SingleByteLimit(is_utf8);
-  for (const auto [first, last] : compiled.pool.SetOf(shape.chars).ranges()) {
+  const CharSet set = SetOfClass(compiled.pool, shape.chars);
+  for (const auto [first, last] : set.ranges()) {
     rule.stops_beyond_ascii = is_utf8 && last >= limit;
     if (first >= limit) break;
     rule.members.AddRange(first, std::min<char32_t>(last, limit - 1));

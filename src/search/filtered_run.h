@@ -56,10 +56,11 @@ class FilteredRun {
       const Outcome outcome = Check(at, hit);
       if (outcome.gave_up()) return Outcome::GaveUpAt(EarliestStart(at, hit));
       at = outcome.at;
-      if (!outcome.matched()) {
-        hits.DropFirst();
-      } else if (kGoal == Goal::kGroups ? !state_.findings.TakeSpareSlots(slot_count_)
-                                        : kGoal != Goal::kEnd || matches.full()) {
+      // A match mostly covers one hit of a factor, but many of masks.
+      if (!outcome.matched() || (kind_ != FilterKind::kStartMasks && hit < at)) hits.DropFirst();
+      if (outcome.matched() &&
+          (kGoal == Goal::kGroups ? !state_.findings.TakeSpareSlots(slot_count_)
+                                  : kGoal != Goal::kEnd || matches.full())) {
         return outcome;
       }
     }

@@ -40,17 +40,29 @@ class HitQueue {
   [[gnu::always_inline]] size_t FirstFrom(size_t at) {
     for (; next_ < hits_.count; ++next_) {
       Hits::Block& block = hits_.blocks[next_];
-      if (at >= block.at + Hits::kBlockSize) continue;
-      if (at > block.at) block.bits &= ~uint64_t{0} << (at - block.at);
-      if (block.bits != 0) return block.at + static_cast<size_t>(std::countr_zero(block.bits));
+      if (First() >= at) [[likely]]
+        return First();
+      block.bits =
+          at - block.at < Hits::kBlockSize ? block.bits & ~uint64_t{0} << (at - block.at) : 0;
+      if (block.bits != 0) return First();
     }
     return kNowhere;
   }
 
-  void DropFirst() { hits_.blocks[next_].bits &= hits_.blocks[next_].bits - 1; }
+  // It takes no branch, as where blocks end cannot be foreseen.
+  void DropFirst() {
+    uint64_t& bits = hits_.blocks[next_].bits;
+    bits &= bits - 1;
+    next_ += bits == 0 ? 1 : 0;
+  }
 
  private:
-  size_t next_ = 0;
+  size_t First() const {
+    const Hits::Block& block = hits_.blocks[next_];
+    return block.at + static_cast<size_t>(std::countr_zero(block.bits));
+  }
+
+  size_t next_ = 0;  // The first block that has hits left.
   Hits hits_;
 };
 

@@ -140,7 +140,8 @@ void CompareOneClass(const std::string& pattern, Encoding encoding, PathCounts& 
 
 TEST(OneClass, IsFoundByItsMask) {
   PathCounts paths;
-  for (const char* chars : {"\\w", "\\s", "\\S", "[a,]", "[^a]", ".", "[aé]", "(?i:z)", "\\pL"}) {
+  for (const char* chars :
+       {"\\w", "\\s", "\\S", "[a,]", "[^a]", ".", "[aé]", "(?i:z)", "\\pL", "(?:a|,|\\s)"}) {
     for (const char* shape : {"%s", "%s+", "(%s+)", "\\b%s+\\b", "\\b(%s+)\\b", "%s{3}", "%s{2,5}",
                               "%s{1,2}", "%s{4,}", "%s{32,100}", "\\b%s{3,}\\b"}) {
       for (const Encoding encoding : {Encoding::kUtf8, Encoding::kLatin1})
