@@ -178,17 +178,14 @@ class DirectLoop {
           if (HWY_UNLIKELY(!Take(*step, reader_.Cross(*step, at, kNowhere), at))) break;
           continue;
         case Op::kField:
-          // Fields mostly come in a row, and a loop is quicker than the jump of the switch.
-          while (HWY_LIKELY(Take(*step, reader_.Cross(*step, at, kNowhere), at))) {
-            step = steps + Index(step->next);
-            slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
-            if (HWY_UNLIKELY(!reader_.HasByte(static_cast<uint8_t>(step->value), at++))) break;
-            step = steps + Index(step->next);
-            ++taken;
-            if (step->op != Op::kField) goto resume;
-            slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
-          }
-          break;
+          step = reader_.CrossFields(steps, step, at, slots);
+          if (step->op != Op::kField) goto resume;
+          slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
+          if (HWY_UNLIKELY(!Take(*step, reader_.Cross(*step, at, kNowhere), at))) break;
+          step = steps + Index(step->next);
+          slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
+          if (HWY_UNLIKELY(!reader_.HasByte(static_cast<uint8_t>(step->value), at++))) break;
+          continue;
         case Op::kRun:
           if (HWY_UNLIKELY(!Take(*step, CrossRun(*step, at), at))) break;
           continue;

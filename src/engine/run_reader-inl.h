@@ -142,6 +142,31 @@ class RunReader {
     return {end, end - at};
   }
 
+  // Takes fields in a row, as long as the block shows them to match, and returns the next step. It
+  // counts its way from one to the next, as following their links would take most of the time.
+  HWY_INLINE const Step* CrossFields(const Step* steps, const Step* step, size_t& at,
+                                     ptrdiff_t* slots) {
+    if (!is_ascii_) return step;
+    // Copies, which no store to a slot can alias.
+    const uint64_t inside = inside_;
+    const uint8_t* const data = data_;
+    const size_t base = base_;
+    while (HWY_LIKELY(at - base < kBlockSize)) {
+      const uint64_t stops = (~AsciiBitsIn(step->narrow) & inside) >> (at - base);
+      const auto length = static_cast<size_t>(std::countr_zero(stops));
+      const Step& byte = step[-1];
+      if (HWY_UNLIKELY(stops == 0 || length < step->counts.min || data[at + length] != byte.value))
+        break;
+      at += length;
+      slots[byte.saves[0]] = slots[byte.saves[1]] = static_cast<ptrdiff_t>(at++);
+      if (!byte.goes_to_field) return steps + Index(byte.next);
+      step -= 2;
+      slots[step->saves[0]] = slots[step->saves[1]] = static_cast<ptrdiff_t>(at);
+      ++work_;
+    }
+    return step;
+  }
+
   // Reads up to `left` characters of the class of `step`, and counts them off, until `follow`
   // allows the place. Returns whether it does.
   HWY_INLINE bool CrossUntil(const Step& step, const Follow& follow, size_t& at, size_t& left) {
@@ -236,15 +261,18 @@ class RunReader {
     return at - base_;
   }
 
-  HWY_INLINE uint64_t BitsIn(const ByteSet& set) const {
+  HWY_INLINE uint64_t AsciiBitsIn(const ByteSet& set) const {
     uint64_t bits = 0;
-    if (HWY_LIKELY(is_ascii_)) {
-      for (size_t i = 0; i < kVectors; ++i)
-        bits |= AsciiMemberBits(set, block_[i], rows_[i]) << (i * kLanes);
-    } else {
-      for (size_t i = 0; i < kVectors; ++i)
-        bits |= MemberBits(set, block_[i], rows_[i]) << (i * kLanes);
-    }
+    for (size_t i = 0; i < kVectors; ++i)
+      bits |= AsciiMemberBits(set, block_[i], rows_[i]) << (i * kLanes);
+    return bits;
+  }
+
+  HWY_INLINE uint64_t BitsIn(const ByteSet& set) const {
+    if (HWY_LIKELY(is_ascii_)) return AsciiBitsIn(set);
+    uint64_t bits = 0;
+    for (size_t i = 0; i < kVectors; ++i)
+      bits |= MemberBits(set, block_[i], rows_[i]) << (i * kLanes);
     return bits;
   }
 

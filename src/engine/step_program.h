@@ -32,7 +32,7 @@ struct Step {
     kMaybeChar,  // The same if one is there.
     kRun,        // Reads from `min` to `max` of them, all that it can. Fewer would be of no use.
     kOpenRun,    // The same with no `max`, and not leading.
-    kField,      // The same where `next` is a kByte, which it takes too.
+    kField,      // The same where `next` is a kByte right before it in the list, and is taken too.
     kGreedy,     // The same, and gives them back as far as to each place that `follow` allows.
     kLazy,       // Reads up to `max` of them, as far as to each place that `follow` allows.
     kSplit,  // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the next.
@@ -75,6 +75,7 @@ struct Step {
     uint8_t length = 0;
     Look look;
     bool negated;
+    bool goes_to_field;  // Of a kByte: `next` is a kField right before it in the list.
   };
   Wide wide = Wide::kNone;
   // Every attempt begins with this run. If it fails, so would those that begin within the run.

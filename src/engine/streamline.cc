@@ -44,11 +44,15 @@ void StudyStart(StepProgram& program, const Facts& facts) {
 void Streamline(StepProgram& program, const Facts& facts) {
   StudyStart(program, facts);
   for (Step& step : program.steps) {
-    if (step.op == Op::kLiteral && step.length == 1 && step.mask == 0xFF) step.op = Op::kByte;
+    const Step& next = program.steps[step.next];
+    const auto is_before = [&](Op op) { return &next + 1 == &step && next.op == op; };
+    if (step.op == Op::kLiteral && step.length == 1 && step.mask == 0xFF) {
+      step.op = Op::kByte;
+      step.goes_to_field = is_before(Op::kField);
+    }
     if (step.op != Op::kRun || step.leads) continue;
     if (step.counts.min == 0 && step.counts.max == 1) step.op = Op::kMaybeChar;
-    if (step.counts.max == kUnbounded)
-      step.op = program.steps[step.next].op == Op::kByte ? Op::kField : Op::kOpenRun;
+    if (step.counts.max == kUnbounded) step.op = is_before(Op::kByte) ? Op::kField : Op::kOpenRun;
   }
 }
 

@@ -169,7 +169,7 @@ class StrategyWriter {
   }
 
   void AddGapStages(bool wants_groups, Role role, Terms terms) {
-    if (IsFiltered())
+    if (IsFiltered() && !IsCrowded())
       AddDirectStage(wants_groups, Feed::kFiltered, Role::kFilteredFirstTry, tuning_.filter_terms);
     AddDirectStage(wants_groups, Feed::kStrides, role, terms);
   }
