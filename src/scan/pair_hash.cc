@@ -59,12 +59,19 @@ HWY_INLINE void TestTile(const PairTable& table, const uint8_t* text, size_t cou
 
   const uint64_t* entries = table.entries();
   Halves carry = {};
-  for (size_t group = 0; group < pair_count / 2; group += 4) {
-    const Halves sum = (Raised<kAt>(entries[places[kAt % 2][group + kAt / 2]]) | ...);
+  const auto test_group = [&](size_t at) HWY_ATTR {
+    const Halves sum = (Raised<kAt>(entries[places[kAt % 2][at / 2 + kAt / 2]]) | ...);
     const uint64_t complete = (sum | carry)[0];
-    std::memcpy(forbidden + 2 * group, &complete, sizeof(complete));
+    std::memcpy(forbidden + at, &complete, sizeof(complete));
     carry = Halves{sum[1], sum[1]};
+  };
+  for (size_t block = 0; block < count; block += Hits::kBlockSize) {
+    // The text is read in bursts, which the processor does not see coming.
+    Prefetch(text, block + 2 * kTileSize);
+    HWY_UNROLL(8)
+    for (size_t at = 0; at < Hits::kBlockSize; at += PairTable::kDepth) test_group(block + at);
   }
+  test_group(count);
 }
 
 void ScanPairs(const PairTable& table, const ScanRange& range, Hits& hits) {
@@ -84,8 +91,6 @@ void ScanPairs(const PairTable& table, const ScanRange& range, Hits& hits) {
     TestTile(table, tile, count, forbidden.data(),
              std::make_integer_sequence<int, PairTable::kDepth>());
     for (size_t block = 0; block < count; block += Hits::kBlockSize, at += Hits::kBlockSize) {
-      // The text is read in bursts, which the processor does not see coming.
-      __builtin_prefetch(text + std::min(at + 2 * kTileSize, end));
       uint64_t failed = 0;
       for (size_t lane = 0; lane < Hits::kBlockSize; lane += ByteLanes()) {
         const Bytes buckets = LoadBytes(&forbidden[PairTable::kDepth - 1 + block + lane]);
