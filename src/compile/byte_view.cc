@@ -16,9 +16,12 @@ namespace {
 
 constexpr ByteSet kContinuations = ByteSet::Between(0x80, 0xBF);
 
-// Adds the bytes of `range`, whose characters all have the spelling's length.
-void AddRange(CharRange range, Spelling& spelling) {
-  for (uint32_t i = 0; i < spelling.length; ++i) {
+// The long characters of a set with more ranges have nearly every continuation byte anyway.
+constexpr size_t kMaxSpeltRanges = 256;
+
+// Adds the first `count` bytes of the characters of `range`, which all have the spelling's length.
+void AddRange(CharRange range, uint32_t count, Spelling& spelling) {
+  for (uint32_t i = 0; i < count; ++i) {
     const uint32_t shift = 6 * (spelling.length - 1 - i);
     const uint32_t first = range.first >> shift;
     const uint32_t last = std::min<uint32_t>(range.last >> shift, first + (i == 0 ? 0xFF : 0x3F));
@@ -42,11 +45,13 @@ void Spell(const CharSet& set, Encoding encoding, std::vector<Spelling>& spellin
     const CharRange part = by_length[i];
     if (ranges.front().first > part.last) continue;
     Spelling& spelling = spellings.emplace_back(Spelling{.bytes = {}, .length = i + 1});
+    const uint32_t spelt = i >= 2 && set.ranges().size() > kMaxSpeltRanges ? 1 : i + 1;
+    std::fill(spelling.bytes.begin() + spelt, spelling.bytes.begin() + i + 1, kContinuations);
     size_t characters = 0;
     for (; !ranges.empty() && ranges.front().first <= part.last; ranges = ranges.subspan(1)) {
       const CharRange range = {std::max(ranges.front().first, part.first),
                                std::min(ranges.front().last, part.last)};
-      AddRange(range, spelling);
+      AddRange(range, spelt, spelling);
       characters += range.last - range.first + 1;
       if (ranges.front().last > part.last) break;
     }
