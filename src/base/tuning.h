@@ -114,6 +114,10 @@ struct Tuning {
   size_t planning_work = 3 << 10;
   size_t planning_work_per_state = 64;
   size_t planning_work_per_branch = 400;
+  // The DFA learns to skip after one part in so many of that. It then does so well that filters
+  // wait for several times the work, unless the pattern is one string of sets.
+  size_t skipping_parts = 2;
+  size_t plannings_repaid = 3;
   // So much work passes between two looks at the text. A filter that suits it causes next to none.
   size_t review_work = 64 << 10;
   // Behind a filter, bytes count as work too, up to this many for each step that its hits take.

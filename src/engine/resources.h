@@ -50,7 +50,7 @@ class Resources {
 
   const ThompsonNfa& NfaWithGroups();
 
-  // For a new DFA: the bytes below this may be skipped. Zero until the pattern is hot.
+  // For a new DFA: the bytes below this may be skipped. Zero until the pattern is warm.
   unsigned skip_limit() const { return skip_limit_; }
   void AllowSkips() { skip_limit_ = SkipLimit(*compiled_); }
 

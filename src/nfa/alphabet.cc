@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "base/assert.h"
 #include "base/hash_map.h"
 #include "base/heap_bytes.h"
 #include "nfa/context.h"
@@ -116,7 +117,9 @@ Alphabet::Alphabet(std::span<const CharSet> sets, LookSet looks, Encoding encodi
   std::vector<const CharSet*> all_sets;
   all_sets.reserve(sets.size() + look_sets.size());
   for (const CharSet& set : sets) all_sets.push_back(&set);
-  for (const CharSet& set : look_sets) all_sets.push_back(&set);
+  for (const CharSet& set : look_sets) {
+    if (std::ranges::find(sets, set) == sets.end()) all_sets.push_back(&set);
+  }
 
   const Colouring partition = PartitionBy(all_sets);
   starts_.reserve(partition.size());
@@ -129,7 +132,7 @@ Alphabet::Alphabet(std::span<const CharSet> sets, LookSet looks, Encoding encodi
                                        : static_cast<ClassId>(colour));
   }
   edge_class_ = interval_classes_.back();
-  Tabulate(0, byte_classes_);
+  Tabulate(0, 0, byte_classes_);
   BuildBlocks();
 }
 
@@ -153,9 +156,9 @@ ClassId Alphabet::SearchClass(char32_t c) const {
   return interval_classes_[static_cast<size_t>(after - starts_.begin()) - 1];
 }
 
-void Alphabet::Tabulate(char32_t first, std::span<ClassId> out) const {
-  auto i = static_cast<size_t>(std::ranges::upper_bound(starts_, first) - starts_.begin()) - 1;
-  for (size_t done = 0; done < out.size(); ++i) {
+// `first` lies in `interval`.
+void Alphabet::Tabulate(size_t interval, char32_t first, std::span<ClassId> out) const {
+  for (size_t done = 0, i = interval; done < out.size(); ++i) {
     const size_t end = std::min<size_t>(starts_[i + 1] - first, out.size());
     std::ranges::fill(out.subspan(done, end - done), interval_classes_[i]);
     done = end;
@@ -169,13 +172,14 @@ void Alphabet::BuildBlocks() {
   size_t count = 0;
   for (size_t i = 0, last = SIZE_MAX; starts_[i] < kTableLimit; last = starts_[i++] / kBlockSize)
     count += std::min<size_t>(starts_[i] / kBlockSize - last, 2);
-  blocks_.reserve((count + 1) * kBlockSize);
-  for (uint32_t block = 0; block < block_starts_.size();) {
+  blocks_.resize((count + 1) * kBlockSize);
+  size_t interval = 0;
+  for (uint32_t block = 0, start = 0; block < block_starts_.size(); start += kBlockSize) {
     const char32_t first = block * kBlockSize;
-    const auto start = static_cast<uint32_t>(blocks_.size());
-    blocks_.resize(start + kBlockSize);
-    Tabulate(first, std::span(blocks_).subspan(start));
-    const char32_t change = std::min(*std::ranges::upper_bound(starts_, first), kTableLimit);
+    while (starts_[interval + 1] <= first) ++interval;
+    NERODE_ASSERT(start + kBlockSize <= blocks_.size());
+    Tabulate(interval, first, std::span(blocks_).subspan(start, kBlockSize));
+    const char32_t change = std::min(starts_[interval + 1], kTableLimit);
     const uint32_t end = std::max<uint32_t>(block + 1, change / kBlockSize);
     std::fill(block_starts_.begin() + block, block_starts_.begin() + end, start);
     block = end;

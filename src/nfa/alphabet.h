@@ -60,7 +60,7 @@ class Alphabet {
   };
 
   ClassId SearchClass(char32_t c) const;
-  void Tabulate(char32_t first, std::span<ClassId> out) const;
+  void Tabulate(size_t interval, char32_t first, std::span<ClassId> out) const;
   void BuildBlocks();
 
   IdVector<ClassId, ClassInfo> classes_;

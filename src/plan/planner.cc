@@ -79,10 +79,13 @@ void Planner::ConsiderFilters(Resources& resources, std::span<const uint8_t> tex
   const Filters* filters = resources.shared().Find<Filters>();
   if (filters == nullptr) {
     bytes_met_ += text.size();
-    const size_t due =
+    const size_t planning =
         compiled.options.optimizations.deferred_planning ? PlanningWork(compiled) : 0;
+    const bool is_word = compiled.facts.choices == 0 && compiled.facts.min_bytes > 1;
+    const size_t due = is_word ? planning : tuning.plannings_repaid * planning;
     const LazyDfa* lazy = resources.lazy_forward_if_any();
     const size_t work = (bytes_met_ << LogDfaCost(compiled)) + (lazy != nullptr ? lazy->cost() : 0);
+    if (work >= planning / tuning.skipping_parts) resources.AllowSkips();
     // A pattern that is used once on a little text pays for no sample.
     if (work + tuning.glimpse_stretches * tuning.sample_stretch < due) return;
     const size_t stretches = std::clamp(text.size() / (tuning.sampled_part * tuning.sample_stretch),
