@@ -422,7 +422,7 @@ inline constexpr size_t kWastedByte = 5;
 inline constexpr size_t kAttempt = 6;
 inline constexpr size_t kBackUp = 8;
 inline constexpr size_t kVectorBytes = 16;
-// A match with groups is forgiven this much, as the next stages would take as long over it.
+// So much is waived for a match with groups, as the next stages would take as long over it.
 inline constexpr size_t kDescription = 24;
 // An attempt that fails counts so many times, as a DFA would have found nothing more cheaply.
 inline constexpr size_t kWastedAttempt = 4;
@@ -453,11 +453,11 @@ inline constexpr double kMaskCaution = 8;
 // The estimate for masks counts every start, though a search passes over those inside a match. With
 // no rival they are worth a try at this many times the cost, as they give up if they do not pay.
 inline constexpr double kMaskBenefitOfDoubt = 4;
-// The hits of factors as short as this are known well, and more of them are matches than masks
-// reckon. Where they mark starts, masks have to cost less than the first part of them. With
-// assertions, which only masks test, they may cost more.
-inline constexpr size_t kWellKnownFactor = 2;
+// Masks have to beat this part of the cost of factors that begin their matches and are this short.
+// Such a factor's hits are well estimated, and masks rule out fewer of them than they reckon.
 inline constexpr double kMaskMargin = 0.5;
+inline constexpr size_t kWellKnownFactor = 2;
+// In a pattern with assertions, which only masks test, they may cost this many times the factors.
 inline constexpr double kMaskMarginWithLooks = 1.5;
 
 // A pattern tied to the start is screened if the DFA would read this far before its factor, or it

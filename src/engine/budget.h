@@ -28,7 +28,7 @@ class WorkBudget {
   }
 
   // Lets a part of what has just been charged count as spent, but not against the stage.
-  void Forgive(size_t work) { owed_ -= work; }
+  void Waive(size_t work) { owed_ -= work; }
 
   // Whether too much has been spent for a search that has come to `at`.
   bool IsSpent(size_t at) const { return owed_ > Earned(at) + terms_.max_credit; }

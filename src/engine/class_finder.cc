@@ -95,51 +95,67 @@ size_t ClassFinder::BeginningOfRun(size_t floor, size_t end) const {
   }
 }
 
+// The same for a run that goes on beyond what was scanned. Returns the first place in doubt.
+size_t ClassFinder::AddOpenRun(size_t begin, size_t scanned_to, size_t last, MatchSink& sink,
+                               WorkBudget& budget) const {
+  const uint8_t* const text = task_.text.data();
+  size_t limit = task_.end;
+  if (cache_.max != kNowhere)
+    limit = std::clamp(std::min(begin + sink.room() * cache_.max, last + cache_.max), scanned_to,
+                       limit);
+  const size_t end = cache_.run_end(cache_.rule.members, text, scanned_to, limit);
+  budget.Charge(begin, (end - scanned_to) / costs::kVectorBytes);
+  if (cache_.rule.stops_beyond_ascii && end < task_.end && text[end] >= 0x80) return begin;
+  if (!cache_.is_whole_word || !HasMemberAt(end)) AddPieces(begin, end, last, sink);
+  return scanned_to;
+}
+
+// The same for all runs. Each is listed where it has become long enough, and where it ends.
+[[gnu::always_inline]] inline size_t ClassFinder::AddRuns(const Listing& edges, size_t last,
+                                                          MatchSink& sink,
+                                                          WorkBudget& budget) const {
+  const auto [from, offsets, scanned_to] = edges;
+  const size_t base = from - (cache_.rule.least - 1);
+  if (cache_.max == kNowhere) {
+    for (size_t i = 0, count = std::min(offsets.size() / 2, sink.room()); i < count; ++i)
+      *sink.next++ = RawMatch::Between(base + offsets[2 * i], from + offsets[2 * i + 1], {});
+  } else {
+    for (size_t i = 0; i + 1 < offsets.size() && !sink.full(); i += 2)
+      AddPieces(base + offsets[i], from + offsets[i + 1], last, sink);
+  }
+  if (sink.full()) return scanned_to;
+  if (offsets.size() % 2 == 1)
+    return AddOpenRun(base + offsets.back(), scanned_to, last, sink, budget);
+  return scanned_to < task_.end ? BeginningOfRun(from, scanned_to) : scanned_to;
+}
+
 Outcome ClassFinder::Find(Window window, size_t room, Findings& findings,
                           WorkBudget& budget) const {
   constexpr size_t kLongestScan = size_t{1} << 30;
   const EdgeRule& rule = cache_.rule;
   const uint8_t* const text = task_.text.data();
-  size_t first = window.first;
-  const size_t stop = std::min({window.last + rule.least, task_.end, first + kLongestScan});
-  if (cache_.is_whole_word && HasMemberAt(first - 1))
-    first = cache_.run_end(rule.members, text, first, stop);
+  size_t from = window.first;
+  const size_t stop = std::min({window.last + rule.least, task_.end, from + kLongestScan});
+  if (cache_.is_whole_word && HasMemberAt(from - 1))
+    from = cache_.run_end(rule.members, text, from, stop);
 
-  static_assert(2 * kMaxBatch <= EdgeList::kMaxWanted);
+  static_assert(2 * kMaxBatch <= EdgeQuota::kMaxOffsets);
   std::array<uint32_t, 2 * kMaxBatch + EdgeList::kSlack> offsets;
-  const size_t step = rule.lists_runs ? 2 : 1;
   room = std::min(room, kMaxBatch);
+  const EdgeQuota quota = {rule.lists_runs ? 2 * room : room,
+                           cache_.max == kNowhere ? kNowhere : room * cache_.max};
   const auto [count, scanned_to] =
-      cache_.kernel(rule, {text, first, stop, task_.end}, room * step, offsets.data());
+      cache_.kernel(rule, {text, from, stop, task_.end}, quota, offsets.data());
   budget.Charge(window.first, (scanned_to - window.first) / costs::kVectorBytes + count);
   findings.read_to = std::max(findings.read_to, scanned_to);
 
-  // A run is listed from where it has become long enough.
-  const size_t base = first - (rule.least - 1);
   MatchSink sink = {findings.matches.next, findings.matches.next + room};
-  if (rule.lists_runs && cache_.max != kNowhere) {
-    for (size_t i = 0; i + 1 < count && !sink.full(); i += 2)
-      AddPieces(base + offsets[i], first + offsets[i + 1], window.last, sink);
-  } else {
-    const size_t end_base = first + 2 - step;
-    const uint32_t* edges = offsets.data();
-    for (size_t left = std::min(count / step, room); left > 0; --left, edges += step)
-      *sink.next++ = RawMatch::Between(base + edges[0], end_base + edges[step - 1], {});
-  }
   size_t undecided = scanned_to;
-  if (!sink.full() && count % step == 1) {
-    // The last run goes on beyond what was scanned.
-    const size_t begin = base + offsets[count - 1];
-    const size_t end = cache_.run_end(rule.members, text, scanned_to,
-                                      window.last + std::min(task_.end - window.last, cache_.max));
-    budget.Charge(begin, (end - scanned_to) / costs::kVectorBytes);
-    if (rule.stops_beyond_ascii && end < task_.end && text[end] >= 0x80) {
-      undecided = begin;
-    } else if (!cache_.is_whole_word || !HasMemberAt(end)) {
-      AddPieces(begin, end, window.last, sink);
-    }
-  } else if (sink.next == findings.matches.next && scanned_to < task_.end) {
-    undecided = BeginningOfRun(first, scanned_to);
+  if (rule.lists_runs) {
+    undecided = AddRuns({from, {offsets.data(), count}, scanned_to}, window.last, sink, budget);
+  } else {
+    for (const uint32_t offset : std::span(offsets).first(std::min(count, room)))
+      *sink.next++ = RawMatch::Between(from + offset, from + offset + 1, {});
   }
   if (std::exchange(findings.matches.next, sink.next) != sink.next)
     return Outcome::Matched(sink.next[-1].end);

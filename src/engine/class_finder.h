@@ -6,7 +6,9 @@
 #define NERODE_ENGINE_CLASS_FINDER_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "engine/contract.h"
@@ -29,7 +31,7 @@ class ClassFinder {
     static size_t ScratchBytes() { return 0; }
 
     EdgeRule rule;
-    size_t max;
+    size_t max;  // The length of a match, or kNowhere.
     bool is_whole_word;
     EdgeKernel kernel;
     RunEndKernel run_end;
@@ -51,7 +53,17 @@ class ClassFinder {
   }
 
  private:
+  // What the kernel has found.
+  struct Listing {
+    size_t from;
+    std::span<const uint32_t> offsets;
+    size_t scanned_to;
+  };
+
   Outcome Find(Window window, size_t room, Findings& findings, WorkBudget& budget) const;
+  size_t AddRuns(const Listing& edges, size_t last, MatchSink& sink, WorkBudget& budget) const;
+  size_t AddOpenRun(size_t begin, size_t scanned_to, size_t last, MatchSink& sink,
+                    WorkBudget& budget) const;
   void AddPieces(size_t begin, size_t end, size_t last, MatchSink& sink) const;
   size_t BeginningOfRun(size_t floor, size_t end) const;
   bool HasMemberAt(size_t at) const;

@@ -54,7 +54,7 @@ class DirectLoop {
       if (HWY_LIKELY(end.step != nullptr && end.at != passed_over)) {
         if (FindsGroups(request_.goal)) {
           budget.Charge(start_, work - costs::kAttempt);
-          budget.Forgive(std::min(work - costs::kAttempt, costs::kDescription));
+          budget.Waive(std::min(work - costs::kAttempt, costs::kDescription));
         } else {
           budget.Charge(start_, work);
         }

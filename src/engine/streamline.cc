@@ -43,6 +43,7 @@ void StudyStart(StepProgram& program, const Facts& facts) {
 
 void Streamline(StepProgram& program, const Facts& facts) {
   StudyStart(program, facts);
+  // A step mostly comes right after the one that it leads to, which has then been rewritten.
   for (Step& step : program.steps) {
     const Step& next = program.steps[step.next];
     const auto is_before = [&](Op op) { return &next + 1 == &step && next.op == op; };

@@ -21,6 +21,13 @@ size_t PlanningWork(const CompiledPattern& compiled) {
          tuning.planning_work_per_branch * compiled.facts.branches;
 }
 
+// The work after which the first filters are chosen.
+size_t WorkBeforeFilters(const CompiledPattern& compiled) {
+  if (!compiled.options.optimizations.deferred_planning) return 0;
+  const bool is_one_string = compiled.facts.choices == 0 && compiled.facts.min_bytes > 1;
+  return PlanningWork(compiled) * (is_one_string ? 1 : compiled.tuning->plannings_repaid);
+}
+
 std::span<const uint8_t> Ahead(std::span<const uint8_t> text, const Tuning& tuning) {
   return text.first(std::min(text.size(), tuning.sample_span));
 }
@@ -54,7 +61,7 @@ bool Planner::NoteLoss(Resources& resources) {
 
 void Planner::NoteUnplannedStride(const Resources& resources) {
   const LazyDfa* lazy = resources.lazy_forward_if_any();
-  is_overdue_ = lazy != nullptr && lazy->cost() > PlanningWork(resources.compiled());
+  is_overdue_ = lazy != nullptr && lazy->cost() > WorkBeforeFilters(resources.compiled());
 }
 
 void Planner::JudgeDfa(Resources& resources) {
@@ -79,13 +86,10 @@ void Planner::ConsiderFilters(Resources& resources, std::span<const uint8_t> tex
   const Filters* filters = resources.shared().Find<Filters>();
   if (filters == nullptr) {
     bytes_met_ += text.size();
-    const size_t planning =
-        compiled.options.optimizations.deferred_planning ? PlanningWork(compiled) : 0;
-    const bool is_word = compiled.facts.choices == 0 && compiled.facts.min_bytes > 1;
-    const size_t due = is_word ? planning : tuning.plannings_repaid * planning;
+    const size_t due = WorkBeforeFilters(compiled);
     const LazyDfa* lazy = resources.lazy_forward_if_any();
     const size_t work = (bytes_met_ << LogDfaCost(compiled)) + (lazy != nullptr ? lazy->cost() : 0);
-    if (work >= planning / tuning.skipping_parts) resources.AllowSkips();
+    if (work >= PlanningWork(compiled) / tuning.skipping_parts) resources.AllowSkips();
     // A pattern that is used once on a little text pays for no sample.
     if (work + tuning.glimpse_stretches * tuning.sample_stretch < due) return;
     const size_t stretches = std::clamp(text.size() / (tuning.sampled_part * tuning.sample_stretch),

@@ -36,6 +36,8 @@ class RunSieve {
   }
 
   HWY_INLINE uint64_t Next(uint64_t bits) {
+    // A run that ends in the first half of the block lies within this word.
+    static_assert(EdgeRule::kMaxLeast <= 32);
     uint64_t seam = std::exchange(last_, bits) >> 32 | bits << 32;
     for (const uint8_t shift : shifts_) {
       bits &= bits << shift;
@@ -50,20 +52,21 @@ class RunSieve {
 };
 
 template <bool kIsAscii, bool kCounts>
-HWY_NOINLINE EdgeList ListBlocks(const EdgeRule rule, const ScanRange& range, size_t wanted,
+HWY_NOINLINE EdgeList ListBlocks(const EdgeRule rule, const ScanRange& range, EdgeQuota quota,
                                  uint32_t* offsets) {
   const uint64_t of_runs = rule.lists_runs ? ~uint64_t{0} : 0;
   const uint8_t* const text = range.text;
   const size_t begin = range.at;
   size_t stop = range.stop;
   // The blocks that have edges are noted first, so that those with none take no branch.
-  std::array<Hits::Block, EdgeList::kMaxWanted> blocks;
+  std::array<Hits::Block, EdgeQuota::kMaxOffsets> blocks;
   size_t block_count = 0;
   size_t count = 0;
+  size_t members = 0;
   uint64_t last_bit = 0;
   RunSieve sieve(rule.least);
   size_t at = begin;
-  for (; at < stop && count < wanted; at += Hits::kBlockSize) {
+  for (; at < stop && count < quota.offsets && members < quota.members; at += Hits::kBlockSize) {
     uint64_t bits = 0;
     uint64_t high = 0;
     const auto classify = [&](auto load) HWY_ATTR {
@@ -94,18 +97,20 @@ HWY_NOINLINE EdgeList ListBlocks(const EdgeRule rule, const ScanRange& range, si
     blocks[block_count] = {at - begin, edges};
     block_count += edges != 0 ? 1 : 0;
     count += hwy::PopCount(edges);
+    members += hwy::PopCount(bits);
   }
   for (const Hits::Block& block : std::span(blocks).first(block_count))
     offsets = WriteOffsets(block.bits, static_cast<uint32_t>(block.at), offsets);
   return {count, std::min(at, stop)};
 }
 
-EdgeList ListEdges(const EdgeRule& rule, const ScanRange& range, size_t wanted, uint32_t* offsets) {
+EdgeList ListEdges(const EdgeRule& rule, const ScanRange& range, EdgeQuota quota,
+                   uint32_t* offsets) {
   const bool is_ascii = rule.members.IsAscii();
   const auto list = rule.least > 1
                         ? (is_ascii ? ListBlocks<true, true> : ListBlocks<false, true>)
                         : (is_ascii ? ListBlocks<true, false> : ListBlocks<false, false>);
-  return list(rule, range, wanted, offsets);
+  return list(rule, range, quota, offsets);
 }
 
 }  // namespace nerode::internal::HWY_NAMESPACE

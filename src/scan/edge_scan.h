@@ -20,12 +20,19 @@ struct EdgeRule {
   // to come before the range. Otherwise it is listed if it holds one.
   bool lists_runs = false;
   bool stops_beyond_ascii = false;  // At the first such byte.
-  // A member counts only as the last of so many in a row.
+  // A member counts only as the last of so many in a row, at most kMaxLeast.
   size_t least = 1;
 };
 
+// A scan stops once it has either so many offsets, or so many members that count.
+struct EdgeQuota {
+  static constexpr size_t kMaxOffsets = 256;
+
+  size_t offsets;
+  size_t members;
+};
+
 struct EdgeList {
-  static constexpr size_t kMaxWanted = 256;
   // How many more offsets than were wanted a kernel may write.
   static constexpr size_t kSlack = Hits::kBlockSize + 8;
 
@@ -33,9 +40,8 @@ struct EdgeList {
   size_t scanned_to;  // All before it have been listed, and no others.
 };
 
-// Writes offsets from `range.at`, ascending, until it has at least `wanted` or must stop. That is
-// at most kMaxWanted, and the range is shorter than 4 GiB.
-using EdgeKernel = EdgeList (*)(const EdgeRule& rule, const ScanRange& range, size_t wanted,
+// Writes offsets from `range.at`, ascending. The range is shorter than 4 GiB.
+using EdgeKernel = EdgeList (*)(const EdgeRule& rule, const ScanRange& range, EdgeQuota quota,
                                 uint32_t* offsets);
 
 EdgeKernel ChooseEdgeKernel(VectorTarget target);

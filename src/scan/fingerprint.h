@@ -58,8 +58,8 @@ struct Fingerprint {
 
 struct FingerprintKernels {
   void (*scan)(const Fingerprint& fingerprint, const ScanRange& range, Hits& hits);
-  // The first position from `at` on that passes, or `end`. It is quicker to start, and meant for
-  // short texts.
+  // The first position from `at` on that passes, of those that it has to test, or `end`. It is
+  // quicker to start, and meant for short texts.
   size_t (*first)(const Fingerprint& fingerprint, const uint8_t* text, size_t at, size_t end);
 };
 

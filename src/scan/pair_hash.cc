@@ -43,7 +43,7 @@ HWY_INLINE Halves Raised(const uint64_t& entry) {
 #else
   const hn::Full128<uint64_t> tag;
   const auto wide = hn::ZeroExtendVector(tag, hn::LoadU(hn::Full64<uint64_t>(), &entry));
-  return reinterpret_cast<Halves>(hn::ShiftLeftBytes<kBytes>(tag, wide).raw);
+  return std::bit_cast<Halves>(hn::ShiftLeftBytes<kBytes>(tag, wide).raw);
 #endif
 }
 

@@ -73,7 +73,7 @@ class DfaStream final : public PatternStream {
   // The search from `at_`, as it stands at `watched_to_`, if that is set.
   size_t watched_to_ = kNowhere;
   Subset watched_;
-  LazyDfa::Ticket ticket_;  // Of that.
+  LazyDfa::Ticket ticket_;  // Names the state of `watched_`.
   size_t size_at_last_drop_ = 0;
   size_t rereads_ = 0;  // The undecided bytes that the present chunk pays for reading again.
 };

@@ -100,21 +100,25 @@ TEST_P(Kernels, Edges) {
                            Below(2) == 0 ? 1 : 1 + Below(EdgeRule::kMaxLeast)};
     const size_t from = Below(text.size() + 1);
     const size_t stop = Below(2) == 0 ? text.size() : from + Below(text.size() - from + 1);
-    const size_t wanted = 1 + Below(EdgeList::kMaxWanted);
-    std::vector<uint32_t> offsets(wanted + EdgeList::kSlack);
+    const EdgeQuota quota = {1 + Below(EdgeQuota::kMaxOffsets), 1 + Below(2000)};
+    std::vector<uint32_t> offsets(quota.offsets + EdgeList::kSlack);
     const auto [count, scanned_to] = ChooseEdgeKernel(target())(
-        rule, {text.data(), from, stop, text.size()}, wanted, offsets.data());
+        rule, {text.data(), from, stop, text.size()}, quota, offsets.data());
     offsets.resize(count);
 
     std::vector<uint32_t> expected;
+    size_t members = 0;
     size_t at = from;
     for (size_t run = 0; at < stop && !(rule.stops_beyond_ascii && text[at] >= 0x80); ++at) {
       const bool goes_on = rule.lists_runs && run >= rule.least;
       run = rule.members.Contains(text[at]) ? run + 1 : 0;
+      members += at < scanned_to && run >= rule.least ? 1 : 0;
       if (at < scanned_to && (run >= rule.least) != goes_on) expected.push_back(at - from);
     }
     EXPECT_EQ(offsets, expected);
-    EXPECT_TRUE(scanned_to == at || (scanned_to < at && count >= wanted));
+    EXPECT_TRUE(scanned_to == at ||
+                (scanned_to < at && (count >= quota.offsets || members >= quota.members)));
+    EXPECT_LT(members, quota.members + Hits::kBlockSize);
   });
 }
 

@@ -1,5 +1,6 @@
 // Compares every fast path with plain NFA simulation, on patterns made to trigger it.
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -9,6 +10,8 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
+#include "api/regex_access.h"
+#include "engine/step_program.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
@@ -154,6 +157,20 @@ TEST(OneClass, IsFoundByItsMask) {
   const Regex without = *Regex::Compile("\\w+", {.optimizations = {.class_masks = false}});
   EXPECT_EQ(without.Count(Repeated("ab ", 3000)), 3000);
   EXPECT_EQ(PathCounts(without).Ran<internal::ClassFinder>(), 0);
+}
+
+TEST(DirectMatcher, CrossesFieldsInARow) {
+  const Regex regex = *Regex::Compile(R"(^(\d+);([^;]*);([a-z]*),(.*)$)");
+  const internal::StepProgram program(internal::RegexAccess::PatternOf(regex).compiled());
+  EXPECT_EQ(std::ranges::count_if(program.steps,
+                                  [](const internal::Step& step) {
+                                    return step.op == internal::Step::Op::kByte &&
+                                           step.goes_to_field;
+                                  }),
+            2);
+  EXPECT_EQ(Show(*regex.Capture("12;;ab,c")), "0-8,0-2,3-3,4-6,7-8");
+  EXPECT_EQ(Show(*regex.Capture("1;" + Repeated("é", 40) + ";,")), "0-84,0-1,2-82,83-83,84-84");
+  EXPECT_FALSE(regex.Capture(";;ab,c") || regex.Capture("12;;ab;c") || regex.Capture("12;;ab"));
 }
 
 // Compares each filter alone with the simulation.
