@@ -95,7 +95,7 @@ struct Tuning {
   size_t joined_chunk = kMaxJoinedChunk;
   size_t first_piece = 128;
   // Saving a DFA's state takes longer than reading this many bytes again. A chunk pays for as many
-  // more as it has.
+  // more as it has, up to `short_text`.
   size_t least_reread = 32;
   // No more than this is read again, even by vectors alone.
   size_t most_unwatched = 2048;

@@ -21,7 +21,9 @@ struct ReversedNfa : ThompsonNfa {
 
 BackwardDfa::Cache::Cache(Resources& resources)
     : LazyDfa(resources.shared().Get<ReversedNfa>(resources.compiled().nfa),
-              resources.compiled().alphabet, Preference::kNone, resources.pool()) {
+              resources.compiled().alphabet, Preference::kNone, resources.pool(),
+              resources.skip_limit()),
+      run_begin(ChooseRunBeginKernel(resources.compiled().vector_target)) {
   set_patience(DfaPatience(resources.compiled()));
 }
 
@@ -31,6 +33,19 @@ size_t BackwardDfa::BeginningOf(std::span<const Thread> threads, size_t floor) c
   for (const Thread thread : threads) live.threads.emplace_back(thread.state());
   std::ranges::sort(live.threads);
   return Scan(dfa_.Enter(live), floor, /*is_impatient=*/false);
+}
+
+// Goes back from `at` over the bytes on which `state` takes `loop`.
+size_t BackwardDfa::BeginningOfRun(DfaStateId state, Action loop, size_t floor, size_t at) const {
+  const ByteSet& bytes = dfa_.table().SkipOf(state).bytes;
+  if (!loop.HasAny(Action::kSkips)) {
+    while (at > floor && bytes.Contains(reader_.data()[at - 1])) --at;
+    return at;
+  }
+  const size_t to = dfa_.run_begin(bytes, reader_.data(), floor, at);
+  // A run that was cut off says little.
+  if (to > floor) dfa_.RateSkip(state, at - to);
+  return to;
 }
 
 size_t BackwardDfa::Scan(DfaStateId state, size_t floor, bool is_impatient) const {
@@ -53,6 +68,11 @@ size_t BackwardDfa::Scan(DfaStateId state, size_t floor, bool is_impatient) cons
     if (at == floor || step.action.HasAny(Action::kDies)) break;
     state = step.next;
     at -= symbol.length;
+    if (!step.action.HasAny(Action::kLoops)) continue;
+    // Every step of the run has the same action, so only the last need be taken.
+    const size_t to = BeginningOfRun(state, step.action, floor, at);
+    if (to < at) AssignIf<Action::kMatches>(step.action.bits(), begin, to + 1);
+    at = to;
   }
   dfa.NoteProgress(reported_at - at);
   return begin;

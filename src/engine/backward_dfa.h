@@ -10,6 +10,7 @@
 #include "dfa/lazy_dfa.h"
 #include "engine/contract.h"
 #include "nfa/class_reader.h"
+#include "scan/run_end.h"
 
 namespace nerode::internal {
 
@@ -19,6 +20,8 @@ class BackwardDfa {
  public:
   struct Cache : LazyDfa {
     explicit Cache(Resources& resources);
+
+    RunBeginKernel run_begin;
   };
 
   using Parts = EngineParts<Cache>;
@@ -51,9 +54,10 @@ class BackwardDfa {
  private:
   static constexpr size_t kGaveUp = kNowhere - 1;
 
+  size_t BeginningOfRun(DfaStateId state, Action loop, size_t floor, size_t at) const;
   size_t Scan(DfaStateId state, size_t floor, bool is_impatient) const;
 
-  LazyDfa& dfa_;
+  Cache& dfa_;
   const ClassReader reader_;
   const size_t end_;
   const bool is_after_match_;

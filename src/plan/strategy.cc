@@ -52,13 +52,15 @@ class StrategyWriter {
     } else {
       WriteSearch(operation);
     }
+    const bool is_at_start = strategy_.scope == Scope::kTextStart;
     strategy_.has_one_match =
-        strategy_.scope == Scope::kTextStart &&
-        (compiled_.facts.min_bytes > 0 || compiled_.empty_match_rule != EmptyMatchRule::kNotTwice);
+        compiled_.facts.min_bytes > 0
+            ? is_at_start ||
+                  (SearchesBackward(compiled_) && compiled_.options.engine != Engine::kNfa)
+            : is_at_start && compiled_.empty_match_rule != EmptyMatchRule::kNotTwice;
     if (allowed_.short_texts && evidence_.filters != nullptr) {
-      strategy_.tests_first_byte =
-          (shape_ == InputShape::kAnchored || strategy_.scope == Scope::kTextStart) &&
-          !evidence_.filters->first_bytes.IsFull();
+      strategy_.tests_first_byte = (shape_ == InputShape::kAnchored || is_at_start) &&
+                                   !evidence_.filters->first_bytes.IsFull();
       strategy_.tests_last_byte =
           (operation == Operation::kFullMatch || compiled_.facts.ends_text) &&
           !evidence_.filters->last_bytes.IsFull();

@@ -302,6 +302,22 @@ TEST(Filters, AreNotRevisedForEverInOnePlace) {
   EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 1);
 }
 
+TEST(BackwardSearch, CrossesRuns) {
+  const std::array<const char*, 8> pieces = {"a", "7", ".", "\n", "é", "中", "😀", "\xA9"};
+  std::mt19937 random(FirstSeed());
+  for (const char* pattern : {"(.+)\\.(\\w*)$", "[^7]*$", "\\b[aé]+\\.?$", "7[^\n]*7|a+\\."}) {
+    const Regex fast = *Regex::Compile(pattern, {.optimizations = {.start_tracking = false}});
+    const Regex plain = *Regex::Compile(pattern, {.engine = Engine::kNfa});
+    for (int i = 0; i < 400; ++i) {
+      std::string text;
+      while (random() % 6 != 0)
+        text += Repeated(pieces[random() % pieces.size()], 1 + random() % (i < 200 ? 100 : 12));
+      const Input input = Input(text).Range(random() % (text.size() / 2 + 1), text.size());
+      ASSERT_EQ(AnswersOf(fast, input), AnswersOf(plain, input)) << pattern << " on " << text;
+    }
+  }
+}
+
 TEST(BackwardSearch, SaysWhichPatternEndsTheText) {
   const Regex set = *Regex::CompileMany({R"(a\d+$)", R"(b\d+$)"},
                                         {.optimizations = {.deferred_planning = false}});
