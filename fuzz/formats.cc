@@ -18,7 +18,7 @@ namespace {
 
 absl::StatusOr<ParsedLanguage> ReadAnyFormat(std::string_view text, bool course) {
   const ReadOptions options = {.file_name = "FILE", .course_notation = course};
-  return cli::LooksLikeJflap(text) ? cli::ParseJflap(text, options) : ParseLanguage(text, options);
+  return LooksLikeJflap(text) ? cli::ParseJflap(text, options) : ParseLanguage(text, options);
 }
 
 void RequireWrittenReadsBack(const absl::StatusOr<std::string>& text, const Nfa& nfa, bool course) {

@@ -29,6 +29,9 @@ absl::StatusOr<Dfa> ParseWordList(std::string_view text, std::string_view file_n
 // Whether `text` is meant for Grammar::Parse rather than for ParseTable.
 bool LooksLikeGrammar(std::string_view text);
 
+// Whether `text` is JFLAP's XML, which only the program reads. No writer here gives such a text.
+bool LooksLikeJflap(std::string_view text);
+
 // Returns a table that ParseTable reads back. If a name would not read back, states are numbered.
 std::string ToTable(const Nfa& nfa);
 

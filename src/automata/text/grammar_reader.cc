@@ -262,6 +262,14 @@ absl::StatusOr<Grammar> ReadPlainGrammar(const std::vector<Line>& lines,
 using internal::ContentLines;
 using internal::Line;
 
+bool LooksLikeJflap(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+  if (text.starts_with("<?xml ")) return true;
+  // A grammar may begin with the nonterminal <structure>.
+  return (text.starts_with("<structure>") || text.starts_with("<!--")) &&
+         text.find("</structure>") != text.npos;
+}
+
 bool LooksLikeGrammar(std::string_view text) {
   const std::vector<Line> lines = ContentLines(text);
   const auto is_rule = [](const Line& line) {

@@ -54,15 +54,11 @@ std::string Write(const std::vector<Nonterminal>& nonterminals, Linearity linear
   return text;
 }
 
-// The program takes such a file for one of JFLAP's.
-bool MayPassForXml(const std::string& text) {
-  return text.starts_with("<?xml") || text.find("</structure>") != std::string::npos;
-}
-
 // A warning counts as a failure.
 bool ReadsBackAs(const std::string& text, const std::vector<Nonterminal>& nonterminals) {
   const absl::StatusOr<ParsedLanguage> read = ParseLanguage(text);
   return read.ok() && read->grammar && read->warnings.empty() && LooksLikeGrammar(text) &&
+         !LooksLikeJflap(text) &&
          std::ranges::equal(read->grammar->nonterminals(), nonterminals, {}, &Nonterminal::rules,
                             &Nonterminal::rules);
 }
@@ -72,7 +68,7 @@ bool ReadsBackAs(const std::string& text, const std::vector<Nonterminal>& nonter
 std::string Grammar::ToString() const {
   for (const bool quoted : {false, true}) {
     std::string text = Write(nonterminals(), linearity_, quoted);
-    if (!MayPassForXml(text) && ReadsBackAs(text, nonterminals())) return text;
+    if (ReadsBackAs(text, nonterminals())) return text;
   }
   std::vector<Nonterminal> numbered = nonterminals();
   for (size_t i = 0; i < numbered.size(); ++i) numbered[i].name = 'Q' + std::to_string(i);

@@ -11,8 +11,6 @@
 
 namespace nerode::cli {
 
-bool LooksLikeJflap(std::string_view text);
-
 // Reads a finite automaton, a regular grammar or a regular expression from UTF-8.
 absl::StatusOr<ParsedLanguage> ParseJflap(std::string_view text, const ReadOptions& options);
 

@@ -213,14 +213,6 @@ class JflapReader {
 
 }  // namespace
 
-bool LooksLikeJflap(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
-  if (text.starts_with("<?xml ")) return true;
-  // A grammar may begin with the nonterminal <structure>.
-  return (text.starts_with("<structure>") || text.starts_with("<!--")) &&
-         text.find("</structure>") != text.npos;
-}
-
 absl::StatusOr<ParsedLanguage> ParseJflap(std::string_view text, const ReadOptions& options) {
   return JflapReader(text, options).Read();
 }
