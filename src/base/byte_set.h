@@ -48,7 +48,7 @@ class ByteSet {
     return others;
   }
 
-  bool Contains(unsigned byte) const { return (bits_[Place(byte)] & Bit(byte)) != 0; }
+  bool Contains(unsigned byte) const;
   bool Intersects(const ByteSet& other) const { return !(ByteSet(*this) &= other).empty(); }
 
   bool empty() const {
@@ -165,6 +165,24 @@ class ByteSet {
 
   alignas(16) std::array<uint8_t, 32> bits_ = {};
 };
+
+inline bool ByteSet::Contains(unsigned byte) const {
+  struct Address {
+    uint8_t place;
+    uint8_t bit;
+  };
+  // Two loads take fewer instructions than the shifts would.
+  static constexpr std::array<Address, 256> kAddresses = [] {
+    std::array<Address, 256> addresses = {};
+    for (unsigned i = 0; i < addresses.size(); ++i)
+      addresses[i] = {static_cast<uint8_t>(Place(i)), Bit(i)};
+    return addresses;
+  }();
+  return (bits_[kAddresses[byte].place] & kAddresses[byte].bit) != 0;
+}
+
+// The bytes of UTF-8 that begin no character.
+inline constexpr ByteSet kContinuations = ByteSet::Between(0x80, 0xBF);
 
 }  // namespace nerode::internal
 

@@ -95,8 +95,9 @@ struct Tuning {
   size_t joined_chunk = kMaxJoinedChunk;
   size_t first_piece = 128;
   // Saving a DFA's state takes longer than reading this many bytes again. A chunk pays for as many
-  // more as it has, up to `short_text`.
+  // more as it has, up to the second.
   size_t least_reread = 32;
+  size_t paid_reread = 320;
   // No more than this is read again, even by vectors alone.
   size_t most_unwatched = 2048;
   // Matches sought in one go, which spreads the cost of starting. At most kMaxBatch.
@@ -463,9 +464,9 @@ inline constexpr double kMaskMarginWithLooks = 1.5;
 // A pattern tied to the start is screened if the DFA would read this far before its factor, or it
 // has groups; and if a line of about this size seldom has a hit.
 inline constexpr double kLongWay = 16;
+inline constexpr double kLine = 64;
 // One tied to the end is screened if this share of all bytes can end a match.
 inline constexpr double kOpenEnd = 0.5;
-inline constexpr double kLine = 64;
 // A screen that most texts pass is left out for this many reviews.
 inline constexpr uint8_t kScreenRest = 8;
 

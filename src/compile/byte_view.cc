@@ -14,8 +14,6 @@
 namespace nerode::internal {
 namespace {
 
-constexpr ByteSet kContinuations = ByteSet::Between(0x80, 0xBF);
-
 // The long characters of a set with more ranges have nearly every continuation byte anyway.
 constexpr size_t kMaxSpeltRanges = 256;
 

@@ -103,9 +103,12 @@ void AddSize(Facts& whole, const ExprPool& pool, ExprId id, const IdVector<ExprI
 }  // namespace
 
 bool IsClass(const ExprPool& pool, ExprId id) {
-  const auto is_chars = [&](ExprId part) { return pool[part].kind == ExprKind::kChars; };
-  return is_chars(id) || (pool[id].kind == ExprKind::kAlternate &&
-                          std::ranges::all_of(pool.Children(id), is_chars));
+  return std::ranges::all_of(PartsOfClass(pool, id),
+                             [&](ExprId part) { return pool[part].kind == ExprKind::kChars; });
+}
+
+std::span<const ExprId> PartsOfClass(const ExprPool& pool, const ExprId& id) {
+  return pool[id].kind == ExprKind::kAlternate ? pool.Children(id) : std::span(&id, 1);
 }
 
 IdVector<ExprId, Facts> DeriveFacts(const ExprPool& pool, Encoding encoding) {

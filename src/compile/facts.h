@@ -34,6 +34,9 @@ struct Facts {
 // Whether it is one character of a set, or an alternation of nothing but such.
 bool IsClass(const ExprPool& pool, ExprId id);
 
+// The kChars nodes of a class. The result may point to `id`.
+std::span<const ExprId> PartsOfClass(const ExprPool& pool, const ExprId& id);
+
 // The facts of every node.
 IdVector<ExprId, Facts> DeriveFacts(const ExprPool& pool, Encoding encoding);
 

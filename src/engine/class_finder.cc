@@ -23,10 +23,9 @@ ExprId WithoutGroups(const ExprPool& pool, ExprId id) {
 }
 
 CharSet SetOfClass(const ExprPool& pool, ExprId id) {
-  if (pool[id].kind == ExprKind::kChars) return pool.SetOf(id);
   std::vector<CharRange> ranges;
-  for (const ExprId choice : pool.Children(id))
-    std::ranges::copy(pool.SetOf(choice).ranges(), std::back_inserter(ranges));
+  for (const ExprId part : PartsOfClass(pool, id))
+    std::ranges::copy(pool.SetOf(part).ranges(), std::back_inserter(ranges));
   return CharSet(std::move(ranges));
 }
 

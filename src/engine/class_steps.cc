@@ -35,14 +35,10 @@ bool ClassSteps::IsShortLiteral(ExprId node) const {
          std::ranges::all_of(ItemsOf(pool_, node), [&](ExprId item) { return IsLiteral(item); });
 }
 
-std::span<const ExprId> ClassSteps::PartsOfClass(const ExprId& id) const {
-  return pool_[id].kind == ExprKind::kAlternate ? pool_.Children(id) : std::span(&id, 1);
-}
-
 Follow ClassSteps::FollowOf(ExprId id, const Follow& after) const {
   Follow follow;
   follow.min_bytes = Saturate(uint64_t{after.min_bytes} + view_.FactsOf(id).min_bytes);
-  for (const ExprId part : PartsOfClass(id)) {
+  for (const ExprId part : PartsOfClass(pool_, id)) {
     for (const Spelling& spelling : view_.Spellings(part)) {
       for (size_t i = 0; i < Follow::kMaxDepth; ++i) {
         follow.bytes[i] |=
@@ -55,7 +51,7 @@ Follow ClassSteps::FollowOf(ExprId id, const Follow& after) const {
 
 Step ClassSteps::Make(Step::Op op, ExprId id) {
   Step step = {.op = op};
-  for (const ExprId part : PartsOfClass(id)) {
+  for (const ExprId part : PartsOfClass(pool_, id)) {
     for (const Spelling& spelling : view_.Spellings(part)) {
       if (spelling.length == 1) step.narrow |= spelling.bytes[0];
       if (spelling.length > 1) step.wide = std::max(step.wide, Step::Wide::kSome);
@@ -67,7 +63,7 @@ Step ClassSteps::Make(Step::Op op, ExprId id) {
   const auto [known, is_new] = first_members_.try_emplace(id, members_.size());
   step.first_member = known->second;
   for (uint32_t i = 0; is_new && i < compiled_.alphabet.size(); ++i) {
-    members_.push_back(std::ranges::any_of(PartsOfClass(id), [&](ExprId part) {
+    members_.push_back(std::ranges::any_of(PartsOfClass(pool_, id), [&](ExprId part) {
       return pool_.SetOf(part).Contains(compiled_.alphabet.Representative(ClassId{i}));
     }));
   }

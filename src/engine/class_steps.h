@@ -38,8 +38,6 @@ class ClassSteps {
   bool IsShortLiteral(ExprId node) const;
 
  private:
-  std::span<const ExprId> PartsOfClass(const ExprId& id) const;
-
   const CompiledPattern& compiled_;
   const ExprPool& pool_;
   const ByteView& view_;

@@ -344,7 +344,6 @@ class RunReader {
   // Reads up to `left` characters, and counts them off, as far as the block shows them to be in the
   // class and they are not at one of `stops`. The block holds `at`.
   HWY_INLINE void CrossBlock(const Step& step, uint64_t stops, size_t& at, size_t& left) const {
-    static constexpr ByteSet kContinuations = ByteSet::Between(0x80, 0xBF);
     const size_t offset = at - base_;
     const bool has_wide = step.wide == Step::Wide::kAll && !is_ascii_;
     const uint64_t continuations = has_wide ? BitsIn(kContinuations) & inside_ : 0;

@@ -110,7 +110,9 @@ class Fitter {
     for (const SetString& string : strings) order.push_back(&string);
     if (order.size() <= kBucketCount) return order;
     std::ranges::sort(order, [](const SetString* a, const SetString* b) {
-      const auto rank = [](const SetString* s) { return std::min<uint32_t>(s->length, 8); };
+      const auto rank = [](const SetString* s) {
+        return std::min(s->length, costs::kCountedFactorBytes);
+      };
       if (rank(a) != rank(b)) return rank(a) < rank(b);
       return std::ranges::lexicographical_compare(a->view(), b->view());
     });

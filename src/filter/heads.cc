@@ -49,9 +49,8 @@ ByteSetId ByteSetPool::Intern(const ByteSet& set) {
     if (const auto [place, is_new] = later_ids_.try_emplace(set, id); !is_new) return place->second;
   }
   const double share = frequencies_->Of(set);
-  // The rest of a character depends on its first byte even more.
-  constexpr ByteSet kContinuations = ByteSet::Between(0x80, 0xBF);
   const double chance = ChanceInContext(share);
+  // The rest of a character depends on its first byte even more.
   rates_.Add({share,
               set.Intersects(~kContinuations) ? chance : std::pow(static_cast<float>(chance), 0.8F),
               frequencies_->Ceiling(set)});
@@ -60,7 +59,7 @@ ByteSetId ByteSetPool::Intern(const ByteSet& set) {
 
 void Heads::Prepend(std::span<const Spelling> spellings, ByteSetPool& pool) {
   const size_t count = list_.size();
-  if (spellings.size() != 1) list_.resize(count * spellings.size());
+  list_.resize(count * spellings.size());
   for (size_t i = count; i < list_.size(); ++i) list_[i] = list_[i - count];
   for (size_t i = 0; i < spellings.size(); ++i) {
     const Spelling& spelling = spellings[i];

@@ -89,9 +89,8 @@ class StepWriter {
 
   bool WriteChar(ExprId id) {
     const Facts& facts = view_.FactsOf(id);
-    const ByteSet continuation = ByteSet::Between(0x80, 0xBF);
-    return WriteRun(view_.FirstBytes(id), 1) && WriteRun(continuation, facts.min_bytes - 1) &&
-           WriteUpTo(continuation, facts.max_bytes - facts.min_bytes);
+    return WriteRun(view_.FirstBytes(id), 1) && WriteRun(kContinuations, facts.min_bytes - 1) &&
+           WriteUpTo(kContinuations, facts.max_bytes - facts.min_bytes);
   }
 
   bool WriteRepeat(ExprId id, size_t depth) {

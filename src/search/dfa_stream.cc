@@ -22,7 +22,7 @@ namespace nerode::internal {
 // second search would.
 absl::Status DfaStream::Take(std::string_view chunk, Reporter reporter) {
   const Tuning& tuning = *compiled_->tuning;
-  rereads_ = std::min(tuning.least_reread + std::min(chunk.size(), tuning.short_text),
+  rereads_ = std::min(tuning.least_reread + std::min(chunk.size(), tuning.paid_reread),
                       MostKeptUnwatched());
   if (size_ - at_ <= rereads_) watched_to_ = kNowhere;
   const size_t size = buffer_.size() + chunk.size();

@@ -32,7 +32,7 @@ Tuning TinyTuning(Generator& generator) {
   tuning.longest_rest = 32;
   tuning.soon = below(16);
 
-  tuning.short_text = below(40);
+  tuning.short_text = tuning.paid_reread = below(40);
   tuning.first_stride = 1 + below(128);
   tuning.long_stride = 128;
   tuning.filtered_chunk = below(16);
