@@ -101,7 +101,9 @@ class ListingScan {
     const Transition* const columns = dfa_.table().class_columns();
     const ClassReader reader = reader_;
     const auto fetch = [&](Lane& lane, DfaStateId state, size_t at) {
-      const Symbol symbol = at < lane.last ? reader.CommonAfter<kBytes>(at) : Symbol{};
+      const Symbol symbol = at >= lane.last ? Symbol{}
+                            : kBytes        ? reader.CommonAfter<true>(at)
+                                            : reader.After(at);
       const Transition* cell =
           symbol.length == 0 ? &kRareStep
                              : &DfaTable<Transition>::Below(columns + Index(symbol.id), state);

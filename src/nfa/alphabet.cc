@@ -133,6 +133,8 @@ Alphabet::Alphabet(std::span<const CharSet> sets, LookSet looks, Encoding encodi
   }
   edge_class_ = interval_classes_.back();
   Tabulate(0, 0, byte_classes_);
+  if (IsUtf8(encoding))
+    std::ranges::fill(std::span(byte_classes_).subspan(0x80), SearchClass(kInvalidByte));
   BuildBlocks();
 }
 

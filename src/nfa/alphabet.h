@@ -36,7 +36,7 @@ class Alphabet {
   ClassId ClassOfBasic(char32_t c) const {
     return blocks_[block_starts_[c / kBlockSize] + c % kBlockSize];
   }
-  // The class of a character below 256.
+  // The class of a byte that stands alone. In UTF-8, one beyond ASCII is then invalid.
   ClassId ClassOfByte(uint8_t byte) const { return byte_classes_[byte]; }
   const std::array<ClassId, 256>& byte_classes() const { return byte_classes_; }
   ClassId edge_class() const { return edge_class_; }

@@ -29,14 +29,14 @@ class ClassReader {
       : alphabet_(&alphabet),
         data_(text.data()),
         size_(text.size()),
-        single_byte_limit_(SingleByteLimit(text.utf8())) {}
+        first_lead_(text.utf8() ? kFirstLead : kNoLead) {}
 
   // Field by field, as a copy in wider pieces would wait for the stores that made `other`.
   ClassReader(const ClassReader& other)  // NOLINT(modernize-use-equals-default)
       : alphabet_(other.alphabet_),
         data_(other.data_),
         size_(other.size_),
-        single_byte_limit_(other.single_byte_limit_) {}
+        first_lead_(other.first_lead_) {}
   ClassReader& operator=(const ClassReader&) = delete;
 
   const Alphabet& alphabet() const { return *alphabet_; }
@@ -49,21 +49,23 @@ class ClassReader {
     return common.length != 0 ? common : Decode(*alphabet_, data_ + at, data_ + size_);
   }
 
-  // The same with no call, for inner loops. It gives a length of 0 for an invalid byte, and may for
-  // a rare character or the last one.
+  // The same with no call, for inner loops. It may give a length of 0 for a rare character, for
+  // one that is cut short, or for the last one.
   // `kBytes` promises reads_bytes().
   template <bool kBytes = false>
   [[gnu::always_inline]] Symbol CommonAfter(size_t at) const {
     const uint32_t byte = data_[at];
-    if (kBytes || byte < single_byte_limit_) [[likely]] {
+    if (kBytes || byte < first_lead_) [[likely]] {
       return {alphabet_->ClassOfByte(static_cast<uint8_t>(byte)), 1};
     }
-    if (size_ - at < 3 || !IsContinuationByte(data_[at + 1])) return {};
+    if (size_ - at < 3) return {};
+    if (!IsContinuationByte(data_[at + 1]))
+      return {alphabet_->ClassOfByte(static_cast<uint8_t>(byte)), 1};
     const uint32_t two = (byte & 0x1F) << 6 | (data_[at + 1] & 0x3FU);
-    if (byte >= 0xC2 && byte < 0xE0) return {alphabet_->ClassOfBasic(two), 2};
+    if (byte < 0xE0) return {alphabet_->ClassOfBasic(two), 2};
     const uint32_t three = two << 6 | (data_[at + 2] & 0x3FU);
-    const bool is_valid = byte >= 0xE0 && byte < 0xF0 && IsContinuationByte(data_[at + 2]) &&
-                          three >= 0x800 && (three & 0xF800) != 0xD800;
+    const bool is_valid = byte < 0xF0 && IsContinuationByte(data_[at + 2]) && three >= 0x800 &&
+                          (three & 0xF800) != 0xD800;
     return is_valid ? Symbol{alphabet_->ClassOfBasic(three), 3} : Symbol{};
   }
 
@@ -73,12 +75,12 @@ class ClassReader {
   }
 
   // Whether every byte is a character.
-  bool reads_bytes() const { return single_byte_limit_ == SingleByteLimit(false); }
+  bool reads_bytes() const { return first_lead_ == kNoLead; }
 
   // `at` is not the beginning of the text.
   [[gnu::always_inline]] Symbol Before(size_t at) const {
     const uint8_t byte = data_[at - 1];
-    if (byte < single_byte_limit_) [[likely]] {
+    if (byte < 0x80 || reads_bytes()) [[likely]] {
       return {alphabet_->ClassOfByte(byte), 1};
     }
     return DecodeBefore(*alphabet_, data_, at);
@@ -97,6 +99,10 @@ class ClassReader {
   }
 
  private:
+  // The least byte that can begin a longer character. At a boundary, any below it stands alone.
+  static constexpr unsigned kFirstLead = 0xC2;
+  static constexpr unsigned kNoLead = 0x100;
+
   // Out of line, so that the loops keep their registers.
   [[gnu::noinline, gnu::pure]] static Symbol Decode(const Alphabet& alphabet, const uint8_t* at,
                                                     const uint8_t* end) {
@@ -113,7 +119,7 @@ class ClassReader {
   const Alphabet* alphabet_;
   const uint8_t* data_;
   size_t size_;
-  unsigned single_byte_limit_;
+  unsigned first_lead_;
 };
 
 }  // namespace nerode::internal

@@ -12,6 +12,7 @@
 #include "repeated.h"
 #include "search/answers.h"
 #include "search/generator.h"
+#include "search/hot_paths.h"
 
 namespace nerode::test {
 namespace {
@@ -50,6 +51,20 @@ TEST(MatchingPatterns, KeepsTheMatchAtWhichAFilterIsGivenUp) {
   for (std::string alarms; alarms.size() < 4000; alarms += "ann@@@11 ") {
     ASSERT_THAT(set.MatchingPatterns(alarms + "ann@@@11!"), ElementsAre(0)) << alarms.size();
   }
+}
+
+TEST(MatchingPatterns, ReadsBinaryDataInLanes) {
+  const std::vector<std::string> patterns = {R"(\pL{6})",      R"([^a-z]{9}\d)", R"(.{14}\s)",
+                                             R"(\p{Han}\w\w)", R"(\d[^\d]\d\d)", R"(\W{11})"};
+  const Regex set = *Regex::CompileMany(patterns, {.optimizations = {.factor_filter = false}});
+  const Regex plain = *Regex::CompileMany(patterns, {.engine = Engine::kNfa});
+  Generator generator(1);
+  for (int i = 0; i < 100; ++i) {
+    std::string text(1500 + generator.Below(3000), 0);
+    for (char& byte : text) byte = static_cast<char>(generator.Below(256));
+    ASSERT_EQ(set.MatchingPatterns(text), plain.MatchingPatterns(text)) << i;
+  }
+  EXPECT_EQ(PathCounts(set).Saw(Event::kSetLanes), 1);
 }
 
 TEST(MatchingPatterns, KeepsApartTailsThatAreNearlyAlike) {
