@@ -244,7 +244,7 @@ class RunReader {
       for (size_t i = 0; i < kVectors; ++i) block_[i] = LoadBytes(data_ + at + i * kLanes);
     } else {
       const PaddedText padded(data_, size_);
-      for (size_t i = 0; i < kVectors; ++i) block_[i] = padded.Load(at + i * kLanes);
+      for (size_t i = 0; i < kVectors; ++i) block_[i] = padded.Load(at, i * kLanes);
     }
 #endif
     uint64_t high = 0;

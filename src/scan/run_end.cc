@@ -52,8 +52,8 @@ size_t RunBegin(const ByteSet& set, const uint8_t* text, size_t floor, size_t at
     const uint64_t stops = MemberBits(set, LoadBytes(text + at - lanes)) ^ FirstBits(lanes);
     if (stops != 0) return at - lanes + std::bit_width(stops);
   }
-  while (at > floor && set.Contains(text[at - 1])) --at;
-  return at;
+  const uint64_t stops = ~MemberBits(set, PaddedText(text, at).Load(floor)) & FirstBits(at - floor);
+  return floor + std::bit_width(stops);
 }
 
 bool HasRun(const ByteSet& set, size_t length, const ScanRange& range) {

@@ -32,9 +32,11 @@ HWY_INLINE Bytes Splat(uint8_t byte) { return hn::Set(ByteTag(), byte); }
 HWY_INLINE Bytes LoadBytes(const uint8_t* at) { return hn::LoadU(ByteTag(), at); }
 
 // The place may lie beyond the text, so no pointer is formed to it by arithmetic.
-HWY_INLINE void Prefetch(const uint8_t* text, size_t at) {
-  __builtin_prefetch(std::bit_cast<const void*>(std::bit_cast<uintptr_t>(text) + at));
+HWY_INLINE const void* PlaceOf(const uint8_t* text, size_t at) {
+  return std::bit_cast<const void*>(std::bit_cast<uintptr_t>(text) + at);
 }
+
+HWY_INLINE void Prefetch(const uint8_t* text, size_t at) { __builtin_prefetch(PlaceOf(text, at)); }
 
 // The lowest `count` bits.
 HWY_INLINE uint64_t FirstBits(size_t count) {
@@ -49,11 +51,78 @@ HWY_INLINE Bytes LoadWhere(uint64_t bits, const uint8_t* at) {
 }
 #endif
 
-// Reads a text as if zeros followed it, and touches no memory beyond it.
+// The little-endian number at `at`.
+template <typename Word>
+HWY_INLINE uint64_t WordAt(const uint8_t* at) {
+  static_assert(std::endian::native == std::endian::little);
+  Word word = 0;
+  std::memcpy(&word, at, sizeof(word));
+  return word;
+}
+
+// A PaddedText reads a text as if zeros followed it, and touches no memory beyond it. `Load` reads
+// from `at + offset`, where `at` is no more than the size and `offset` is at most 64. Loads that
+// differ only in `offset` share most of their work.
+#if HWY_TARGET == HWY_SCALAR || HWY_MAX_BYTES == 64
+class PaddedText {
+ public:
+  HWY_INLINE PaddedText(const uint8_t* text, size_t size) : text_(text), size_(size) {}
+
+  HWY_INLINE Bytes Load(size_t at, size_t offset = 0) const {
+    NERODE_ASSERT(at <= size_);
+#if HWY_TARGET == HWY_SCALAR
+    return Splat(at + offset < size_ ? text_[at + offset] : 0);
+#else
+    const size_t left = size_ - at;
+    const size_t skipped = std::min(offset, left);
+    if (HWY_LIKELY(left < 64)) return LoadWhere(FirstBits(left) >> skipped, text_ + at + skipped);
+    return LoadWhere(FirstBits(left - skipped), text_ + at + skipped);
+#endif
+  }
+
+ private:
+  const uint8_t* text_;
+  size_t size_;
+};
+#elif HWY_TARGET == HWY_AVX2
+// AVX2 can mask a load by words of four bytes. The word that the end cuts comes from a register, so
+// nothing branches on the size. Highway's own masked load may read every lane.
 class PaddedText {
  public:
   HWY_INLINE PaddedText(const uint8_t* text, size_t size) : text_(text), size_(size) {
-    if (kSlides && size < kPiece) {
+    uint64_t last = 0;
+    if (HWY_LIKELY(size >= 4)) {
+      last = WordAt<uint32_t>(text + size - 4);
+    } else {
+      for (size_t i = 0; i < size; ++i) last = last >> 8 | uint64_t{text[i]} << 24;
+    }
+    last_word_ = _mm256_set1_epi32(static_cast<int>(last));
+  }
+
+  HWY_INLINE Bytes Load(size_t at, size_t offset = 0) const {
+    NERODE_ASSERT(at <= size_ && offset <= 64);
+    const int left = static_cast<int>(std::min<size_t>(size_ - at, 128)) - static_cast<int>(offset);
+    // The bits by which each word overhangs the end. It is loaded if that is negative, and a shift
+    // by a negative count, or by 32 and more, gives zero.
+    const __m256i overhang = _mm256_sub_epi32(
+        _mm256_setr_epi32(32, 64, 96, 128, 160, 192, 224, 256), _mm256_set1_epi32(8 * left));
+    const auto* const words = static_cast<const int*>(PlaceOf(text_, at + offset));
+    return Bytes{_mm256_or_si256(_mm256_maskload_epi32(words, overhang),
+                                 _mm256_srlv_epi32(last_word_, overhang))};
+  }
+
+ private:
+  const uint8_t* text_;
+  size_t size_;
+  __m256i last_word_;
+};
+#else
+// With no masked loads, a vector is read from further back and slid into place. Reading a padded
+// copy instead would stall on the stores that made it.
+class PaddedText {
+ public:
+  HWY_INLINE PaddedText(const uint8_t* text, size_t size) : text_(text), size_(size) {
+    if (size < kPiece) {
       copy_ = Gathered(text, size);
       text_ = reinterpret_cast<const uint8_t*>(&copy_);
       size_ = kPiece;
@@ -62,39 +131,24 @@ class PaddedText {
   PaddedText(const PaddedText&) = delete;
   PaddedText& operator=(const PaddedText&) = delete;
 
-  // Reads from `at + offset`. Loads that differ only in `offset` share most of their work.
   HWY_INLINE Bytes Load(size_t at, size_t offset = 0) const {
-#if HWY_MAX_BYTES == 64
-    NERODE_ASSERT(at <= size_);
-    const size_t left = size_ - at;
-    const size_t skipped = std::min(offset, left);
-    if (HWY_LIKELY(left < 64)) return LoadWhere(FirstBits(left) >> skipped, text_ + at + skipped);
-    return LoadWhere(FirstBits(left - skipped), text_ + at + skipped);
-#elif HWY_TARGET == HWY_SCALAR
-    return Splat(at + offset < size_ ? text_[at + offset] : 0);
-#elif HWY_MAX_BYTES == 32
-    return hn::Combine(ByteTag(), LoadPiece(at + offset + kPiece), LoadPiece(at + offset));
-#else
-    return LoadPiece(at + offset);
-#endif
+    static constexpr std::array<uint8_t, 2 * kPiece> kSlide = [] {
+      std::array<uint8_t, 2 * kPiece> lanes = {};
+      for (size_t i = 0; i < lanes.size(); ++i) lanes[i] = i < kPiece ? i : 0x80;
+      return lanes;
+    }();
+    const size_t from = std::min(at + offset, size_ - kPiece);
+    return hn::TableLookupBytesOr0(LoadBytes(text_ + from),
+                                   LoadBytes(&kSlide[std::min(at + offset - from, kPiece)]));
   }
 
  private:
-  static constexpr bool kSlides = HWY_TARGET != HWY_SCALAR && HWY_MAX_BYTES < 64;
   static constexpr size_t kPiece = 16;
 
   using Piece [[gnu::vector_size(kPiece)]] = uint64_t;
 
-  template <typename Word>
-  static HWY_INLINE uint64_t WordAt(const uint8_t* at) {
-    Word word = 0;
-    std::memcpy(&word, at, sizeof(word));
-    return word;
-  }
-
   // Less than a piece is put together in registers, from loads that overlap.
   static HWY_INLINE Piece Gathered(const uint8_t* text, size_t size) {
-    static_assert(std::endian::native == std::endian::little);
     if (size >= 8)
       return Piece{WordAt<uint64_t>(text),
                    WordAt<uint64_t>(text + size - 8) >> 8 >> 8 * (15 - size)};
@@ -105,26 +159,11 @@ class PaddedText {
     return Piece{word};
   }
 
-#if HWY_TARGET != HWY_SCALAR
-  // With no masked loads, a piece is read from further back and slid into place. Reading a padded
-  // copy instead would stall on the stores that made it.
-  HWY_INLINE hn::Vec128<uint8_t> LoadPiece(size_t at) const {
-    static constexpr std::array<uint8_t, 2 * kPiece> kSlide = [] {
-      std::array<uint8_t, 2 * kPiece> lanes = {};
-      for (size_t i = 0; i < lanes.size(); ++i) lanes[i] = i < kPiece ? i : 0x80;
-      return lanes;
-    }();
-    const hn::Full128<uint8_t> tag;
-    const size_t from = std::min(at, size_ - kPiece);
-    return hn::TableLookupBytesOr0(hn::LoadU(tag, text_ + from),
-                                   hn::LoadU(tag, &kSlide[std::min(at - from, kPiece)]));
-  }
-#endif
-
   const uint8_t* text_;
   size_t size_;
   Piece copy_;
 };
+#endif
 
 // Looks each lane up in a table of sixteen bytes. A lane is below 16, or has its top bit set and
 // gives zero.
