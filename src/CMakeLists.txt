@@ -11,6 +11,17 @@ target_link_libraries(nerode
 # GCC would pair up scalars of the DFA loops in vector registers, which slows every step.
 target_compile_options(nerode PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 
+# Skylake and its kin decode a jump afresh each time if it crosses a boundary of 32 bytes.
+include(CheckCXXCompilerFlag)
+set(align_jumps -mbranches-within-32B-boundaries)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set(align_jumps -Wa,${align_jumps})
+endif()
+check_cxx_compiler_flag(${align_jumps} NERODE_CAN_ALIGN_JUMPS)
+if(NERODE_CAN_ALIGN_JUMPS)
+  target_compile_options(nerode PRIVATE ${align_jumps})
+endif()
+
 target_precompile_headers(nerode PRIVATE ${NERODE_COMMON_HEADERS})
 
 if(BUILD_SHARED_LIBS OR CMAKE_POSITION_INDEPENDENT_CODE OR NERODE_BUILD_C OR NERODE_BUILD_PYTHON)
