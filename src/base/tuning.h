@@ -321,6 +321,8 @@ inline constexpr Tuning kDefaultTuning;
 
 // The slots for the groups of a batch of matches. They stay within the first-level cache.
 inline constexpr size_t kBatchSlots = 1024;
+// An iterator is handed so many Captures at once, and steps through them with no call.
+inline constexpr size_t kCapturesAtOnce = 16;
 
 // The steps of a pattern are written by recursion, and take 64 bytes each.
 inline constexpr uint32_t kMaxStepDepth = 40;

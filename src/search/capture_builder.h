@@ -25,15 +25,13 @@ class CaptureBuilder {
 
   // To be called before the rest. The text is part of a longer one, in which it begins at `base`.
   void Prepare(ThreadCaches& caches, const Text& text, size_t base = 0) {
-    if (const std::shared_ptr<const GroupNames>& names = caches.group_names();
-        captures_.names_ != names) {
-      captures_.size_ = 0;
-      captures_.storage_.resize(caches.compiled().slot_count);
-      captures_.offsets_ = slots();
-      captures_.names_ = names;
-    }
-    captures_.text_ = reinterpret_cast<const char*>(text.data());
-    captures_.base_ = base;
+    Prepare(caches.group_names(), caches.compiled().slot_count,
+            reinterpret_cast<const char*>(text.data()), base);
+  }
+
+  // The same, for the pattern and the text that `other` is prepared for.
+  void PrepareLike(const Captures& other) {
+    Prepare(other.names_, other.storage_.size(), other.text_, other.base_);
   }
 
   void Clear() { captures_.size_ = 0; }
@@ -82,6 +80,18 @@ class CaptureBuilder {
   }
 
  private:
+  [[gnu::always_inline]] void Prepare(const std::shared_ptr<const GroupNames>& names,
+                                      size_t slot_count, const char* text, size_t base) {
+    if (captures_.names_ != names) {
+      captures_.size_ = 0;
+      captures_.storage_.resize(slot_count);
+      captures_.offsets_ = slots();
+      captures_.names_ = names;
+    }
+    captures_.text_ = text;
+    captures_.base_ = base;
+  }
+
   [[gnu::noinline]] void DescribeApart(ThreadCaches& caches, const Input& input,
                                        const RawMatch& match) {
     Describe(caches, TextOf(caches, input), match);

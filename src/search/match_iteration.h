@@ -46,7 +46,8 @@ class MatchIteration {
   [[gnu::always_inline]] const Value* Only(ThreadCaches& caches, Opening opening,
                                            const Input& input) {
     if constexpr (std::is_same_v<Value, Captures>) {
-      return CaptureBuilder(captures_).TakeFirst(caches, opening, input) ? &captures_ : nullptr;
+      return CaptureBuilder(captures_[0]).TakeFirst(caches, opening, input) ? captures_.data()
+                                                                            : nullptr;
     } else {
       Reply reply;
       if (SeekFirst(caches, opening, input, reply) == Found::kNothing) return nullptr;
@@ -70,7 +71,7 @@ class MatchIteration {
   template <typename Value>
   [[gnu::always_inline]] std::span<const Value> Next() {
     if constexpr (std::is_same_v<Value, Captures>) {
-      if (!is_adrift_ && next_raw_ < raw_count_ && state_.has_groups) return PresentNext();
+      if (!is_adrift_ && next_raw_ < raw_count_ && state_.has_groups) return PresentFound();
     }
     return NextWithCaches<Value>();
   }
@@ -128,8 +129,10 @@ class MatchIteration {
   template <typename Value>
   [[gnu::always_inline]] void Begin(ThreadCaches& caches, Opening opening, const Input& input) {
     next_raw_ = raw_count_ = 0;
-    if constexpr (std::is_same_v<Value, Captures>)
-      CaptureBuilder(captures_).Prepare(caches, TextOf(caches, input));
+    if constexpr (std::is_same_v<Value, Captures>) {
+      CaptureBuilder(captures_[0]).Prepare(caches, TextOf(caches, input));
+      prepared_count_ = 1;
+    }
     BeginSearch(caches, opening, input, state_);
   }
 
@@ -137,36 +140,34 @@ class MatchIteration {
   template <typename Value>
   std::span<RawMatch> Batch(ThreadCaches& caches) {
     if constexpr (std::is_same_v<Value, Captures>) {
-      state_.findings.slots = CaptureBuilder(captures_).slots();
+      state_.findings.slots = CaptureBuilder(captures_[0]).slots();
       state_.findings.spare_slots = later_slots_;
       slot_count_ = caches.compiled().slot_count;
     }
     return {raw_.data(), caches.resources().tuning().batch};
   }
 
-  // Turns the raw matches in hand into values: all of them, or the next with its groups.
+  // Turns the raw matches in hand into values: all of them, or the next few with their groups.
   template <typename Value>
   [[gnu::always_inline]] std::span<const Value> Deliver(ThreadCaches& caches) {
     if (raw_count_ == 0) return {};
     if constexpr (std::is_same_v<Value, Match>) {
       return DeliverMatches(caches);
     } else {
-      if (state_.has_groups) return PresentNext();
-      const RawMatch& match = raw_[next_raw_++];
-      CaptureBuilder(captures_).Describe(caches, state_.task.text, match);
-      NoteDelivery(match.origin, match.end);
-      return {&captures_, 1};
+      if (!state_.has_groups) return DescribeFound(caches);
+      if (raw_count_ > 1) return PresentFound();
+      // A short text mostly has one match.
+      CaptureBuilder builder(captures_[0]);
+      builder.Present(raw_[0], builder.slots());
+      NoteDeliveryOf(1);
+      return {captures_.data(), 1};
     }
   }
 
-  // The same for a match whose groups were found with it.
-  [[gnu::always_inline]] std::span<const Captures> PresentNext() {
-    const size_t place = next_raw_++;
-    CaptureBuilder builder(captures_);
-    builder.Present(raw_[place],
-                    place == 0 ? builder.slots() : &later_slots_[(place - 1) * slot_count_]);
-    NoteDelivery(raw_[place].origin, raw_[place].end);
-    return {&captures_, 1};
+  // Passes the next `count` raw matches.
+  void NoteDeliveryOf(size_t count) {
+    next_raw_ += count;
+    NoteDelivery(raw_[next_raw_ - 1].origin, raw_[next_raw_ - 1].end);
   }
 
   void NoteDelivery(size_t begin, size_t end) {
@@ -175,6 +176,11 @@ class MatchIteration {
   }
 
   std::span<const Match> DeliverMatches(ThreadCaches& caches);
+  // For matches whose groups were found with them, and for those whose groups were not.
+  std::span<const Captures> PresentFound();
+  std::span<const Captures> DescribeFound(ThreadCaches& caches);
+  // Prepares a Captures for each of the next few raw matches.
+  std::span<Captures> PrepareCaptures();
 
   SearchSource source_ = {nullptr, std::string_view()};
   std::shared_ptr<const SharedPattern> owner_;
@@ -184,8 +190,9 @@ class MatchIteration {
   size_t next_raw_ = 0;
   size_t raw_count_ = 0;
   size_t slot_count_ = 0;
-  Captures captures_;
+  size_t prepared_count_ = 0;  // So many of `captures_` are for this pattern and text.
   SearchState state_;
+  std::array<Captures, kCapturesAtOnce> captures_;
   std::array<RawMatch, kMaxBatch> raw_;
   std::array<Match, kMaxBatch> matches_;
   std::array<ptrdiff_t, kBatchSlots> later_slots_;

@@ -26,10 +26,12 @@ bool Settle(ThreadCaches& caches, Operation operation, const Question& question,
 // Finds the beginning of a match, reading backward if it must.
 size_t SeekBegin(ThreadCaches& caches, const Text& text, const RawMatch& match);
 
+inline bool BeginsAtOrigin(const ThreadCaches& caches, Action action) {
+  return action.start() == MatchStart::kAtOrigin && caches.compiled().trusts_origin;
+}
+
 inline size_t BeginOf(ThreadCaches& caches, const Text& text, const RawMatch& match) {
-  const bool is_known =
-      match.action.start() == MatchStart::kAtOrigin && caches.compiled().trusts_origin;
-  return is_known ? match.origin : SeekBegin(caches, text, match);
+  return BeginsAtOrigin(caches, match.action) ? match.origin : SeekBegin(caches, text, match);
 }
 
 // Finds the groups of a match that begins at `begin`. It leaves the first two slots to the caller.

@@ -219,6 +219,27 @@ TEST(Iterator, CopiesGoTheirOwnWay) {
   EXPECT_EQ(std::distance(second, range.end()), 800);
 }
 
+// Each has a different way to its groups, and the last too many for a Captures to hold in itself.
+TEST(Iterator, CanBeCopiedAtEveryPlaceInABatch) {
+  std::string text;
+  for (int i = 0; i < 150; ++i) text += std::string(1 + i % 3, 'a') + std::to_string(i) + "é";
+  for (const char* pattern : {R"((a+)(\d+))", R"((a)\d+(é))", R"((a+)|(\d)|(é))",
+                              R"((a+)(b)?(c)?(d)?(e)?(f)?(g)?(h)?(\d+))"}) {
+    const std::vector<std::string> expected =
+        ShowEach(Regex::Compile(pattern, {.engine = Engine::kNfa})->CaptureAll(text));
+    const MatchRange<Captures> range = Re(pattern).CaptureAll(text);
+    size_t passed = 0;
+    for (auto original = range.begin(); original != range.end(); ++passed) {
+      auto copy = original;
+      ++original;
+      size_t place = passed;
+      for (; copy != range.end(); ++copy) ASSERT_EQ(Show(*copy), expected.at(place++)) << pattern;
+      ASSERT_EQ(place, expected.size()) << pattern;
+    }
+    EXPECT_EQ(passed, expected.size()) << pattern;
+  }
+}
+
 TEST(Captures, OfGroupsWithOneNameGiveTheFirstThatTookPart) {
   const Regex regex = *Regex::Compile("(?<t>a)|(?<t>b)(?<t>c)?");
   EXPECT_EQ(Show((*regex.Capture("a"))["t"]), "0-1");
