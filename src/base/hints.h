@@ -3,6 +3,7 @@
 #ifndef NERODE_BASE_HINTS_H_
 #define NERODE_BASE_HINTS_H_
 
+#include <cstddef>
 #include <cstdint>
 
 namespace nerode::internal {
@@ -12,6 +13,11 @@ template <typename T>
 [[gnu::always_inline]] inline T Opaque(T value) {
   asm("" : "+r"(value));
   return value;
+}
+
+// The place of the lowest bit of `bits`, which is not zero. std::countr_zero would test for that.
+[[gnu::always_inline]] inline size_t LowestBit(uint64_t bits) {
+  return static_cast<unsigned>(__builtin_ctzll(bits));
 }
 
 // Assigns `value` to `target` if `bits` has `kFlag`. There is no branch, for a flag that follows

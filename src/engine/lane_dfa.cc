@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/assert.h"
+#include "base/hints.h"
 #include "engine/forward_scan.h"
 #include "nfa/class_reader.h"
 
@@ -75,7 +76,6 @@ class LaneScan {
       const ClassId id = reader.CommonAfter</*kBytes=*/true>(at).id;
       return StepBelow(columns + Index(id), track.StateAt(at - begin)).action;
     };
-    const auto lowest = [](uint64_t bits) { return static_cast<size_t>(std::countr_zero(bits)); };
     const auto highest = [](uint64_t bits) { return size_t{std::bit_width(bits)} - 1; };
     Registers now = scan_.now_;
     for (uint64_t breaks = 0; breaks == 0;) {
@@ -86,7 +86,7 @@ class LaneScan {
       steps &= ~breaks & (breaks - 1);
       const uint64_t moves = events.moves_origin & steps;
       for (uint64_t emits = events.emits & steps; emits != 0; emits &= emits - 1) {
-        const size_t end = base + lowest(emits);
+        const size_t end = base + LowestBit(emits);
         const uint64_t earlier = moves & ~emits & (emits - 1);
         now.sink.Add({earlier != 0 ? base + highest(earlier) : now.origin, end, action_at(end)});
         if (now.sink.full()) {
@@ -99,7 +99,7 @@ class LaneScan {
         now.match_end = base + highest(matches);
         now.match_action = action_at(now.match_end).bits();
       }
-      now.at = base + lowest(breaks);
+      now.at = base + static_cast<size_t>(std::countr_zero(breaks));
     }
     now.state = track.StateAt(now.at - begin);
     scan_.now_ = now;

@@ -1,6 +1,7 @@
 #include "scan/string_index.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "base/heap_bytes.h"
@@ -69,6 +70,7 @@ void StringIndex::Add(StringId id, bool exact) {
     }
   }
 
+  has_tails_ = has_tails_ || string.length > kDepth;
   Member& member = members_.emplace_back(Member{.length = string.length, .id = id});
   for (size_t i = kDepth; i < string.length; ++i) {
     const ByteSet& set = sets_[string.sets[i]];

@@ -4,7 +4,6 @@
 #define NERODE_SCAN_STRING_INDEX_H_
 
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -12,6 +11,7 @@
 #include <vector>
 
 #include "base/byte_set.h"
+#include "base/hints.h"
 #include "base/id.h"
 
 namespace nerode::internal {
@@ -50,16 +50,18 @@ class StringIndex {
       padded = {};
       text = static_cast<const uint8_t*>(std::memcpy(padded.data(), text, size));
     }
+    const auto visit_each = [&](uint64_t alive,
+                                const Member* members) __attribute__((always_inline)) {
+      for (; alive != 0; alive &= alive - 1) {
+        const Member& member = members[LowestBit(alive)];
+        if (member.length <= size && (!has_tails_ || TailOccurs(member, text))) visit(member.id);
+      }
+    };
+    if (word_bytes_ == 1) return visit_each(AliveIn<uint8_t>(0, text), members_.data());
     const WordRange range =
         words_by_key_.empty() ? WordRange{0, 1} : words_by_key_[text[key_position_]];
-    for (size_t word = range.begin; word < range.end; ++word) {
-      uint64_t alive =
-          word_bytes_ == 1 ? AliveIn<uint8_t>(word, text) : AliveIn<uint64_t>(word, text);
-      for (; alive != 0; alive &= alive - 1) {
-        const Member& member = members_[word * 64 + static_cast<size_t>(std::countr_zero(alive))];
-        if (member.length <= size && TailOccurs(member, text)) visit(member.id);
-      }
-    }
+    for (size_t word = range.begin; word < range.end; ++word)
+      visit_each(AliveIn<uint64_t>(word, text), &members_[word * 64]);
   }
 
   size_t HeapBytes() const;
@@ -91,7 +93,7 @@ class StringIndex {
     }
     if (differences != 0) return false;
     for (uint32_t loose = member.loose_positions; loose != 0; loose &= loose - 1) {
-      const auto i = static_cast<size_t>(std::countr_zero(loose));
+      const size_t i = LowestBit(loose);
       if (!sets_[strings_[member.id].sets[i]].Contains(text[i])) return false;
     }
     return true;
@@ -99,7 +101,8 @@ class StringIndex {
 
   template <typename Word>
   [[gnu::always_inline]] Word AliveIn(size_t word, const uint8_t* text) const {
-    const uint8_t* const rows = &bits_[word * kDepth * 256 * sizeof(Word)];
+    // Or else the place in each row is worked out before the loop over words, and spilt.
+    const uint8_t* const rows = Opaque(&bits_[word * kDepth * 256 * sizeof(Word)]);
     auto alive = static_cast<Word>(~Word{0});
     for (size_t i = 0; i < kDepth; ++i) {
       Word allowed = 0;
@@ -123,6 +126,7 @@ class StringIndex {
   // A word of bits for each 64 members, position and byte. With few members it is narrower.
   size_t word_bytes_;
   std::vector<uint8_t> bits_;
+  bool has_tails_ = false;  // Some string is longer than kDepth.
   size_t key_position_ = 0;
   std::vector<WordRange> words_by_key_;  // Empty if there is one word.
 };

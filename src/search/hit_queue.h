@@ -3,10 +3,10 @@
 #ifndef NERODE_SEARCH_HIT_QUEUE_H_
 #define NERODE_SEARCH_HIT_QUEUE_H_
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 
+#include "base/hints.h"
 #include "engine/contract.h"
 #include "scan/hits.h"
 
@@ -59,7 +59,7 @@ class HitQueue {
  private:
   size_t First() const {
     const Hits::Block& block = hits_.blocks[next_];
-    return block.at + static_cast<size_t>(std::countr_zero(block.bits));
+    return block.at + LowestBit(block.bits);
   }
 
   size_t next_ = 0;  // The first block that has hits left.
