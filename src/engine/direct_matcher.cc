@@ -25,7 +25,7 @@ DirectMatcher::Cache::Cache(Resources& resources, const StepProgram& its_program
       program(its_program),
       start(&program.steps[program.start]),
       start_guard(GuardOf(program.follows[program.start_follow])),
-      kernel(ChooseDirectKernel(compiled)),
+      kernels(ChooseDirectKernels(compiled)),
       stack(ThreadWide<DirectStack>().GetOrMake().frames.data()),
       stack_end(stack + resources.tuning().direct_frames),
       slot_count(resources.compiled().slot_count) {}

@@ -36,6 +36,10 @@ class DirectMatcher {
   };
 
   using Kernel = Outcome (*)(const Request& request, Window window);
+  struct Kernels {
+    Kernel for_many_starts;
+    Kernel for_one_start;
+  };
 
   struct Cache {
     explicit Cache(Resources& resources);
@@ -46,7 +50,7 @@ class DirectMatcher {
     const StepProgram& program;
     const Step* start;
     BranchGuard start_guard;  // Most attempts fail there, and need not set up the kernel.
-    Kernel kernel;
+    Kernels kernels;
     Frame* stack;  // The thread's.
     Frame* stack_end;
     size_t slot_count;
@@ -74,7 +78,9 @@ class DirectMatcher {
     }
     if (!FindsGroups(kGoal)) cache_.spare_slots.resize(cache_.slot_count);
     ptrdiff_t* const slots = FindsGroups(kGoal) ? findings.slots : cache_.spare_slots.data();
-    return cache_.kernel({cache_, task_, budget, findings, slots, kGoal}, window);
+    const Kernel kernel =
+        window.first == window.last ? cache_.kernels.for_one_start : cache_.kernels.for_many_starts;
+    return kernel({cache_, task_, budget, findings, slots, kGoal}, window);
   }
 
  private:
@@ -82,7 +88,7 @@ class DirectMatcher {
   const Task& task_;
 };
 
-DirectMatcher::Kernel ChooseDirectKernel(const CompiledPattern& compiled);
+DirectMatcher::Kernels ChooseDirectKernels(const CompiledPattern& compiled);
 
 }  // namespace nerode::internal
 

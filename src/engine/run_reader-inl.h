@@ -74,6 +74,8 @@ class RunReader {
   HWY_INLINE bool Holds(Look look, size_t at) const {
     if (look == Look::kTextStart) return at == 0;
     if (look == Look::kTextEnd) return at == size_;
+    if (look == Look::kLineStart) return at == 0 || data_[at - 1] == '\n';
+    if (look == Look::kLineEnd) return at == size_ || data_[at] == '\n';
     if (look != Look::kWordBoundary) return HoldsBetween(look, at);
     const auto is_word = [&](size_t place) {
       return place < size_ && (absl::ascii_isalnum(data_[place]) || data_[place] == '_');
@@ -208,22 +210,13 @@ class RunReader {
 
   // The last place from `first` to `last` that `follow` allows, or kNowhere.
   HWY_INLINE size_t LastAllowed(const Follow& follow, size_t first, size_t last) {
+    NERODE_ASSERT(first <= last && last <= end_);
     if (last == end_ && follow.at_end) return last;
-    // A new block reaches a little beyond the places that it is asked about.
-    constexpr size_t kStride = kBlockSize - Follow::kMaxDepth + 1;
-    for (size_t stop = std::min(last + 1, end_); stop > first; stop = base_) {
-      if (stop - 1 - base_ >= kBlockSize) {
-        Hold(stop - std::min(stop, kStride));
-        work_ += kWorkPerBlock;
-      }
-      for (uint64_t allowed = Allowed(follow) & FirstBits(stop - base_); allowed != 0;) {
-        const size_t offset = std::bit_width(allowed) - 1;
-        if (base_ + offset < first) return kNowhere;
-        if (is_ascii_ || task_.text.IsBoundary(base_ + offset)) return base_ + offset;
-        allowed &= FirstBits(offset);
-      }
-    }
-    return kNowhere;
+    if (HWY_UNLIKELY(!is_ascii_ || first < base_ || last - base_ >= kBlockSize))
+      return LastAllowedFar(follow, first, last);
+    const uint64_t allowed = Allowed(follow) << (63 - (last - base_));
+    const size_t back = std::countl_zero(allowed);
+    return back <= last - first ? last - back : kNowhere;
   }
 
  private:
@@ -358,6 +351,24 @@ class RunReader {
     }
     at += length;
     left -= count;
+  }
+
+  HWY_NOINLINE size_t LastAllowedFar(const Follow& follow, size_t first, size_t last) {
+    // A new block reaches a little beyond the places that it is asked about.
+    constexpr size_t kStride = kBlockSize - Follow::kMaxDepth + 1;
+    for (size_t stop = std::min(last + 1, end_); stop > first; stop = base_) {
+      if (stop - 1 - base_ >= kBlockSize) {
+        Hold(stop - std::min(stop, kStride));
+        work_ += kWorkPerBlock;
+      }
+      for (uint64_t allowed = Allowed(follow) & FirstBits(stop - base_); allowed != 0;) {
+        const size_t offset = std::bit_width(allowed) - 1;
+        if (base_ + offset < first) return kNowhere;
+        if (is_ascii_ || task_.text.IsBoundary(base_ + offset)) return base_ + offset;
+        allowed &= FirstBits(offset);
+      }
+    }
+    return kNowhere;
   }
 
   HWY_NOINLINE bool CrossFarUntil(const Step& step, const Follow& follow, size_t& at,

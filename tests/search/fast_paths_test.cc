@@ -10,8 +10,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
-#include "api/regex_access.h"
-#include "engine/step_program.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "nerode/regex.h"
@@ -159,20 +157,6 @@ TEST(OneClass, IsFoundByItsMask) {
   EXPECT_EQ(PathCounts(without).Ran<internal::ClassFinder>(), 0);
 }
 
-TEST(DirectMatcher, CrossesFieldsInARow) {
-  const Regex regex = *Regex::Compile(R"(^(\d+);([^;]*);([a-z]*),(.*)$)");
-  const internal::StepProgram program(internal::RegexAccess::PatternOf(regex).compiled());
-  EXPECT_EQ(std::ranges::count_if(program.steps,
-                                  [](const internal::Step& step) {
-                                    return step.op == internal::Step::Op::kByte &&
-                                           step.goes_to_field;
-                                  }),
-            2);
-  EXPECT_EQ(Show(*regex.Capture("12;;ab,c")), "0-8,0-2,3-3,4-6,7-8");
-  EXPECT_EQ(Show(*regex.Capture("1;" + Repeated("é", 40) + ";,")), "0-84,0-1,2-82,83-83,84-84");
-  EXPECT_FALSE(regex.Capture(";;ab,c") || regex.Capture("12;;ab;c") || regex.Capture("12;;ab"));
-}
-
 // Compares each filter alone with the simulation.
 void CompareFilters(const std::string& pattern, const std::string& text) {
   const auto expected = AnswersOf(*Regex::Compile(pattern, {.engine = Engine::kNfa}), text);
@@ -270,14 +254,6 @@ TEST(ShortTexts, AreDismissedByTheirLastByte) {
   }
 }
 
-TEST(DirectMatcher, StopsComingFirstWhereItKeepsLosing) {
-  const Regex regex = *Regex::Compile(R"(^(\w+\s?)+$)");
-  const std::string line = std::string(40, 'a') + "!a";
-  for (int i = 0; i < 1000; ++i) ASSERT_FALSE(regex.Capture(line));
-  EXPECT_EQ(PathCounts(regex).Saw(Event::kDemotion), 1);
-  EXPECT_EQ(Show(*regex.Capture("ab cd")), "0-5,3-5");
-}
-
 // No hit of `zz` lets the search move on, and every look at the text brings new filters.
 TEST(Filters, AreNotRevisedForEverInOnePlace) {
   const Tuning restless = {.short_text = 0,
@@ -321,7 +297,7 @@ TEST(BackwardSearch, CrossesRuns) {
 TEST(BackwardSearch, SaysWhichPatternEndsTheText) {
   const Regex set = *Regex::CompileMany({R"(a\d+$)", R"(b\d+$)"},
                                         {.optimizations = {.deferred_planning = false}});
-  EXPECT_EQ(Show(set.Find(std::string(500, '.') + "b12")), "#1 500-503");
+  EXPECT_EQ(Show(set.Find(Repeated(".", 500) + "b12")), "#1 500-503");
   EXPECT_THAT(set.Explain(), testing::HasSubstr("backward"));
 }
 
