@@ -21,6 +21,7 @@ std::string ShowStrategies(const CompiledPattern& compiled, const Evidence& evid
                     Describe(MakeStrategy(compiled, evidence, operation, shape)), "\n");
   };
   add("test", Operation::kTest, InputShape::kLong);
+  add("test in a short text", Operation::kTest, InputShape::kShort);
   add("find", Operation::kFind, InputShape::kLong);
   add("find in a short text", Operation::kFind, InputShape::kShort);
   add("find anchored", Operation::kFind, InputShape::kAnchored);

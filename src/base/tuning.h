@@ -467,7 +467,7 @@ inline constexpr double kMaskMarginWithLooks = 1.5;
 // has groups; and if a line of about this size seldom has a hit.
 inline constexpr double kLongWay = 16;
 inline constexpr double kLine = 64;
-// One tied to the end is screened if this share of all bytes can end a match.
+// For one tied to the end, it is enough that this share of all bytes can end a match.
 inline constexpr double kOpenEnd = 0.5;
 // A screen that most texts pass is left out for this many reviews.
 inline constexpr uint8_t kScreenRest = 8;

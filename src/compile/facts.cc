@@ -111,6 +111,14 @@ std::span<const ExprId> PartsOfClass(const ExprPool& pool, const ExprId& id) {
   return pool[id].kind == ExprKind::kAlternate ? pool.Children(id) : std::span(&id, 1);
 }
 
+bool BeginsWithAnyLine(const ExprPool& pool, ExprId id) {
+  while (pool[id].kind == ExprKind::kCapture || pool[id].kind == ExprKind::kConcat)
+    id = pool.Children(id).front();
+  return pool[id].kind == ExprKind::kRepeat && pool[id].max == kUnbounded &&
+         pool[pool.Child(id)].kind == ExprKind::kChars &&
+         (CharSet::Between(' ', '~') - pool.SetOf(pool.Child(id))).empty();
+}
+
 IdVector<ExprId, Facts> DeriveFacts(const ExprPool& pool, Encoding encoding) {
   IdVector<ExprId, Facts> facts;
   facts.reserve(pool.size());

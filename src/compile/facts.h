@@ -37,6 +37,9 @@ bool IsClass(const ExprPool& pool, ExprId id);
 // The kChars nodes of a class. The result may point to `id`.
 std::span<const ExprId> PartsOfClass(const ExprPool& pool, const ExprId& id);
 
+// Whether it begins with a run, such as `.*`, that can take any line of ASCII.
+bool BeginsWithAnyLine(const ExprPool& pool, ExprId id);
+
 // The facts of every node.
 IdVector<ExprId, Facts> DeriveFacts(const ExprPool& pool, Encoding encoding);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <utility>
 
@@ -32,7 +33,7 @@ size_t BackwardDfa::BeginningOf(std::span<const Thread> threads, size_t floor) c
   Subset live;
   for (const Thread thread : threads) live.threads.emplace_back(thread.state());
   std::ranges::sort(live.threads);
-  return Scan(dfa_.Enter(live), floor, /*is_impatient=*/false);
+  return Scan(dfa_.Enter(live), floor, /*is_impatient=*/false, Action::kDies);
 }
 
 // Goes back from `at` over the bytes on which `state` takes `loop`.
@@ -48,7 +49,7 @@ size_t BackwardDfa::BeginningOfRun(DfaStateId state, Action loop, size_t floor, 
   return to;
 }
 
-size_t BackwardDfa::Scan(DfaStateId state, size_t floor, bool is_impatient) const {
+size_t BackwardDfa::Scan(DfaStateId state, size_t floor, bool is_impatient, uint32_t halts) const {
   NERODE_ASSERT(floor <= end_ && reader_.text().IsBoundary(floor) &&
                 reader_.text().IsBoundary(end_));
   const ClassReader reader = reader_;
@@ -65,7 +66,7 @@ size_t BackwardDfa::Scan(DfaStateId state, size_t floor, bool is_impatient) cons
       step = dfa.Compute(state, ColumnOf(symbol.id));
     }
     AssignIf<Action::kMatches>(step.action.bits(), begin, at);
-    if (at == floor || step.action.HasAny(Action::kDies)) break;
+    if (at == floor || step.action.HasAny(halts)) break;
     state = step.next;
     at -= symbol.length;
     if (!step.action.HasAny(Action::kLoops)) continue;

@@ -4,6 +4,7 @@
 #define NERODE_ENGINE_BACKWARD_DFA_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string_view>
 
@@ -14,8 +15,8 @@
 
 namespace nerode::internal {
 
-// Its window reaches to the end of the task. It calls every match pattern 0, and gives up only if
-// it is impatient.
+// Its window reaches to the end of the task, and so do its matches. It calls every match pattern 0,
+// and gives up only if it is impatient.
 class BackwardDfa {
  public:
   struct Cache : LazyDfa {
@@ -26,7 +27,7 @@ class BackwardDfa {
 
   using Parts = EngineParts<Cache>;
   static constexpr std::string_view kName = "DFA that reads backward";
-  static constexpr GoalSet kGoals = {Goal::kSpan};
+  static constexpr GoalSet kGoals = {Goal::kAny, Goal::kSpan};
   static constexpr GoalSet kFilteredGoals = {};
 
   explicit BackwardDfa(const Parts& parts)
@@ -38,8 +39,10 @@ class BackwardDfa {
   template <Goal kGoal>
   Outcome Run(Window window, Findings& findings, WorkBudget& budget) const {
     const size_t progress = dfa_.progress();
-    const size_t begin = Scan(dfa_.Enter({reader_.ContextAfter(end_), /*anchored=*/true, false}),
-                              window.first, budget.is_impatient());
+    const size_t begin =
+        Scan(dfa_.Enter({reader_.ContextAfter(end_), /*anchored=*/true, false}), window.first,
+             budget.is_impatient(),
+             kGoal == Goal::kAny ? Action::kMatches | Action::kDies : Action::kDies);
     budget.Charge(window.first, dfa_.progress() - progress);
     if (begin == kGaveUp) return Outcome::GaveUpAt(window.first);
     if (begin == kNowhere || is_after_match_) return Outcome::NoMatchUpTo(window.last);
@@ -55,7 +58,8 @@ class BackwardDfa {
   static constexpr size_t kGaveUp = kNowhere - 1;
 
   size_t BeginningOfRun(DfaStateId state, Action loop, size_t floor, size_t at) const;
-  size_t Scan(DfaStateId state, size_t floor, bool is_impatient) const;
+  // It stops at an action with one of the flags `halts`.
+  size_t Scan(DfaStateId state, size_t floor, bool is_impatient, uint32_t halts) const;
 
   Cache& dfa_;
   const ClassReader reader_;

@@ -37,6 +37,20 @@ enum class OnMatch {
           .after_match = compiled.facts.min_bytes == 0 && at == task.last_match_end};
 }
 
+// Crosses the run that `state` skips, from `from` to no further than `stop`, and returns its end.
+// `next` is the state after the step before `from`, and becomes the one at that end.
+[[gnu::always_inline]] inline size_t EndOfSkip(Resources& resources,
+                                               const DfaTable<Transition>& table, DfaStateId state,
+                                               const uint8_t* text, size_t from, size_t stop,
+                                               DfaStateId& next) {
+  const Skip& skip = table.SkipOf(state);
+  if (skip.chain_left != 0) stop = std::min(stop, from + skip.chain_left);
+  const size_t to = resources.run_end()(skip.bytes, text, from, stop);
+  if (skip.chain_left != 0) next = table.chains[skip.chain_at + (to - from)];
+  resources.tally().Note(skip.chain_left != 0 ? Event::kChain : Event::kSkip);
+  return to;
+}
+
 template <OnMatch kOnMatch>
 class ForwardScan {
  public:
@@ -197,12 +211,9 @@ class ForwardScan {
 
   // Every step of the run has the same action, so only the last need be taken.
   [[gnu::always_inline]] void SkipToLastOfRun(DfaStateId& next, uint32_t& length, size_t stop) {
-    const Skip& skip = dfa_.table->SkipOf(now_.state);
     const size_t from = now_.at + length;
-    if (skip.chain_left != 0) stop = std::min(stop, from + skip.chain_left);
-    const size_t to = resources_.run_end()(skip.bytes, reader_.data(), from, stop);
-    if (skip.chain_left != 0) next = dfa_.table->chains[skip.chain_at + (to - from)];
-    resources_.tally().Note(skip.chain_left != 0 ? Event::kChain : Event::kSkip);
+    const size_t to =
+        EndOfSkip(resources_, *dfa_.table, now_.state, reader_.data(), from, stop, next);
     // A run that was cut off says little, unless it is long already.
     if (dfa_.lazy != nullptr && (to < stop || to - from >= resources_.tuning().long_run))
       dfa_.lazy->RateSkip(now_.state, to - from);

@@ -24,6 +24,7 @@
 #include "engine/pike_machine.h"
 #include "engine/resuming_dfa.h"
 #include "engine/sweep_machine.h"
+#include "engine/testing_dfa.h"
 #include "engine/whole_dfa.h"
 
 namespace nerode::internal {
@@ -49,7 +50,7 @@ struct EngineList {
 
 using AllEngines = EngineList<ForwardDfa, GroupDfa, ResumingDfa, BackwardDfa, WholeDfa, ListingDfa,
                               PikeMachine, LaneDfa, DirectMatcher, BitNfa, SweepMachine,
-                              WholeMatcher, PeekingDfa, SpanMatcher, ClassFinder>;
+                              WholeMatcher, PeekingDfa, SpanMatcher, ClassFinder, TestingDfa>;
 
 template <typename E>
 inline constexpr EngineId kIdOf = AllEngines::IdOf<E>();

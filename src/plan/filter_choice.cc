@@ -19,12 +19,13 @@ namespace {
 bool IsWorthScreening(const Cut& cut, const Filters& filters, const CompiledPattern& compiled,
                       const Frequencies& frequencies) {
   if (cut.factors.empty()) return false;
+  if (compiled.groups->max_count() > 1) return true;
   if (!compiled.facts.begins_text) return frequencies.Of(filters.last_bytes) >= costs::kOpenEnd;
   const auto is_far = [&](const Factor& factor) {
     return factor.reach.LikelyLength([&](const ByteSet& bytes) { return frequencies.Of(bytes); }) >=
            costs::kLongWay;
   };
-  return compiled.groups->max_count() > 1 || std::ranges::any_of(cut.factors, is_far);
+  return std::ranges::any_of(cut.factors, is_far);
 }
 
 std::optional<FactorFilter> ScreenFor(const Cut& cut, const CompiledPattern& compiled,

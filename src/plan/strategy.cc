@@ -131,18 +131,21 @@ class StrategyWriter {
   void WriteSearch(Operation operation) {
     if (compiled_.facts.begins_text) {
       strategy_.scope = Scope::kTextStart;
-    } else if (SearchesBackward(compiled_) && shape_ != InputShape::kAnchored) {
+    } else if (SearchesBackward(compiled_) && shape_ != InputShape::kAnchored &&
+               !LikelyFillsShortText(operation)) {
       if (operation != Operation::kTest && compiled_.roots.size() > 1) {
         // Only a forward engine can tell which pattern it is.
         strategy_.scope = Scope::kTextEnd;
       } else if (MayGoDirectLate()) {
-        Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce, Role::kBackward, tuning_.sole_dfa_terms);
+        AddBackwardStage(operation, Role::kBackward, tuning_.sole_dfa_terms);
       } else {
         ChooseScreenAndFilter();
-        return Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce);
+        return AddBackwardStage(operation, Role::kLast, {});
       }
     }
     ChooseScreenAndFilter();
+    if (operation == Operation::kTest && SuitsTestingDfa())
+      return Add<TestingDfa, Goal::kAny>(Feed::kAllAtOnce);
     const bool wants_groups = operation == Operation::kCapture && NeedsEngineForGroups();
     if (operation != Operation::kTest && SuitsClassFinder())
       Add<ClassFinder, Goal::kEnds>(Feed::kStrides, Role::kOneClass, tuning_.dfa_terms);
@@ -155,6 +158,24 @@ class StrategyWriter {
     }
     AddSimulation();
     Add<ResumingDfa, Goal::kEnds>(Feed::kStrides);
+  }
+
+  void AddBackwardStage(Operation operation, Role role, Terms terms) {
+    operation == Operation::kTest ? Add<BackwardDfa, Goal::kAny>(Feed::kAllAtOnce, role, terms)
+                                  : Add<BackwardDfa, Goal::kSpan>(Feed::kAllAtOnce, role, terms);
+  }
+
+  // Then reading backward would only find what the first attempt at the groups does.
+  bool LikelyFillsShortText(Operation operation) const {
+    return operation == Operation::kCapture && shape_ == InputShape::kShort &&
+           allowed_.short_texts && allowed_.start_guessing && compiled_.roots.size() == 1 &&
+           NeedsEngineForGroups() && PrefersDirect() &&
+           BeginsWithAnyLine(compiled_.pool, compiled_.roots[0]);
+  }
+
+  bool SuitsTestingDfa() const {
+    return allowed_.short_texts && evidence_.has_minimized_table && !IsFiltered() &&
+           (shape_ != InputShape::kLong || HasOneStart()) && !IsGapPattern();
   }
 
   // A cheap filter is quicker where matches are rare. Giving up would cost a short text too much.

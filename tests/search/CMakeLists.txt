@@ -9,7 +9,7 @@ target_link_libraries(search_trials
 
 nerode_test(search_test
   SOURCES api_test.cc class_reader_test.cc conformance_test.cc direct_matcher_test.cc
-    exhaustive_test.cc fast_paths_test.cc peers_test.cc
+    exhaustive_test.cc fast_paths_test.cc peers_test.cc short_texts_test.cc
     lifetimes_test.cc long_use_test.cc lookaround_test.cc placement_test.cc seams_test.cc
     outline_test.cc rule_set_test.cc sets_test.cc stream_test.cc tiny_thresholds_test.cc
   LIBRARIES search_trials nlohmann_json::nlohmann_json PkgConfig::RE2)

@@ -238,22 +238,6 @@ TEST(Filters, AreChosenAgainIfTheFirstSampleWasSmall) {
   EXPECT_EQ(PathCounts(regex).Saw(Event::kRevision), 1);
 }
 
-TEST(ShortTexts, AreDismissedByTheirLastByte) {
-  const std::array<const char*, 9> pieces = {"a", "7", ".", " ", ";", "é", "中", "😀", "\xA9"};
-  std::mt19937 random(FirstSeed());
-  for (const char* pattern : {"^[a-z]\\w*$", "(é|中)7?$", "^(?:a\\.|😀)+(;|)$", ";.*$", "[aé]+7"}) {
-    const Regex fast = *Regex::Compile(pattern);
-    const Regex plain = *Regex::Compile(pattern, {.engine = Engine::kNfa});
-    for (int i = 0; i < 3000; ++i) {
-      std::string text;
-      while (random() % 5 != 0) text += pieces[random() % pieces.size()];
-      const Input input = Input(text).Range(0, text.size() - (i % 4 == 0 && !text.empty() ? 1 : 0));
-      ASSERT_EQ(AnswersOf(fast, input), AnswersOf(plain, input)) << pattern << " on " << text;
-    }
-    EXPECT_EQ(PathCounts(fast).Saw(Event::kWrongLastByte), 1) << pattern;
-  }
-}
-
 // No hit of `zz` lets the search move on, and every look at the text brings new filters.
 TEST(Filters, AreNotRevisedForEverInOnePlace) {
   const Tuning restless = {.short_text = 0,

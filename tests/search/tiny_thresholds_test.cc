@@ -24,6 +24,7 @@ using internal::PikeMachine;
 using internal::ResumingDfa;
 using internal::SpanMatcher;
 using internal::SweepMachine;
+using internal::TestingDfa;
 using internal::WholeDfa;
 using internal::WholeMatcher;
 
@@ -50,9 +51,9 @@ TEST(TinyThresholds, EveryEngineRunsAndEveryStageGivesUp) {
     for (const auto& [name, count] : {std::pair(E::kName, paths.GaveUp<E>())...})
       EXPECT_GT(count, 10) << name;
   };
-  expect_to_run
-      .operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa, PikeMachine,
-                  DirectMatcher, BitNfa, SweepMachine, WholeMatcher, PeekingDfa, SpanMatcher>();
+  expect_to_run.operator()<ForwardDfa, LaneDfa, ResumingDfa, GroupDfa, BackwardDfa, WholeDfa,
+                           PikeMachine, DirectMatcher, BitNfa, SweepMachine, WholeMatcher,
+                           PeekingDfa, SpanMatcher, TestingDfa>();
   expect_to_give_up.operator()<ForwardDfa, LaneDfa, GroupDfa, DirectMatcher, BitNfa, PikeMachine,
                                WholeDfa, SpanMatcher>();
 }
