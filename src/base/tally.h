@@ -34,6 +34,8 @@ enum class Event : uint8_t {
   kQuietChunk,  // A stream met no factor.
   kWrongFirstByte,
   kWrongLastByte,
+  kBackwardRun,  // A run was crossed backward.
+  kKnownState,   // A stream took up its state by its id.
   kCount,
 };
 

@@ -40,7 +40,7 @@ Transition LazyDfa::Compute(DfaStateId& state, Column column, DfaStateId& bookma
       costs::kTransition + costs::kNfaState * (stepper_.work() - work + to_.threads.size());
   owed_ = std::max(owed_, tuning().repaid_per_byte * progress_) + cost;
   cost_ += cost;
-  if (stepper_.has_closure_index()) cache_.pool().tally().Note(Event::kClosureIndex);
+  if (stepper_.has_closure_index()) tally().Note(Event::kClosureIndex);
   if (!transition.action.HasAny(Action::kDies)) {
     transition.next = PlaceTarget(state, bookmark);
     if (IsSpare(transition.next)) return transition;
@@ -147,7 +147,7 @@ void LazyDfa::Clear(DfaStateId& state, DfaStateId& bookmark) {
 
   if (progress_ - progress_at_clear_ <= tuning().uses_per_state * cache_.size()) {
     paused_steps_ = tuning().paused_steps_per_state * cache_.size();
-    cache_.pool().tally().Note(Event::kCachePause);
+    tally().Note(Event::kCachePause);
   }
   progress_at_clear_ = progress_;
   cache_.Clear();

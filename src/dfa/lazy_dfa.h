@@ -64,6 +64,7 @@ class LazyDfa {
   }
 
   const Tuning& tuning() const { return cache_.pool().tuning(); }
+  Tally& tally() const { return cache_.pool().tally(); }
   unsigned skip_limit() const { return skip_limit_; }
   [[gnu::always_inline]] void RateSkip(DfaStateId state, size_t length) {
     cache_.RateSkip(state, length);
@@ -92,7 +93,9 @@ class LazyDfa {
   };
   // These two are Enter and Load, which do nothing if `ticket` still names the state of `subset`.
   DfaStateId Enter(const Subset& subset, const Ticket& ticket) {
-    return Knows(ticket) ? ticket.state : Enter(subset);
+    if (!Knows(ticket)) return Enter(subset);
+    tally().Note(Event::kKnownState);
+    return ticket.state;
   }
   void Load(DfaStateId state, Subset& subset, Ticket& ticket) const {
     if (!Knows(ticket) || ticket.state != state) Load(state, subset);

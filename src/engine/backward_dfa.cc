@@ -39,6 +39,7 @@ size_t BackwardDfa::BeginningOf(std::span<const Thread> threads, size_t floor) c
 // Goes back from `at` over the bytes on which `state` takes `loop`.
 size_t BackwardDfa::BeginningOfRun(DfaStateId state, Action loop, size_t floor, size_t at) const {
   const ByteSet& bytes = dfa_.table().SkipOf(state).bytes;
+  dfa_.tally().Note(Event::kBackwardRun);
   if (!loop.HasAny(Action::kSkips)) {
     while (at > floor && bytes.Contains(reader_.data()[at - 1])) --at;
     return at;

@@ -227,6 +227,7 @@ bool DfaStream::Watch(const View& view) {
   const DfaRef dfa = resources.LazyForward();
   const size_t from = std::exchange(watched_to_, kNowhere) - view.base;
   const size_t size = view.text.size();
+  if (!compiled_->options.optimizations.short_texts) ticket_ = {};
   ForwardScan<OnMatch::kSettle> scan(resources, dfa, reader, dfa.lazy->Enter(watched_, ticket_),
                                      from, at_ - view.base);
   // Once the attempt has died, what follows is better left to the filters.

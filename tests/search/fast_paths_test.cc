@@ -275,6 +275,7 @@ TEST(BackwardSearch, CrossesRuns) {
       const Input input = Input(text).Range(random() % (text.size() / 2 + 1), text.size());
       ASSERT_EQ(AnswersOf(fast, input), AnswersOf(plain, input)) << pattern << " on " << text;
     }
+    EXPECT_EQ(PathCounts(fast).Saw(Event::kBackwardRun), 1) << pattern;
   }
 }
 

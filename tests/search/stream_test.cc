@@ -11,6 +11,7 @@
 #include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "repeated.h"
 #include "search/answers.h"
 #include "search/generator.h"
 #include "search/trial.h"
@@ -128,6 +129,19 @@ TEST(Stream, RefusesTextAfterItsEnd) {
   EXPECT_TRUE(stream.Finish(ignore).ok());
   EXPECT_TRUE(absl::IsFailedPrecondition(stream.Feed("a", ignore)));
   EXPECT_TRUE(absl::IsFailedPrecondition(stream.Finish(ignore)));
+}
+
+TEST(Stream, TakesUpALongAttemptByTheIdOfItsState) {
+  std::string text;
+  for (const char* piece : {"a", "é", "中", "😀"})
+    absl::StrAppend(&text, "<", Repeated(piece, 3000), "> ");
+  const Regex plain = *Regex::Compile("<[^>]*>", {.engine = Engine::kNfa});
+  Generator generator(FirstSeed());
+  for (const bool short_texts : {true, false}) {
+    const Regex regex = *Regex::Compile("<[^>]*>", {.optimizations = {.short_texts = short_texts}});
+    EXPECT_EQ(StreamedSpans(regex, text, 200, generator), ShowEach(plain.FindAll(text)));
+    EXPECT_EQ(PathCounts(regex).Saw(Event::kKnownState), short_texts ? 1 : 0);
+  }
 }
 
 }  // namespace
