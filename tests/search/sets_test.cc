@@ -54,8 +54,11 @@ TEST(MatchingPatterns, KeepsTheMatchAtWhichAFilterIsGivenUp) {
 }
 
 TEST(MatchingPatterns, ReadsBinaryDataInLanes) {
-  const std::vector<std::string> patterns = {R"(\pL{6})",      R"([^a-z]{9}\d)", R"(.{14}\s)",
-                                             R"(\p{Han}\w\w)", R"(\d[^\d]\d\d)", R"(\W{11})"};
+  std::vector<std::string> patterns;
+  for (char last = '0'; last <= '9'; ++last) {
+    for (const char* head : {"[^a-z]{4}", "[é-ӿ]", R"(.\W\w\w)"})
+      patterns.push_back(head + std::string(1, last));
+  }
   const Regex set = *Regex::CompileMany(patterns, {.optimizations = {.factor_filter = false}});
   const Regex plain = *Regex::CompileMany(patterns, {.engine = Engine::kNfa});
   Generator generator(1);
