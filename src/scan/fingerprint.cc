@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <span>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -19,6 +20,13 @@ struct BySharedBits {
         ByteTag(), hn::Eq(hn::And(bytes, Splat(probe.shared.bits)), Splat(probe.shared.values)));
   }
   static HWY_INLINE uint64_t Passed(Bytes verdict) { return BitsOf(hn::MaskFromVec(verdict)); }
+};
+
+// The same where every probe allows one byte, which saves a third of the work.
+struct ByBytes : BySharedBits {
+  static HWY_INLINE Bytes Test(const Fingerprint::Probe& probe, Bytes bytes) {
+    return hn::VecFromMask(ByteTag(), hn::Eq(bytes, Splat(probe.shared.values)));
+  }
 };
 
 struct ByLowNibble {
@@ -46,6 +54,7 @@ class Prober {
     HitWriter out(hits);
     size_t at = begin;
     if (const size_t reach = kGroupSize + fingerprint.last_offset; end - at >= reach) {
+      if (stop - at >= kAlignedScan) at = prober.ScanToAlignment(at, out);
       at = prober.ScanGroups(at, std::min(stop, end - reach + 1), out);
     }
     for (; at < stop && out.room() >= kGroupBlocks; at += Hits::kBlockSize) {
@@ -73,6 +82,10 @@ class Prober {
   static constexpr size_t kGroupVectors = kGroupSize / kLanes;
   // The processor does not fetch far enough ahead by itself, once a hit has interrupted it.
   static constexpr size_t kFetchedAhead = 1024;
+
+  // A load that spans two lines of the cache counts as two. From this length on, it pays to align
+  // those of one probe.
+  static constexpr size_t kAlignedScan = 1024;
 
   // Takes copies that no store can alias, so that they stay in registers.
   HWY_INLINE Prober(const Fingerprint& fingerprint, const uint8_t* text) : text_(text) {
@@ -123,6 +136,12 @@ class Prober {
     Bytes verdicts[kGroupVectors];
     while (at <= last && !prober.TestGroup(at, verdicts)) at += kGroupSize;
     return FirstInside(fingerprint, text, at, end);
+  }
+
+  HWY_INLINE size_t ScanToAlignment(size_t at, HitWriter& out) const {
+    const size_t count = -std::bit_cast<uintptr_t>(text_ + at + probes_[0].offset) % kLanes;
+    out.Add(at, Way::Passed(Test(probes_.data(), Inside{text_}, at)) & FirstBits(count));
+    return at + count;
   }
 
   HWY_INLINE size_t ScanGroups(size_t at, size_t stop, HitWriter& out) const {
@@ -192,8 +211,13 @@ FingerprintKernels KernelsFor(size_t probe_count, std::index_sequence<kLess...> 
 FingerprintKernels GetFingerprintKernels(const Fingerprint& fingerprint) {
   constexpr std::make_index_sequence<Fingerprint::kMaxProbes> kCounts;
   const size_t count = fingerprint.probe_count;
-  if (fingerprint.way == Fingerprint::Way::kSharedBits)
-    return KernelsFor<BySharedBits>(count, kCounts);
+  if (fingerprint.way == Fingerprint::Way::kSharedBits) {
+    const bool has_bytes = std::ranges::all_of(
+        std::span(fingerprint.probes).first(count),
+        [](const Fingerprint::Probe& probe) { return probe.shared.bits == 0xFF; });
+    return has_bytes ? KernelsFor<ByBytes>(count, kCounts)
+                     : KernelsFor<BySharedBits>(count, kCounts);
+  }
   return fingerprint.way == Fingerprint::Way::kLowNibble ? KernelsFor<ByLowNibble>(count, kCounts)
                                                          : KernelsFor<ByNibbles>(count, kCounts);
 }
