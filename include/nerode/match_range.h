@@ -41,7 +41,7 @@ class MatchRange {
 
     // Not defaulted, or `Iterator()` would clear the room for a held value.
     Iterator() {}  // NOLINT(modernize-use-equals-default)
-    Iterator(const Iterator& other) : index_(other.index_) {
+    Iterator(const Iterator& other) {
       if (other.current_ != nullptr && other.held_) {
         Hold(other);
       } else if (other.current_ != nullptr) {
@@ -63,14 +63,13 @@ class MatchRange {
 
     // If this throws std::bad_alloc, the iterator has no value until it is moved on again.
     Iterator& operator++() {
-      if (current_ + 1 != ready_end_) {
+      if (current_ + 1 != ready_end_) [[likely]] {
         ++current_;
       } else if (has_all_) {
         current_ = nullptr;
       } else {
         Advance();
       }
-      ++index_;
       return *this;
     }
 
@@ -79,7 +78,6 @@ class MatchRange {
     // copy on.
     Iterator operator++(int) {
       Iterator before;
-      before.index_ = index_;
       before.Hold(*this);
       ++*this;
       return before;
@@ -87,7 +85,7 @@ class MatchRange {
 
     friend bool operator==(const Iterator& a, const Iterator& b) {
       if (a.current_ == nullptr || b.current_ == nullptr) return a.current_ == b.current_;
-      return a.index_ == b.index_;
+      return a.Index() == b.Index();
     }
 
    private:
@@ -111,8 +109,12 @@ class MatchRange {
     void CopyFrom(const Iterator& other);
     static void Release(internal::MatchIteration* iteration) noexcept;
 
+    // Of the value among all. It is not counted up, as each step would wait for the last.
+    size_t Index() const { return ready_count_ - static_cast<size_t>(ready_end_ - current_); }
+
     // Takes the value of `other`, and what it needs to seek those after it.
     void Hold(const Iterator& other) {
+      ready_count_ = other.Index() + 1;
       has_all_ = other.has_all_ && other.current_ + 1 == other.ready_end_;
       held_.emplace(*other, has_all_      ? internal::SearchSource{nullptr, std::string_view()}
                             : other.held_ ? other.held_->source
@@ -129,7 +131,7 @@ class MatchRange {
       current_ = std::exchange(other.current_, nullptr);
       ready_end_ = other.ready_end_;
       has_all_ = other.has_all_;
-      index_ = other.index_;
+      ready_count_ = other.ready_count_;
       iteration_ = std::exchange(other.iteration_, nullptr);
       source_ = other.source_;
       held_ = std::exchange(other.held_, std::nullopt);
@@ -138,8 +140,8 @@ class MatchRange {
 
     const Value* current_ = nullptr;  // Null at the end.
     const Value* ready_end_ = nullptr;
-    bool has_all_ = false;  // No value comes after those that are ready.
-    size_t index_ = 0;
+    bool has_all_ = false;                            // No value comes after those that are ready.
+    size_t ready_count_ = 1;                          // Of all the values before `ready_end_`.
     internal::MatchIteration* iteration_ = nullptr;   // Owned.
     const internal::SearchSource* source_ = nullptr;  // That of `iteration_`, if it is needed.
     std::optional<Held> held_;                        // In place of `iteration_`.

@@ -42,6 +42,7 @@ struct MatchRange<Value>::Iterator::Starter {
     self.has_all_ = iteration.done();
     self.current_ = ready.data();
     self.ready_end_ = self.current_ + ready.size();
+    self.ready_count_ = ready.size();
     if (self.has_all_ && ready.size() == 1) return;
     iteration.Own(owner);
     self.source_ = &iteration.source();
@@ -76,6 +77,7 @@ void MatchRange<Value>::Iterator::Advance() {
   held_.reset();
   current_ = ready.empty() ? nullptr : ready.data();
   ready_end_ = current_ + ready.size();
+  ready_count_ += ready.size();
 }
 
 template <typename Value>
@@ -91,6 +93,7 @@ void MatchRange<Value>::Iterator::CopyFrom(const Iterator& other) {
                            reinterpret_cast<const char*>(other.iteration_);
   current_ = reinterpret_cast<const Value*>(reinterpret_cast<const char*>(iteration_) + offset);
   ready_end_ = current_ + (other.ready_end_ - other.current_);
+  ready_count_ = other.ready_count_;
 }
 
 template <typename Value>

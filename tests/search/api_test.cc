@@ -231,7 +231,9 @@ TEST(Iterator, CanBeCopiedAtEveryPlaceInABatch) {
     size_t passed = 0;
     for (auto original = range.begin(); original != range.end(); ++passed) {
       auto copy = original;
-      ++original;
+      ASSERT_EQ(copy, std::next(range.begin(), static_cast<ptrdiff_t>(passed)));
+      ASSERT_EQ(copy, original++);
+      ASSERT_NE(copy, original);
       size_t place = passed;
       for (; copy != range.end(); ++copy) ASSERT_EQ(Show(*copy), expected.at(place++)) << pattern;
       ASSERT_EQ(place, expected.size()) << pattern;
