@@ -67,7 +67,9 @@ class DirectLoop {
       }
       budget.Charge(start_, costs::kWastedAttempt * work);
       const size_t next = std::max(start_ + 1, end.step == nullptr ? interpreter_.lead_end() : 0);
-      if (kHasOneStart || next > last_) return Outcome::NoMatchUpTo(last_);
+      // What it knows beyond the window spares a filter's later hits in the same run.
+      if (kHasOneStart || next > last_)
+        return Outcome::NoMatchUpTo(std::clamp(next - 1, last_, request_.task.end));
       if (end.step != nullptr) interpreter_.UseSlots(interpreter_.slots());
       start_ = request_.task.text.RoundUp(next);
       if (budget.IsSpent(start_)) return Outcome::GaveUpAt(start_);

@@ -63,6 +63,22 @@ TEST(DirectMatcher, GivesBackWithinABlockAndAcrossBlocks) {
     CompareOnLines(pattern);
 }
 
+// Masks propose every place in the line, and one attempt speaks for them all.
+TEST(DirectMatcher, PassesOverTheHitsInARunThatHasFailed) {
+  const char* const pattern = R"((.*) (\([^()]*\)))";
+  std::string text;
+  for (int i = 0; i < 300; ++i) {
+    text += Repeated(std::array{"ab ", "é ", "中", "😀"}[i % 4], 40 + i % 50);
+    text += std::array{" (x)\n", "\n", " (\n", " (x) y"}[i % 7 % 4];
+  }
+  const Regex fast = *Regex::Compile(pattern, {.optimizations = {.factor_filter = false}});
+  const auto expected =
+      ShowEach(Regex::Compile(pattern, {.engine = Engine::kNfa})->CaptureAll(text));
+  for (int i = 0; i < 3; ++i) EXPECT_EQ(ShowEach(fast.CaptureAll(text)), expected);
+  EXPECT_EQ(PathCounts(fast).Used(FilterKind::kStartMasks), 1);
+  EXPECT_EQ(PathCounts(fast).GaveUp<internal::DirectMatcher>(), 0);
+}
+
 TEST(DirectMatcher, SeesTheEdgesOfLines) { CompareOnLines(R"((?m)^(\w*)(.*?)( *)$)"); }
 
 TEST(DirectMatcher, StopsComingFirstWhereItKeepsLosing) {
