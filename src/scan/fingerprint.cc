@@ -134,12 +134,18 @@ class Prober {
     const Prober prober(fingerprint, text);
     const size_t last = end - fingerprint.last_offset - kGroupSize;
     Bytes verdicts[kGroupVectors];
-    while (at <= last && !prober.TestGroup(at, verdicts)) at += kGroupSize;
+    // The second group overlaps the first, so that the later ones are aligned.
+    size_t step = kGroupSize - prober.MisalignmentAt(at);
+    while (at <= last && !prober.TestGroup(at, verdicts)) at += std::exchange(step, kGroupSize);
     return FirstInside(fingerprint, text, at, end);
   }
 
+  HWY_INLINE size_t MisalignmentAt(size_t at) const {
+    return std::bit_cast<uintptr_t>(text_ + at + probes_[0].offset) % kLanes;
+  }
+
   HWY_INLINE size_t ScanToAlignment(size_t at, HitWriter& out) const {
-    const size_t count = -std::bit_cast<uintptr_t>(text_ + at + probes_[0].offset) % kLanes;
+    const size_t count = kLanes - MisalignmentAt(at);
     out.Add(at, Way::Passed(Test(probes_.data(), Inside{text_}, at)) & FirstBits(count));
     return at + count;
   }

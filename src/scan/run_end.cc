@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <optional>
 
 #include "base/assert.h"
 
@@ -13,15 +14,44 @@
 HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
 
-// Passes over groups of vectors that are plainly within the run, with one test for each.
-HWY_NOINLINE size_t CrossGroups(const ByteSet& set, const uint8_t* text, size_t at, size_t end) {
-  const size_t size = 4 * ByteLanes();
-  const ByteSet stops = ~set;
-  const Bytes doubtful = Splat(set.HasAllBeyondAscii() ? 0 : 0x80);
-  for (; end - at >= size; at += size) {
+constexpr size_t kGroupSize = 4 * hn::MaxLanes(ByteTag());
+
+HWY_INLINE std::optional<uint8_t> OnlyAsciiMember(const ByteSet& set) {
+  const uint64_t low = WordAt<uint64_t>(set.lower_table());
+  const uint64_t high = WordAt<uint64_t>(set.lower_table() + 8);
+  if (hwy::PopCount(low) + hwy::PopCount(high) != 1) return std::nullopt;
+  const int bit = std::countr_zero(low | high);
+  return static_cast<uint8_t>(bit % 8 * 16 + bit / 8 + (low == 0 ? 8 : 0));
+}
+
+// The next two pass over groups of vectors that are plainly within a run, with one test for each.
+// A byte that has a bit of `doubtful` may end it.
+
+HWY_INLINE size_t CrossGroupsWithout(uint8_t stop, Bytes doubtful, const uint8_t* text, size_t at,
+                                     size_t end) {
+  for (const Bytes stops = Splat(stop); end - at >= kGroupSize; at += kGroupSize) {
     Bytes found = Splat(0);
     Bytes any = Splat(0);
-    for (size_t lane = 0; lane < size; lane += ByteLanes()) {
+    for (size_t lane = 0; lane < kGroupSize; lane += ByteLanes()) {
+      const Bytes bytes = LoadBytes(text + at + lane);
+      found = hn::Or(found, hn::VecFromMask(ByteTag(), hn::Eq(bytes, stops)));
+      any = hn::Or(any, bytes);
+    }
+    if (HighBits(hn::OrAnd(found, any, doubtful)) != 0) break;
+  }
+  return at;
+}
+
+HWY_NOINLINE size_t CrossGroups(const ByteSet& set, const uint8_t* text, size_t at, size_t end) {
+  const ByteSet stops = ~set;
+  const Bytes doubtful = Splat(set.HasAllBeyondAscii() ? 0 : 0x80);
+  // Most long runs are like those of `.` and `[^"]`.
+  if (const std::optional<uint8_t> stop = OnlyAsciiMember(stops))
+    return CrossGroupsWithout(*stop, doubtful, text, at, end);
+  for (; end - at >= kGroupSize; at += kGroupSize) {
+    Bytes found = Splat(0);
+    Bytes any = Splat(0);
+    for (size_t lane = 0; lane < kGroupSize; lane += ByteLanes()) {
       const Bytes bytes = LoadBytes(text + at + lane);
       found = hn::OrAnd(found, LookupAscii(stops.lower_table(), bytes), RowBits(bytes));
       any = hn::Or(any, bytes);
