@@ -34,8 +34,10 @@ enum class Event : uint8_t {
   kQuietChunk,  // A stream met no factor.
   kWrongFirstByte,
   kWrongLastByte,
-  kBackwardRun,  // A run was crossed backward.
-  kKnownState,   // A stream took up its state by its id.
+  kBackwardRun,    // A run was crossed backward.
+  kKnownState,     // A stream took up its state by its id.
+  kUnjoinedChunk,  // It screened a chunk with no copy.
+  kWatchedMatch,   // It reported a match that it had only watched.
   kCount,
 };
 

@@ -32,6 +32,7 @@ inline constexpr size_t kMaxDirectFrames = 4096;
 inline constexpr size_t kMaxBitTile = 8192;
 // A stream joins texts on the stack.
 inline constexpr size_t kMaxJoinedChunk = 4096;
+inline constexpr size_t kMaxScreenedTail = 256;
 
 // Tests shrink these, so that a text of a hundred bytes meets every tier and seam.
 struct Tuning {
@@ -94,6 +95,8 @@ struct Tuning {
   // longer one it copies pieces, which double.
   size_t joined_chunk = kMaxJoinedChunk;
   size_t first_piece = 128;
+  // From this size on, a second look for factors, at the seam, costs less than that copy.
+  size_t unjoined_chunk = 384;
   // Saving a DFA's state takes longer than reading this many bytes again. A chunk pays for as many
   // more as it has, up to the second.
   size_t least_reread = 32;
@@ -295,8 +298,8 @@ struct Tuning {
   uint32_t long_run = 256;
   // A loop that expects to stay does not wait for each step, but mispredicts its end.
   uint32_t min_stay = 4;
-  // A vector takes about fifty cycles to set going.
-  uint32_t min_skip = 32;
+  // A vector takes about fifty cycles to set going, but mostly spares that misprediction.
+  uint32_t min_skip = 16;
   // A state that has not been tried skips if its set has this many bytes, which promises long runs.
   size_t wide_skip = 96;
   // Most runs are short, so the first steps of a chain are taken one by one, and so are the last.
@@ -350,7 +353,7 @@ inline constexpr size_t kOwnLineage = 8;
 inline constexpr size_t kMaxStartGap = 32;
 
 // A reach is followed back byte by byte this far, and then with vectors.
-inline constexpr uint32_t kNearReach = 12;
+inline constexpr uint32_t kNearReach = 2;
 // Beyond this many strings for one alternative, a fingerprint of them lets most text through.
 inline constexpr size_t kMaxHeads = 16;
 // Beyond this many alternatives, each is rated without what follows, or planning would take long.

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 
 #include "base/assert.h"
@@ -88,6 +89,13 @@ class ForwardScan {
     const bool alive = RunTo</*kLaterStarts=*/true>(stop);
     ReportProgress();
     return alive;
+  }
+
+  // After Watch has returned false: the match, unless it ended before this scan began.
+  std::optional<RawMatch> decided_match() const {
+    const Action action(now_.match_action);
+    if (!action.HasAny(Action::kMatches)) return std::nullopt;
+    return RawMatch{now_.origin, now_.match_end, action};
   }
 
   DfaStateId state() const { return now_.state; }

@@ -18,18 +18,39 @@
 
 namespace nerode::internal {
 
-// The kept bytes must be joined to the chunk. A short one is copied whole, which costs less than a
-// second search would.
+// The kept bytes must be joined to the chunk, unless a filter can do without them. A short chunk is
+// copied whole, which costs less than a second search would.
 absl::Status DfaStream::Take(std::string_view chunk, Reporter reporter) {
   const Tuning& tuning = *compiled_->tuning;
   rereads_ = std::min(tuning.least_reread + std::min(chunk.size(), tuning.paid_reread),
                       MostKeptUnwatched());
   if (size_ - at_ <= rereads_) watched_to_ = kNowhere;
+  if (watched_to_ != kNowhere) return TakeInPieces(chunk, reporter);
+  if (const std::optional<ScreenedChunk> screened = ScreenInPlace(chunk)) {
+    const size_t base = std::exchange(size_, size_ + chunk.size());
+    at_ = base + screened->start;
+    const bool is_done = !screened->has_hit && size_ - at_ <= MostKeptUnwatched();
+    return is_done ? Keep(chunk, base) : Search(chunk, base, reporter);
+  }
   const size_t size = buffer_.size() + chunk.size();
-  if (size > tuning.joined_chunk || watched_to_ != kNowhere) return TakeInPieces(chunk, reporter);
+  if (size > tuning.joined_chunk) return TakeInPieces(chunk, reporter);
   alignas(64) std::array<char, kMaxJoinedChunk> joined;
   std::ranges::copy(chunk, std::ranges::copy(buffer_, joined.begin()).out);
   return Search({joined.data(), size}, keep_from_, reporter);
+}
+
+[[gnu::always_inline]] inline std::optional<ScreenedChunk> DfaStream::ScreenInPlace(
+    std::string_view chunk) const {
+  if (chunk.size() < compiled_->tuning->unjoined_chunk) return std::nullopt;
+  ThreadCaches& own = caches();
+  const FactorFilter* const factors = ScreeningFactors(own);
+  if (factors == nullptr || own.planner().IsReviewDue()) return std::nullopt;
+  const Encoding encoding = compiled_->text_encoding;
+  const std::optional<ScreenedChunk> screened =
+      ScreenUnjoined(*factors, std::string_view(buffer_).substr(at_ - keep_from_),
+                     Text(WholeChars(chunk, encoding), encoding));
+  if (screened) own.resources().tally().Note(Event::kUnjoinedChunk);
+  return screened;
 }
 
 // Pieces are added only until nothing from before the chunk is needed.
@@ -100,8 +121,9 @@ size_t DfaStream::Bytes() {
 }
 
 [[gnu::always_inline]] inline void DfaStream::CatchUp(const View& view) {
-  for (;;) {
-    if (watched_to_ != kNowhere && Watch(view) && !DropDeadAttempts(view)) return;
+  // An attempt that a search of this view has left is known to live to its end.
+  for (size_t least_stride = SetString::kMaxLength;; least_stride = view.text.size()) {
+    if (watched_to_ != kNowhere && Watch(view, least_stride) && !DropDeadAttempts(view)) return;
     if (view.caches.planner().IsReviewDue())
       view.caches.Review(
           {view.text.data() + (at_ - view.base), view.base + view.text.size() - at_});
@@ -115,9 +137,12 @@ size_t DfaStream::Bytes() {
 [[gnu::noinline]] bool DfaStream::SearchAll(const View& view, size_t first_hit) {
   // It cannot be the thread's, as callbacks may search.
   SearchState state;
-  if (SearchFiltered(view, state, first_hit) == Stop::kAtTheEnd && size_ - at_ <= rereads_)
+  const bool is_through = SearchFiltered(view, state, first_hit) == Stop::kAtTheEnd;
+  if (is_through && size_ - at_ <= rereads_) return true;
+  // A plain search would get no further than an attempt that has just been read to the end.
+  const bool is_at_attempt = is_through && state.findings.undecided_from == at_ - view.base;
+  if (!is_at_attempt && SearchPlainly(view, state) != Stop::kAtLastMatch && size_ - at_ <= rereads_)
     return true;
-  if (SearchPlainly(view, state) != Stop::kAtLastMatch && size_ - at_ <= rereads_) return true;
   watched_to_ = at_;
   watched_.header = {
       .behind = ClassReader(compiled_->alphabet, view.text).ContextBefore(at_ - view.base),
@@ -131,20 +156,14 @@ size_t DfaStream::Bytes() {
 // Returns where the first whole factor begins, or the size of the view if none does, or kNowhere if
 // it has not looked. Most chunks have none, and need no search to be set up.
 [[gnu::always_inline]] inline size_t DfaStream::Screen(const View& view) {
-  const Filters* const filters = view.caches.planner().filters();
-  if (filters == nullptr || filters->starts || !filters->factors ||
-      !filters->factors->scanner().has_fingerprint() || compiled_->facts.begins_text ||
-      !compiled_->options.optimizations.short_texts) {
-    return kNowhere;
-  }
-  const FactorFilter& factors = *filters->factors;
+  const FactorFilter* const factors = ScreeningFactors(view.caches);
   const size_t floor = at_ - view.base;
   const size_t end = view.text.size();
-  if (end - floor > compiled_->tuning->joined_chunk) return kNowhere;
-  const size_t hit = factors.scanner().FirstHit(view.text.data(), floor, end);
+  if (factors == nullptr || end - floor > compiled_->tuning->joined_chunk) return kNowhere;
+  const size_t hit = factors->scanner().FirstHit(view.text.data(), floor, end);
   if (hit < end) return hit;
   view.caches.resources().tally().Note(Event::kQuietChunk);
-  PassTrusted(view, &factors, end);
+  PassTrusted(view, factors, end);
   return end;
 }
 
@@ -221,7 +240,7 @@ DfaStream::Stop DfaStream::SearchPlainly(const View& view, SearchState& state) {
 }
 
 // Takes the watched attempt to the end of the view. Returns false if that decides it.
-bool DfaStream::Watch(const View& view) {
+bool DfaStream::Watch(const View& view, size_t least_stride) {
   Resources& resources = view.caches.resources();
   const ClassReader reader(resources.compiled().alphabet, view.text);
   const DfaRef dfa = resources.LazyForward();
@@ -232,17 +251,32 @@ bool DfaStream::Watch(const View& view) {
                                      from, at_ - view.base);
   // Once the attempt has died, what follows is better left to the filters.
   const size_t age = view.base + from - at_;
-  for (size_t stride = std::max(SetString::kMaxLength, age); scan.at() < size; stride *= 4) {
+  for (size_t stride = std::max(least_stride, age); scan.at() < size; stride *= 4) {
     const bool alive = scan.Watch(view.text.RoundUp(std::min(size, scan.at() + stride)));
     const bool has_moved = view.base + scan.origin() != at_;
     at_ = view.base + scan.origin();
-    if (!alive || (has_moved && size - scan.origin() > SetString::kMaxLength)) return false;
+    if (!alive) {
+      if (const std::optional<RawMatch> match = scan.decided_match())
+        ReportWatched(view, *match, scan.at());
+      return false;
+    }
+    if (has_moved && size - scan.origin() > SetString::kMaxLength) return false;
   }
   watched_to_ = view.base + size;
   dfa.lazy->Load(scan.state(), watched_, ticket_);
   if (!ReportIfInevitable(view, scan.state())) return true;
   watched_to_ = kNowhere;
   return false;
+}
+
+// One that ends long before the watch did is left to the search, which has a guard against reading
+// much again.
+void DfaStream::ReportWatched(const View& view, const RawMatch& match, size_t read_to) {
+  if (!compiled_->options.optimizations.short_texts ||
+      2 * (read_to - match.end) > match.end - match.origin)
+    return;
+  view.caches.resources().tally().Note(Event::kWatchedMatch);
+  Report(view, match);
 }
 
 // Reports a match that ends with the view, if it is the same whatever comes next.

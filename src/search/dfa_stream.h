@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -23,6 +24,7 @@
 #include "search/capture_builder.h"
 #include "search/pattern_stream.h"
 #include "search/search_state.h"
+#include "search/stream_screen.h"
 
 namespace nerode::internal {
 
@@ -53,6 +55,7 @@ class DfaStream final : public PatternStream {
   void End(Reporter reporter) override;
 
   View ViewOf(std::string_view bytes, size_t base, Reporter reporter) const;
+  std::optional<ScreenedChunk> ScreenInPlace(std::string_view chunk) const;
   absl::Status TakeInPieces(std::string_view chunk, Reporter reporter);
   absl::Status Search(std::string_view bytes, size_t base, Reporter reporter);
   size_t MostKeptUnwatched() const;
@@ -65,7 +68,8 @@ class DfaStream final : public PatternStream {
   Stop ReportCertain(const View& view, SearchState& state, size_t margin);
   Stop SearchFiltered(const View& view, SearchState& state, size_t first_hit);
   Stop SearchPlainly(const View& view, SearchState& state);
-  bool Watch(const View& view);
+  bool Watch(const View& view, size_t least_stride);
+  void ReportWatched(const View& view, const RawMatch& match, size_t read_to);
   bool ReportIfInevitable(const View& view, DfaStateId state);
   bool DropDeadAttempts(const View& view);
   void Report(const View& view, const RawMatch& match);

@@ -37,6 +37,7 @@ Tuning TinyTuning(Generator& generator) {
   tuning.long_stride = 128;
   tuning.filtered_chunk = below(16);
   tuning.joined_chunk = below(64);
+  tuning.unjoined_chunk = 0;
   tuning.first_piece = 1 + below(8);
   tuning.least_reread = below(8);
   tuning.most_unwatched = below(32);

@@ -2,6 +2,7 @@
 
 #include "nerode/stream.h"
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -131,6 +132,28 @@ TEST(Stream, RefusesTextAfterItsEnd) {
   EXPECT_TRUE(absl::IsFailedPrecondition(stream.Finish(ignore)));
 }
 
+// The matches are far apart, and the seams fall before, within and after them.
+TEST(Stream, ScreensLongChunksWhereTheyLie) {
+  const std::array pieces = {"a", " ", "\n", "é", "中", "😀", "\xA9"};
+  const std::array marks = {"qjz", "qj", "@é中", "@", "😀😀q"};
+  Generator generator(FirstSeed());
+  for (const char* pattern : {"qjz", R"((?u)\bqj\w*)", "[aé]+@.", "(?m)^.*qjz", "😀😀q|qj"}) {
+    const Options options = {.optimizations = {.start_filter = false, .deferred_planning = false}};
+    const Regex regex = *Regex::Compile(pattern, options);
+    const Regex plain = *Regex::Compile(pattern, {.engine = Engine::kNfa});
+    std::string text;
+    while (text.size() < 20'000) {
+      text += generator.OneIn(40)
+                  ? marks[generator.Below(marks.size())]
+                  : Repeated(pieces[generator.Below(pieces.size())], 1 + generator.Below(9));
+    }
+    const std::vector<std::string> expected = ShowEach(plain.FindAll(text));
+    for (int i = 0; i < 100; ++i)
+      ASSERT_EQ(StreamedSpans(regex, text, 900, generator), expected) << pattern;
+    EXPECT_EQ(PathCounts(regex).Saw(Event::kUnjoinedChunk), 1) << pattern;
+  }
+}
+
 TEST(Stream, TakesUpALongAttemptByTheIdOfItsState) {
   std::string text;
   for (const char* piece : {"a", "é", "中", "😀"})
@@ -141,6 +164,7 @@ TEST(Stream, TakesUpALongAttemptByTheIdOfItsState) {
     const Regex regex = *Regex::Compile("<[^>]*>", {.optimizations = {.short_texts = short_texts}});
     EXPECT_EQ(StreamedSpans(regex, text, 200, generator), ShowEach(plain.FindAll(text)));
     EXPECT_EQ(PathCounts(regex).Saw(Event::kKnownState), short_texts ? 1 : 0);
+    EXPECT_EQ(PathCounts(regex).Saw(Event::kWatchedMatch), short_texts ? 1 : 0);
   }
 }
 
