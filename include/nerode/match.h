@@ -117,7 +117,7 @@ class Captures {
   size_t size_ = 0;
   int pattern_ = 0;
   absl::InlinedVector<ptrdiff_t, 16> storage_;
-  // Two a group; negative where unset. Within an iterator they may lie outside `storage_`.
+  // Two a group; the second negative if unset. Within an iterator they may lie outside `storage_`.
   const ptrdiff_t* offsets_ = storage_.data();
   std::shared_ptr<const internal::GroupNames> names_;
 };

@@ -83,7 +83,7 @@ struct Findings {
   }
 
   MatchSink matches = {};      // Not full when an engine is called.
-  ptrdiff_t* slots = nullptr;  // For kGroups: two for each group; negative where unset.
+  ptrdiff_t* slots = nullptr;  // For kGroups: two for each group; the second negative if unset.
   std::span<ptrdiff_t> spare_slots;
   PatternSet* patterns = nullptr;  // For kPatterns.
   size_t read_to = 0;              // How far the search has read.

@@ -41,8 +41,8 @@ class StepInterpreter {
 
   HWY_INLINE RunReader& reader() { return reader_; }
 
-  // Clears `slots`, and saves to them from now on. An attempt that fails leaves none set that a
-  // later match would not set again.
+  // Clears `slots`, and saves to them from now on. An attempt that fails leaves nothing there that
+  // a later match could show.
   HWY_INLINE void UseSlots(ptrdiff_t* slots) {
     slots_ = slots;
     for (size_t i = 0; i < kMinSlots * sizeof(*slots); i += ByteLanes())
@@ -144,17 +144,11 @@ class StepInterpreter {
           if (HWY_UNLIKELY(IsStackFull())) return kGaveUp;
           if (at = Stretch(*step, at, MaxOf(*step)); HWY_UNLIKELY(at == kNowhere)) break;
           continue;
-        case Op::kFarSplit:
-          if (!AllowsLaterBytes(*step, at)) {
-            step = steps + Index(step->other);
-            ++taken;
-            goto resume;
-          }
-          [[fallthrough]];
         case Op::kSplit: {
           const BranchGuard* const guards = &cache_.program.guards[step->guard];
           const size_t ahead = reader_.ByteOrEnd(at);
-          if (!guards[0][ahead]) {
+          if (!guards[0][ahead] ||
+              (step->length > 1 && !AllowsLaterBytes(guards, step->length, at))) {
             step = steps + Index(step->other);
             ++taken;
             goto resume;
@@ -255,10 +249,9 @@ class StepInterpreter {
 
   HWY_INLINE bool IsStackFull() const { return top_ == cache_.stack_end; }
 
-  HWY_INLINE bool AllowsLaterBytes(const Step& split, size_t at) const {
-    const BranchGuard* const guards = &cache_.program.guards[split.guard];
+  HWY_INLINE bool AllowsLaterBytes(const BranchGuard* guards, size_t length, size_t at) const {
     unsigned allows = 1;
-    for (size_t depth = 1; depth < Follow::kMaxDepth; ++depth)
+    for (size_t depth = 1; depth < length; ++depth)
       allows &= guards[1 + depth][reader_.ByteOrEnd(at + depth)] ? 1 : 0;
     return allows != 0;
   }
@@ -329,8 +322,7 @@ class StepInterpreter {
       }
       if (step->op == Op::kOpen) continue;
       if (!CanAfford(costs::kBackUp, at)) return kGaveUp;
-      if (step->op == Op::kSplit || step->op == Op::kFarSplit)
-        return {&cache_.program.steps[step->other], at};
+      if (step->op == Op::kSplit) return {&cache_.program.steps[step->other], at};
       if (step->op == Op::kMaybe) return {&cache_.program.steps[step->next], at};
       const size_t end = step->op == Op::kGreedy ? GiveBack(*step, bound, at - 1)
                                                  : StretchFurther(*step, at, bound);

@@ -85,9 +85,7 @@ class StepWriterFromRight {
       case ExprKind::kConcat:
         return SequenceBefore(pool_.Children(id), rest, is_optional);
       case ExprKind::kCapture:
-        rest = SaveBefore(SlotId{2 * expr.group + 1}, rest, is_optional);
-        return SaveBefore(SlotId{2 * expr.group}, Before(pool_.Child(id), rest, is_optional),
-                          is_optional);
+        return GroupBefore(expr.group, pool_.Child(id), rest, is_optional);
       case ExprKind::kAlternate:
         return AlternativesBefore(pool_.Children(id), rest);
       case ExprKind::kRepeat:
@@ -109,6 +107,16 @@ class StepWriterFromRight {
         NERODE_ASSERT(expr.kind == ExprKind::kEmpty);
         return rest;
     }
+  }
+
+  // A save is undone on the way back only if a match could otherwise show it. It cannot where the
+  // rest is sure to match. And a group whose end is unset shows nothing, so its beginning matters
+  // only if an earlier turn may have set them both.
+  Rest GroupBefore(uint32_t group, ExprId body, Rest rest, bool is_optional) {
+    const bool is_plain = !compiled_.is_beyond_dfas;
+    rest = SaveBefore(SlotId{2 * group + 1}, rest, is_optional && !(is_plain && rest.is_sure));
+    rest = Before(body, rest, is_optional);
+    return SaveBefore(SlotId{2 * group}, rest, is_optional && !(is_plain && !is_repeated_));
   }
 
   Rest SequenceBefore(std::span<const ExprId> items, Rest rest, bool is_optional) {
@@ -238,10 +246,10 @@ class StepWriterFromRight {
     return Add(step, rest, follow);
   }
 
-  Rest SaveBefore(SlotId slot, Rest rest, bool is_optional) {
+  Rest SaveBefore(SlotId slot, Rest rest, bool needs_undoing) {
     if (!has_saves_ && slot != StepProgram::kKeepSlot) return rest;
     const bool is_sure = rest.is_sure;
-    if (is_optional || Index(slot) > std::numeric_limits<uint16_t>::max()) {
+    if (needs_undoing || Index(slot) > std::numeric_limits<uint16_t>::max()) {
       Step save = {.op = Op::kSave};
       save.slot = slot;
       rest = Add(save, rest, rest.follow);
@@ -320,6 +328,7 @@ class StepWriterFromRight {
     head.follow.bytes[0] = view_.FirstBytes(body);
     head.follow.at_end = false;
     head.follow |= out.follow;
+    head.is_sure = out.is_sure;
     return head;
   }
 
@@ -341,6 +350,7 @@ class StepWriterFromRight {
       return repeat.greedy ? SplitOf(turn, out) : SplitOf(out, turn);
     };
     const bool loops = repeat.max == kUnbounded;
+    const bool was_repeated = std::exchange(is_repeated_, is_repeated_ || repeat.max > 1);
     if (loops) {
       const Rest head = HeadOfLoop(body, out);
       rest = repeat.greedy && IsTempered(body)
@@ -356,6 +366,7 @@ class StepWriterFromRight {
     }
     for (uint32_t copy = 0; copy < repeat.min; ++copy)
       rest = TurnBefore(body, rest, out, loops && copy == 0, is_optional);
+    is_repeated_ = was_repeated;
     return rest;
   }
 
@@ -396,11 +407,9 @@ class StepWriterFromRight {
     split.guard = program_.guards.Add(GuardOf(first.follow));
     program_.guards.Add(GuardOf(second.follow));
     // Where the first byte does not decide, the next few may save backing up.
-    const auto is_telling = [](const ByteSet& bytes) { return bytes.size() <= kMaxTellingBytes; };
-    if (HasLiterals() && first.follow.bytes[0].Intersects(second.follow.bytes[0]) &&
-        std::ranges::any_of(std::span(first.follow.bytes).subspan(1), is_telling)) {
-      split.op = Op::kFarSplit;
-      for (size_t depth = 1; depth < Follow::kMaxDepth; ++depth)
+    if (HasLiterals() && first.follow.bytes[0].Intersects(second.follow.bytes[0])) {
+      split.length = TellingDepth(first.follow);
+      for (size_t depth = 1; depth < split.length; ++depth)
         program_.guards.Add(GuardOf(first.follow, depth));
     }
     Follow follow = first.follow;
@@ -430,10 +439,14 @@ class StepWriterFromRight {
     return Add(step, rest, rest.follow);
   }
 
+  static uint8_t TellingDepth(const Follow& follow) {
+    uint8_t depth = Follow::kMaxDepth;
+    while (depth > 1 && follow.bytes[depth - 1].size() > kMaxTellingBytes) --depth;
+    return depth;
+  }
+
   FollowId Store(Follow follow) {
-    for (uint8_t i = 1; i < Follow::kMaxDepth; ++i) {
-      if (follow.bytes[i].size() <= kMaxTellingBytes) follow.depth = i + 1;
-    }
+    follow.depth = TellingDepth(follow);
     return program_.follows.Add(follow);
   }
 
@@ -441,7 +454,8 @@ class StepWriterFromRight {
   const ExprPool& pool_;
   const ByteView view_;
   const Purpose purpose_;
-  bool has_saves_;  // The groups of the part in hand are wanted.
+  bool has_saves_;            // The groups of the part in hand are wanted.
+  bool is_repeated_ = false;  // A match may pass that part more than once.
   StepProgram& program_;
   ClassSteps classes_;
 };

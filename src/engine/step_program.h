@@ -35,11 +35,12 @@ struct Step {
     kField,      // The same where `next` is a kByte right before it in the list, and is taken too.
     kGreedy,     // The same, and gives them back as far as to each place that `follow` allows.
     kLazy,       // Reads up to `max` of them, as far as to each place that `follow` allows.
-    kSplit,  // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the next.
-    kFarSplit,  // The same, with three more guards for the later bytes of `next`.
-    kSwitch,    // Goes to the first of a chain of splits whose branch the byte ahead allows.
-    kSave,      // Notes the position in `slot`, which has to be undone if the path fails.
-    kLook,      // Goes on if `look` holds.
+    // Goes to `next` or, less gladly, to `other`. Their guards are `guard` and the one after it.
+    // Then come guards for the later of the first `length` bytes of `next`.
+    kSplit,
+    kSwitch,  // Goes to the first of a chain of splits whose branch the byte ahead allows.
+    kSave,    // Notes the position in `slot`, which has to be undone if the path fails.
+    kLook,    // Goes on if `look` holds.
     // These go on if what they say is so or, if `negated`, if it is not.
     kPeek,         // The character ahead is in its class.
     kPeekBack,     // The one behind is.
@@ -80,8 +81,7 @@ struct Step {
   Wide wide = Wide::kNone;
   // Every attempt begins with this run. If it fails, so would those that begin within the run.
   bool leads = false;
-  // Slots that take the position before the step; zero for none. Every match passes these saves,
-  // so they need no undoing.
+  // Slots that take the position before the step; zero for none. These saves are never undone.
   std::array<uint16_t, 2> saves = {};
   StepId next = {};
   union {

@@ -90,9 +90,11 @@ size_t MatchQueue::FirstNeeded() const {
   size_t first = first_begin_;
   for (const RuleMatch& match : waiting_) {
     if (match.first_slot == kNowhere) continue;
-    // An unset slot is negative, and so counts as far off.
-    for (ptrdiff_t i = 2; i < slots_[match.first_slot]; ++i)
-      first = std::min(first, static_cast<size_t>(slots_[match.first_slot + i]));
+    const ptrdiff_t* const slots = &slots_[match.first_slot];
+    for (ptrdiff_t i = 2; i < slots[0]; i += 2) {
+      if (slots[i + 1] >= 0)
+        first = std::min(first, static_cast<size_t>(std::min(slots[i], slots[i + 1])));
+    }
   }
   return first;
 }

@@ -63,6 +63,14 @@ TEST(DirectMatcher, GivesBackWithinABlockAndAcrossBlocks) {
     CompareOnLines(pattern);
 }
 
+TEST(DirectMatcher, ShowsNoSaveOfAWayThatFailed) {
+  for (const char* pattern :
+       {R"((\d+(\.\d+)*))", R"((?:(a+);|(\w)\.)?(7+)?(,)?)", R"((?:(a|7)(;)?[ ,])+)",
+        R"((?:((a+) )?7){1,2}(\.(é|a))?)", R"(^(?:(\w+);(a))?(.*?)(?:(,)|$))"}) {
+    CompareOnLines(pattern);
+  }
+}
+
 // Masks propose every place in the line, and one attempt speaks for them all.
 TEST(DirectMatcher, PassesOverTheHitsInARunThatHasFailed) {
   const char* const pattern = R"((.*) (\([^()]*\)))";
