@@ -341,7 +341,7 @@ class StrategyWriter {
 
   // One pass finds both a match and its groups, if few attempts fail before it.
   void AddGroupStage() {
-    if (!HasOneStart() && (!allowed_.start_guessing || IsExact())) return;
+    if (!HasOneStart() && (!allowed_.start_guessing || (IsExact() && !PrefersDirect()))) return;
     const Role role = IsFiltered() ? Role::kFilteredFirstTry : Role::kFirstTry;
     if (PrefersDirect() && IsCrowded()) {
       AddDirectStage(/*wants_groups=*/true, Feed::kStrides, Role::kFirstTry, tuning_.direct_terms);
