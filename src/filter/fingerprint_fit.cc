@@ -26,7 +26,12 @@ using LogChances = std::array<Floats, kBucketCount / 4>;
 
 // In the order of the ways.
 constexpr std::array kProbeCosts = {costs::kSharedBitsProbe, costs::kLowNibbleProbe,
-                                    costs::kNibbleProbe};
+                                    costs::kNibbleProbe, costs::kNibbleProbe};
+
+double ScanCost(Way way, size_t probes) {
+  return kProbeCosts[Index(way == Way::kSets ? Way::kSharedBits : way)] +
+         kProbeCosts[Index(way)] * static_cast<double>(probes - 1);
+}
 
 // A float's bits are nearly its logarithm. That is within six per cent, and needs no call.
 constexpr int32_t kBitsOfOne = std::bit_cast<int32_t>(1.0F);
@@ -44,6 +49,7 @@ Floats RoughExp(Floats log) {
 struct Slice {
   std::array<Nibbles, kBucketCount> buckets = {};
   Nibbles all;
+  ByteSet bytes;
 };
 
 class Fitter {
@@ -58,7 +64,9 @@ class Fitter {
     for (size_t i = 0; i < order.size(); ++i) {
       const size_t bucket = i * bucket_count_ / order.size();
       for (size_t offset = 0; offset < slices_.size(); ++offset) {
-        const Nibbles nibbles = sets.SetAt(*order[i], offset).nibbles();
+        const ByteSet& bytes = sets.SetAt(*order[i], offset);
+        const Nibbles nibbles = bytes.nibbles();
+        slices_[offset].bytes |= bytes;
         slices_[offset].buckets[bucket] |= nibbles;
         slices_[offset].all |= nibbles;
       }
@@ -68,8 +76,11 @@ class Fitter {
   FingerprintFit Fit() const {
     Choice best = Choose(Way::kSharedBits, std::numeric_limits<double>::infinity());
     if (bucket_count_ > 1 || !AreBitsExact()) {
-      for (const Way way : {Way::kLowNibble, Way::kNibbles}) {
-        if (best.cautious_cost <= kProbeCosts[Index(way)]) break;
+      for (const Way way : {Way::kLowNibble, Way::kNibbles, Way::kSets}) {
+        if (best.cautious_cost <= ScanCost(way, 1)) break;
+        // Sets only stand in for nibbles. Beside a lone byte they would often cost more than the
+        // few hits that a small sample has made too much of.
+        if (way == Way::kSets && best.way != Way::kNibbles) break;
         const Choice other = Choose(way, best.cautious_cost);
         if (other.cautious_cost < best.cautious_cost) best = other;
       }
@@ -82,6 +93,7 @@ class Fitter {
       probe.shared = slice.all.Shared();
       for (size_t bucket = 0; bucket < bucket_count_; ++bucket)
         probe.Allow(bucket, slice.buckets[bucket]);
+      if (best.way == Way::kSets) probe.AllowOnly(slice.bytes);
       fit.fingerprint.last_offset = std::max(fit.fingerprint.last_offset, probe.offset);
     }
     fit.fingerprint.overhangs = fit.fingerprint.last_offset >= shortest_;
@@ -145,6 +157,10 @@ class Fitter {
           std::popcount(shared.bits) < 3 ? 0 : RoughLog(frequencies_.Of(NibblesOf(shared)));
       return shares;
     }
+    if (way == Way::kSets) {
+      shares[0][0] = RoughLog(frequencies_.Of(slice.bytes));
+      return shares;
+    }
     for (size_t i = 0; i < bucket_count_; ++i) {
       const Nibbles nibbles = slice.buckets[i];
       shares[i / 4][i % 4] =
@@ -175,12 +191,17 @@ class Fitter {
   // Adds the most telling probe for as long as that pays, and may beat `rival`.
   Choice Choose(Way way, double rival) const {
     std::array<Candidate, SetString::kMaxLength> candidates;
-    for (size_t i = 0; i < slices_.size(); ++i) candidates[i] = {SharesOf(slices_[i], way), 1};
+    for (size_t i = 0; i < slices_.size(); ++i)
+      candidates[i] = {SharesOf(slices_[i], way == Way::kSets ? Way::kSharedBits : way), 1};
     Choice choice = {way};
     LogChances chances = {};
     for (size_t count = 1; count <= Fingerprint::kMaxProbes; ++count) {
-      const double scan_cost = kProbeCosts[Index(way)] * static_cast<double>(count);
+      const double scan_cost = ScanCost(way, count);
       if (scan_cost >= std::min(choice.cautious_cost, rival)) break;
+      if (way == Way::kSets && count == 2) {
+        for (size_t i = 0; i < slices_.size(); ++i)
+          candidates[i].shares = SharesOf(slices_[i], way);
+      }
       size_t best = 0;
       float least = std::numeric_limits<float>::infinity();
       for (size_t i = 0; i < slices_.size(); ++i) {

@@ -31,7 +31,7 @@ StringScanner::StringScanner(std::span<const SetString> strings, const ByteSetPo
 
 std::string StringScanner::Describe() const {
   if (pairs_) return "hashed pairs of bytes";
-  constexpr std::array kParts = {"bytes", "low nibbles", "nibbles"};
+  constexpr std::array kParts = {"bytes", "low nibbles", "nibbles", "sets"};
   std::string text =
       absl::StrCat("a fingerprint of the ", kParts[Index(fingerprint_.way)], " at offsets");
   for (size_t i = 0; i < fingerprint_.probe_count; ++i) {

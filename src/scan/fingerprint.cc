@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <span>
+#include <type_traits>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -44,6 +45,8 @@ struct ByNibbles : ByLowNibble {
                    LookupNibble(probe.by_high_nibble.data(), HighNibbles(bytes)));
   }
 };
+
+struct BySets : ByNibbles {};
 
 template <typename Way, size_t kProbes>
 class Prober {
@@ -198,9 +201,14 @@ class Prober {
 
   template <typename Source>
   static HWY_INLINE Bytes Test(const Fingerprint::Probe* probes, const Source& source, size_t at) {
-    Bytes verdict = Way::Test(probes[0], source.Load(at, probes[0].offset));
-    for (size_t i = 1; i < kProbes; ++i)
-      verdict = hn::And(verdict, Way::Test(probes[i], source.Load(at, probes[i].offset)));
+    // The bits that sets give have nothing to do with each other, so they must only all be there.
+    constexpr bool kHasSets = std::is_same_v<Way, BySets>;
+    using FirstWay = std::conditional_t<kHasSets, BySharedBits, Way>;
+    Bytes verdict = FirstWay::Test(probes[0], source.Load(at, probes[0].offset));
+    for (size_t i = 1; i < kProbes; ++i) {
+      const Bytes next = Way::Test(probes[i], source.Load(at, probes[i].offset));
+      verdict = kHasSets ? hn::Min(verdict, next) : hn::And(verdict, next);
+    }
     return verdict;
   }
 
@@ -224,6 +232,7 @@ FingerprintKernels GetFingerprintKernels(const Fingerprint& fingerprint) {
     return has_bytes ? KernelsFor<ByBytes>(count, kCounts)
                      : KernelsFor<BySharedBits>(count, kCounts);
   }
+  if (fingerprint.way == Fingerprint::Way::kSets) return KernelsFor<BySets>(count, kCounts);
   return fingerprint.way == Fingerprint::Way::kLowNibble ? KernelsFor<ByLowNibble>(count, kCounts)
                                                          : KernelsFor<ByNibbles>(count, kCounts);
 }

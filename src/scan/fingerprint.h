@@ -27,6 +27,7 @@ struct Fingerprint {
     kSharedBits,  // The bits on which all that it allows agree. It knows no buckets.
     kLowNibble,   // As quick, and it is the half of a letter that tells most.
     kNibbles,     // More than twice the work.
+    kSets,  // The first as under kSharedBits. Each other tests a whole set, and knows no buckets.
   };
 
   // Tests the byte at `offset`. Each nibble gives a bit for every bucket that allows it.
@@ -36,6 +37,14 @@ struct Fingerprint {
         by_low_nibble[std::countr_zero(left)] |= 1U << bucket;
       for (unsigned left = nibbles.highs; left != 0; left &= left - 1)
         by_high_nibble[std::countr_zero(left)] |= 1U << bucket;
+    }
+    // For kSets. It is exact unless the set has bytes both within ASCII and beyond it.
+    void AllowOnly(const ByteSet& set) {
+      const uint16_t highs = set.nibbles().highs;
+      for (size_t i = 0; i < 16; ++i) {
+        by_low_nibble[i] = set.lower_table()[i] | set.upper_table()[i];
+        by_high_nibble[i] = static_cast<uint8_t>((highs >> i & 1) << i % 8);
+      }
     }
     unsigned BucketsOf(uint8_t byte) const {
       return by_low_nibble[byte % 16] & by_high_nibble[byte / 16];

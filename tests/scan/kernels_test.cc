@@ -145,6 +145,8 @@ bool Passes(const Fingerprint& fingerprint, Bytes text, size_t at) {
       buckets &= probe.BucketsOf(byte);
     } else if (fingerprint.way == Fingerprint::Way::kLowNibble) {
       buckets &= probe.by_low_nibble[byte % 16];
+    } else if (fingerprint.way == Fingerprint::Way::kSets && i > 0) {
+      if (probe.BucketsOf(byte) == 0) return false;
     } else if ((byte & probe.shared.bits) != probe.shared.values) {
       return false;
     }
@@ -152,10 +154,24 @@ bool Passes(const Fingerprint& fingerprint, Bytes text, size_t at) {
   return buckets != 0;
 }
 
+TEST(Probe, AllowsAllOfASetAndNoMoreOfOneInAscii) {
+  std::mt19937 random;
+  for (unsigned i = 0; i < 200; ++i) {
+    ByteSet set;
+    for (unsigned draws = i / 2; draws > 0; --draws) set.Add(random() % (i % 2 == 0 ? 128 : 256));
+    Fingerprint::Probe probe;
+    probe.AllowOnly(set);
+    for (unsigned byte = 0; byte < 256; ++byte) {
+      if (!set.Contains(byte) && !set.IsAscii()) continue;
+      ASSERT_EQ(probe.BucketsOf(static_cast<uint8_t>(byte)) != 0, set.Contains(byte));
+    }
+  }
+}
+
 TEST_P(Kernels, Fingerprint) {
   ForEachText([&](Bytes text) {
     Fingerprint fingerprint = {.probe_count = 1 + Below(Fingerprint::kMaxProbes),
-                               .way = static_cast<Fingerprint::Way>(Below(3))};
+                               .way = static_cast<Fingerprint::Way>(Below(4))};
     for (size_t i = 0; i < fingerprint.probe_count; ++i) {
       Fingerprint::Probe& probe = fingerprint.probes[i];
       probe.offset = Below(Fingerprint::kMaxReach);

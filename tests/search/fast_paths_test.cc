@@ -186,6 +186,21 @@ TEST(Filters, KeepTheMatchesOfEveryCount) {
   }
 }
 
+TEST(Filters, TestWholeSetsBesideARareByte) {
+  const std::array pieces = {"#[", "#a7", "# ", "#é", "#中", "#😀", "#\xA9", "#Zz;", "\n"};
+  Generator generator(FirstSeed());
+  std::string text;
+  while (text.size() < 50'000)
+    absl::StrAppend(&text, Repeated("Some 0f prose. ", generator.Below(20)),
+                    pieces[generator.Below(pieces.size())]);
+  for (const char* pattern : {"#[0-9A-Za-z]{2}", "#[0-9a-fé中][^#]"}) {
+    const Regex fast = *Regex::Compile(pattern, {.optimizations = {.start_filter = false}});
+    EXPECT_EQ(AnswersOf(fast, text),
+              AnswersOf(*Regex::Compile(pattern, {.engine = Engine::kNfa}), text));
+    EXPECT_THAT(fast.Explain(), testing::HasSubstr("fingerprint of the sets"));
+  }
+}
+
 // It also reads only so deep into a pattern, and so far along it.
 TEST(Filters, KeepTheMatchesOfDeepAndLongPatterns) {
   const std::string margin(300, '\n');
