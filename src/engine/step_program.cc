@@ -50,11 +50,17 @@ class StepWriterFromRight {
   struct Rest {
     StepId step;
     Follow follow;
-    bool is_own = true;    // Nothing else leads to its first step, which may therefore be changed.
+    bool is_own = true;    // Nothing else leads to its first step.
     bool is_sure = false;  // It matches wherever it is tried.
   };
 
   bool HasLiterals() const { return purpose_ != Purpose::kPositions; }
+
+  // Whether the first step may take on a test of what comes before it. Its saves would then be
+  // made ahead of that test.
+  bool MayChange(const Rest& rest) const {
+    return rest.is_own && program_.steps[rest.step].saves[0] == 0;
+  }
 
   Rest EndOf(PatternId pattern) {
     const bool is_whole = purpose_ == Purpose::kWhole;
@@ -111,12 +117,14 @@ class StepWriterFromRight {
 
   // A save is undone on the way back only if a match could otherwise show it. It cannot where the
   // rest is sure to match. And a group whose end is unset shows nothing, so its beginning matters
-  // only if an earlier turn may have set them both.
+  // only if an earlier turn may have set them both. Beyond the DFAs, a sure rest may only be that
+  // of a lookaround or an atomic group, after which the attempt can still fail.
   Rest GroupBefore(uint32_t group, ExprId body, Rest rest, bool is_optional) {
-    const bool is_plain = !compiled_.is_beyond_dfas;
-    rest = SaveBefore(SlotId{2 * group + 1}, rest, is_optional && !(is_plain && rest.is_sure));
+    const bool end_may_show = compiled_.is_beyond_dfas || !rest.is_sure;
+    const bool begin_may_show = compiled_.is_beyond_dfas || is_repeated_;
+    rest = SaveBefore(SlotId{2 * group + 1}, rest, is_optional && end_may_show);
     rest = Before(body, rest, is_optional);
-    return SaveBefore(SlotId{2 * group}, rest, is_optional && !(is_plain && !is_repeated_));
+    return SaveBefore(SlotId{2 * group}, rest, is_optional && begin_may_show);
   }
 
   Rest SequenceBefore(std::span<const ExprId> items, Rest rest, bool is_optional) {
@@ -155,7 +163,7 @@ class StepWriterFromRight {
     if (look == Look::kLineEnd)
       follow.bytes[0] = follow.bytes[0].Contains('\n') ? ByteSet::Between('\n', '\n') : ByteSet();
     if (Step& next = program_.steps[rest.step];
-        look == Look::kTextEnd && next.op == Op::kMatch && rest.is_own && HasLiterals()) {
+        look == Look::kTextEnd && next.op == Op::kMatch && MayChange(rest) && HasLiterals()) {
       next.op = Op::kLastMatch;
       return {rest.step, follow};
     }
@@ -270,7 +278,7 @@ class StepWriterFromRight {
     }
     const Spelling& spelling = view_.Spellings(id).front();
     const Step& next = program_.steps[rest.step];
-    if (!rest.is_own || next.op != Op::kLiteral || next.saves[0] != 0 ||
+    if (!MayChange(rest) || next.op != Op::kLiteral ||
         next.length + spelling.length > sizeof(next.value)) {
       rest = Add({.op = Op::kLiteral}, rest, follow);
     }

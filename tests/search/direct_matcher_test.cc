@@ -71,6 +71,19 @@ TEST(DirectMatcher, ShowsNoSaveOfAWayThatFailed) {
   }
 }
 
+TEST(DirectMatcher, ShowsNoGroupOfAnotherPattern) {
+  const std::array patterns = {"(a+$)",  "a($)",  R"((a\z))", R"((a)\b)", "(a(?m:$))",
+                               "(a(c))", "(a)*c", "(a$)+",    "(x)?b",    "(x)?(y)?b|a(a)"};
+  for (const char* first : patterns) {
+    for (const char* second : patterns) {
+      const Regex fast = *Regex::CompileMany({first, second});
+      const Regex plain = *Regex::CompileMany({first, second}, {.engine = Engine::kNfa});
+      for (const char* text : {"ab", "aab a", "xab\nab"})
+        ASSERT_EQ(AnswersOf(fast, text), AnswersOf(plain, text)) << first << " and " << second;
+    }
+  }
+}
+
 // Masks propose every place in the line, and one attempt speaks for them all.
 TEST(DirectMatcher, PassesOverTheHitsInARunThatHasFailed) {
   const char* const pattern = R"((.*) (\([^()]*\)))";
