@@ -141,7 +141,7 @@ class MatchRange {
     const Value* current_ = nullptr;  // Null at the end.
     const Value* ready_end_ = nullptr;
     bool has_all_ = false;                            // No value comes after those that are ready.
-    size_t ready_count_ = 1;                          // Of all the values before `ready_end_`.
+    size_t ready_count_ = 0;                          // Of all the values before `ready_end_`.
     internal::MatchIteration* iteration_ = nullptr;   // Owned.
     const internal::SearchSource* source_ = nullptr;  // That of `iteration_`, if it is needed.
     std::optional<Held> held_;                        // In place of `iteration_`.

@@ -63,7 +63,7 @@ struct Optimizations {
   bool deferred_planning = true;  // Prepare filters only after some text, and to suit that text.
   int max_vector_bits = 512;      // On x86, 256 stops at AVX2, 128 at SSSE3, and 0 uses none.
   bool lanes = true;              // With no filter, run the DFA on several stretches at once.
-  bool short_texts = true;        // Screen short texts and chunks, and take their hits singly.
+  bool short_texts = true;        // Take short cuts where each call, or chunk, has little to do.
   bool class_masks = true;        // Read the matches of one class, repeated or not, off a mask.
 };
 

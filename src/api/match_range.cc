@@ -30,7 +30,9 @@ struct MatchRange<Value>::Iterator::Starter {
     self.iteration_ = MatchIteration::Acquire(caches.scratch());
     self.has_all_ = true;
     self.current_ = self.iteration_->template Only<Value>(caches, opening, input);
-    if (self.current_ != nullptr) self.ready_end_ = self.current_ + 1;
+    if (self.current_ == nullptr) return;
+    self.ready_end_ = self.current_ + 1;
+    self.ready_count_ = 1;
   }
 
   [[gnu::noinline]] static void FindFirst(ThreadCaches& caches, Opening opening, const Input& input,

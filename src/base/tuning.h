@@ -98,7 +98,7 @@ struct Tuning {
   // From this size on, a second look for factors, at the seam, costs less than that copy.
   size_t unjoined_chunk = 384;
   // Saving a DFA's state takes longer than reading this many bytes again. A chunk pays for as many
-  // more as it has, up to the second.
+  // more as it has, up to `paid_reread`.
   size_t least_reread = 32;
   size_t paid_reread = 320;
   // No more than this is read again, even by vectors alone.

@@ -34,10 +34,11 @@ struct Facts {
 // Whether it is one character of a set, or an alternation of nothing but such.
 bool IsClass(const ExprPool& pool, ExprId id);
 
-// The kChars nodes of a class. The result may point to `id`.
+// The branches of an alternation, or else `id` itself, to which the result then points.
 std::span<const ExprId> PartsOfClass(const ExprPool& pool, const ExprId& id);
+std::span<const ExprId> PartsOfClass(const ExprPool& pool, ExprId&& id) = delete;
 
-// Whether it begins with a run, such as `.*`, that can take any line of ASCII.
+// Whether it begins with a run, such as `.*`, that takes all printable ASCII.
 bool BeginsWithAnyLine(const ExprPool& pool, ExprId id);
 
 // The facts of every node.

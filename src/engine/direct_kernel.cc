@@ -70,7 +70,7 @@ class DirectLoop {
       // What it knows beyond the window spares a filter's later hits in the same run.
       if (kHasOneStart || next > last_)
         return Outcome::NoMatchUpTo(std::clamp(next - 1, last_, request_.task.end));
-      if (end.step != nullptr) interpreter_.UseSlots(interpreter_.slots());
+      if (end.step != nullptr) interpreter_.ClearSlots();
       start_ = request_.task.text.RoundUp(next);
       if (budget.IsSpent(start_)) return Outcome::GaveUpAt(start_);
     }

@@ -45,6 +45,10 @@ class StepInterpreter {
   // a later match could show.
   HWY_INLINE void UseSlots(ptrdiff_t* slots) {
     slots_ = slots;
+    ClearSlots();
+  }
+  HWY_INLINE void ClearSlots() const {
+    ptrdiff_t* const slots = slots_;
     for (size_t i = 0; i < kMinSlots * sizeof(*slots); i += ByteLanes())
       hn::StoreU(Splat(0xFF), ByteTag(), reinterpret_cast<uint8_t*>(slots) + i);
     if (HWY_UNLIKELY(cache_.slot_count > kMinSlots))

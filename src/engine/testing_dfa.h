@@ -1,4 +1,5 @@
-// The engine that tells whether a short text has a match: the minimized DFA, and nothing beside it.
+// The engine that tells whether there is a match, where few steps will show it: the minimized DFA,
+// and nothing beside it.
 //
 // It keeps no origin and no latest match, and has no states to make, so it has next to nothing to
 // set up or to put away. On a line, ForwardDfa spends as long on those as on its steps.

@@ -28,8 +28,10 @@ using LogChances = std::array<Floats, kBucketCount / 4>;
 constexpr std::array kProbeCosts = {costs::kSharedBitsProbe, costs::kLowNibbleProbe,
                                     costs::kNibbleProbe, costs::kNibbleProbe};
 
+Way WayOfFirstProbe(Way way) { return way == Way::kSets ? Way::kSharedBits : way; }
+
 double ScanCost(Way way, size_t probes) {
-  return kProbeCosts[Index(way == Way::kSets ? Way::kSharedBits : way)] +
+  return kProbeCosts[Index(WayOfFirstProbe(way))] +
          kProbeCosts[Index(way)] * static_cast<double>(probes - 1);
 }
 
@@ -192,13 +194,13 @@ class Fitter {
   Choice Choose(Way way, double rival) const {
     std::array<Candidate, SetString::kMaxLength> candidates;
     for (size_t i = 0; i < slices_.size(); ++i)
-      candidates[i] = {SharesOf(slices_[i], way == Way::kSets ? Way::kSharedBits : way), 1};
+      candidates[i] = {SharesOf(slices_[i], WayOfFirstProbe(way)), 1};
     Choice choice = {way};
     LogChances chances = {};
     for (size_t count = 1; count <= Fingerprint::kMaxProbes; ++count) {
       const double scan_cost = ScanCost(way, count);
       if (scan_cost >= std::min(choice.cautious_cost, rival)) break;
-      if (way == Way::kSets && count == 2) {
+      if (count == 2 && way != WayOfFirstProbe(way)) {
         for (size_t i = 0; i < slices_.size(); ++i)
           candidates[i].shares = SharesOf(slices_[i], way);
       }

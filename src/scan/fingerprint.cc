@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <span>
-#include <type_traits>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -14,8 +13,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace nerode::internal::HWY_NAMESPACE {
 
-// The ways to probe. Each folds the probes' verdicts into a vector, which is zero where they fail.
+// The ways to probe. Each joins the probes' verdicts in a vector, which is zero where they fail.
+// `First` is the way of the first probe.
 struct BySharedBits {
+  using First = BySharedBits;
+  static HWY_INLINE Bytes Join(Bytes a, Bytes b) { return hn::And(a, b); }
   static HWY_INLINE Bytes Test(const Fingerprint::Probe& probe, Bytes bytes) {
     return hn::VecFromMask(
         ByteTag(), hn::Eq(hn::And(bytes, Splat(probe.shared.bits)), Splat(probe.shared.values)));
@@ -25,12 +27,15 @@ struct BySharedBits {
 
 // The same where every probe allows one byte, which saves a third of the work.
 struct ByBytes : BySharedBits {
+  using First = ByBytes;
   static HWY_INLINE Bytes Test(const Fingerprint::Probe& probe, Bytes bytes) {
     return hn::VecFromMask(ByteTag(), hn::Eq(bytes, Splat(probe.shared.values)));
   }
 };
 
 struct ByLowNibble {
+  using First = ByLowNibble;
+  static HWY_INLINE Bytes Join(Bytes a, Bytes b) { return hn::And(a, b); }
   static HWY_INLINE Bytes Test(const Fingerprint::Probe& probe, Bytes bytes) {
     return LookupNibble(probe.by_low_nibble.data(), LowNibbles(bytes));
   }
@@ -40,13 +45,18 @@ struct ByLowNibble {
 };
 
 struct ByNibbles : ByLowNibble {
+  using First = ByNibbles;
   static HWY_INLINE Bytes Test(const Fingerprint::Probe& probe, Bytes bytes) {
     return hn::And(ByLowNibble::Test(probe, bytes),
                    LookupNibble(probe.by_high_nibble.data(), HighNibbles(bytes)));
   }
 };
 
-struct BySets : ByNibbles {};
+struct BySets : ByNibbles {
+  using First = BySharedBits;
+  // The bits that two sets give have nothing to do with each other.
+  static HWY_INLINE Bytes Join(Bytes a, Bytes b) { return hn::Min(a, b); }
+};
 
 template <typename Way, size_t kProbes>
 class Prober {
@@ -201,14 +211,9 @@ class Prober {
 
   template <typename Source>
   static HWY_INLINE Bytes Test(const Fingerprint::Probe* probes, const Source& source, size_t at) {
-    // The bits that sets give have nothing to do with each other, so they must only all be there.
-    constexpr bool kHasSets = std::is_same_v<Way, BySets>;
-    using FirstWay = std::conditional_t<kHasSets, BySharedBits, Way>;
-    Bytes verdict = FirstWay::Test(probes[0], source.Load(at, probes[0].offset));
-    for (size_t i = 1; i < kProbes; ++i) {
-      const Bytes next = Way::Test(probes[i], source.Load(at, probes[i].offset));
-      verdict = kHasSets ? hn::Min(verdict, next) : hn::And(verdict, next);
-    }
+    Bytes verdict = Way::First::Test(probes[0], source.Load(at, probes[0].offset));
+    for (size_t i = 1; i < kProbes; ++i)
+      verdict = Way::Join(verdict, Way::Test(probes[i], source.Load(at, probes[i].offset)));
     return verdict;
   }
 

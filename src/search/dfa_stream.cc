@@ -246,6 +246,7 @@ bool DfaStream::Watch(const View& view, size_t least_stride) {
   const DfaRef dfa = resources.LazyForward();
   const size_t from = std::exchange(watched_to_, kNowhere) - view.base;
   const size_t size = view.text.size();
+  // With no ticket, the state is looked up by its subset.
   if (!compiled_->options.optimizations.short_texts) ticket_ = {};
   ForwardScan<OnMatch::kSettle> scan(resources, dfa, reader, dfa.lazy->Enter(watched_, ticket_),
                                      from, at_ - view.base);

@@ -68,11 +68,14 @@ std::span<const Captures> MatchIteration::PresentFound() {
 
 std::span<const Captures> MatchIteration::DescribeFound(ThreadCaches& caches) {
   const std::span<Captures> values = PrepareCaptures();
-  const RawMatch* match = &raw_[next_raw_];
-  for (Captures& captures : values)
-    CaptureBuilder(captures).Describe(caches, state_.task.text, *match++);
-  NoteDeliveryOf(values.size());
-  return values;
+  const RawMatch* const matches = &raw_[next_raw_];
+  const size_t horizon = matches[0].end + caches.resources().tuning().first_stride;
+  size_t count = 0;
+  // The caller may want no more than the first, so only a short stretch is read for the others.
+  for (; count < values.size() && matches[count].end <= horizon; ++count)
+    CaptureBuilder(values[count]).Describe(caches, state_.task.text, matches[count]);
+  NoteDeliveryOf(count);
+  return values.first(count);
 }
 
 }  // namespace nerode::internal

@@ -46,7 +46,8 @@ struct ScreenedChunk {
 // Returns nothing if a match may need those bytes.
 [[gnu::always_inline]] inline std::optional<ScreenedChunk> ScreenUnjoined(
     const FactorFilter& factors, std::string_view undecided, const Text& chunk) {
-  // From here on, the chunk alone shows where a character begins, and which comes before it.
+  // Room for the rest of a cut character, for the one that assertions look back at, and for
+  // rounding down to the next.
   constexpr size_t kFloor = 3 * kLongestChar;
   if (chunk.size() < SetString::kMaxLength || MayHitAtSeam(factors, undecided, chunk.data()))
     return std::nullopt;
